@@ -1,0 +1,85 @@
+cmake_minimum_required(VERSION 3.22)
+project(lexcore VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Compact communities in billion-edge graphs, on one workstation")
+
+option(LEXCORE_TESTS "Build the tests" OFF)
+option(LEXCORE_BENCH "Build the benchmarks' helpers" OFF)
+option(LEXCORE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(LEXCORE_WERROR "Treat compiler warnings as errors" OFF)
+set(LEXCORE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A fused multiply-add rounds differently, and results must not depend on the CPU.
+add_compile_options(-ffp-contract=off)
+if(LEXCORE_SANITIZE)
+  add_compile_options(-fsanitize=${LEXCORE_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${LEXCORE_SANITIZE})
+endif()
+if(LEXCORE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+set(LEXCORE_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+    -Wno-missing-field-initializers $<$<BOOL:${LEXCORE_WERROR}>:-Werror>)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # The first misfires on std::string in GCC 12, and the second on unity builds.
+  list(APPEND LEXCORE_WARNINGS -Wno-restrict -Wno-subobject-linkage)
+endif()
+
+include(cmake/dependencies.cmake)
+
+# Adds a folder's sources to a target. They compile as one unit, which parses each header once.
+function(lexcore_add_folder target folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  string(MAKE_C_IDENTIFIER ${folder} group)
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
+add_library(lexcore_core OBJECT)
+foreach(layer base storage input graph generate lexdfs hierarchy quality communities report api)
+  lexcore_add_folder(lexcore_core src/${layer})
+endforeach()
+# Highway includes this file once for each instruction set.
+set_source_files_properties(src/base/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_target_properties(lexcore_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(lexcore_core PUBLIC include src)
+target_compile_options(lexcore_core PRIVATE ${LEXCORE_WARNINGS})
+target_link_libraries(lexcore_core PUBLIC lexcore_dependencies)
+
+add_library(lexcore SHARED)
+target_link_libraries(lexcore PRIVATE lexcore_core)
+target_compile_features(lexcore PUBLIC cxx_std_20)
+set_target_properties(lexcore PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+
+add_executable(lexcore_program)
+lexcore_add_folder(lexcore_program tools/cli)
+lexcore_add_folder(lexcore_program tools/commands)
+set_target_properties(lexcore_program PROPERTIES OUTPUT_NAME lexcore)
+target_include_directories(lexcore_program PRIVATE tools)
+target_compile_definitions(lexcore_program PRIVATE LEXCORE_VERSION="${PROJECT_VERSION}")
+target_compile_options(lexcore_program PRIVATE ${LEXCORE_WARNINGS})
+target_link_libraries(lexcore_program PRIVATE lexcore_core CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+include(cmake/install.cmake)
+if(LEXCORE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(LEXCORE_BENCH)
+  add_subdirectory(bench)
+endif()
+if(LEXCORE_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

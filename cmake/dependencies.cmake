@@ -1,0 +1,17 @@
+# The libraries that lexcore stands on. tools/install-packages installs them on Debian.
+find_package(Threads REQUIRED)
+find_package(Boost CONFIG REQUIRED COMPONENTS iostreams)
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Packaged REQUIRED IMPORTED_TARGET
+                  libzstd liblzma libxxhash liburing libhwy libhwy-contrib)
+find_path(STXXL_INCLUDE_DIR stxxl/bits/algo/losertree.h REQUIRED)
+find_library(STXXL_LIBRARY stxxl REQUIRED)
+
+add_library(lexcore_dependencies INTERFACE)
+target_include_directories(lexcore_dependencies SYSTEM INTERFACE ${STXXL_INCLUDE_DIR})
+target_link_libraries(lexcore_dependencies INTERFACE
+                      Threads::Threads Boost::iostreams fmt::fmt PkgConfig::Packaged ${STXXL_LIBRARY})
+target_link_options(lexcore_dependencies INTERFACE LINKER:--as-needed)

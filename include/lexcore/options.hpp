@@ -1,0 +1,81 @@
+// The settings of every lexcore operation. Each default is the command line's.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#pragma GCC visibility push(default)
+namespace lexcore {
+
+/// Hears how a job is going. `advance` and `notice` may be called from several threads at once.
+class Monitor {
+ public:
+  virtual ~Monitor() = default;
+  /// A phase starts, and the one before it ends. `total` is 0 where it is unknown.
+  virtual void begin(std::string_view /*phase*/, std::uint64_t /*total*/,
+                     std::string_view /*unit*/) {}
+  virtual void advance(std::uint64_t /*amount*/) {}
+  virtual void notice(const std::string& /*message*/) {}
+};
+
+/// What a job may use. None of it changes a result.
+struct Limits {
+  unsigned threads = 0;        ///< 0: the CPUs allowed.
+  std::uint64_t memory = 0;    ///< Bytes. 0: 75% of the lesser of RAM and the container's limit.
+  std::string temp_dir;        ///< Empty: $TMPDIR, else /var/tmp.
+  Monitor* monitor = nullptr;  ///< Must outlive the job.
+};
+
+enum class Format { detect, edges, konect, mtx, metis, dimacs, pajek, adjlist, pairs32, pairs64 };
+
+/// How to read text input. Whatever is left unset is detected.
+struct InputOptions {
+  Format format = Format::detect;
+  std::optional<char> delimiter;     ///< ' ' stands for any run of blanks.
+  std::optional<bool> header;        ///< Whether the first row names the columns.
+  std::vector<std::string> columns;  ///< Source, target, then weight: names, or numbers from 1.
+  std::string encoding;              ///< An iconv name.
+  bool comments = true;              ///< Skip lines that start with # or %.
+  bool weighted = false;             ///< Keep weights.
+  bool sum_duplicates = false;  ///< Add up a repeated edge's weights instead of taking the largest.
+  std::optional<double> min_weight;  ///< Drop lighter edges.
+};
+
+struct ClusterOptions {
+  std::uint32_t runs = 20;
+  std::uint64_t seed = 1;
+  std::string work_dir;  ///< Keeps finished work, and resumes from it. Empty: keep nothing.
+};
+
+enum class Objective { compactness, modularity };
+enum class CutKind { tree, level };
+
+struct CommunityOptions {
+  Objective objective = Objective::compactness;
+  CutKind cut = CutKind::tree;
+  bool exact = false;              ///< Lift the limit on the work spent on diameters.
+  bool refine = false;             ///< Improve the cut by splitting, merging and moving.
+  std::uint32_t max_diameter = 0;  ///< 0: no limit.
+  double resolution = 1;           ///< Of modularity.
+};
+
+enum class Paths { diameter, eccentricity };
+
+struct EvalOptions {
+  Paths paths = Paths::diameter;
+  bool weighted = false;  ///< Needs a graph that was read with weights.
+  bool exact = false;     ///< Lift the limit on the work spent on diameters.
+};
+
+/// Where to cut a dendrogram. Set exactly one.
+struct CutRule {
+  std::optional<std::uint64_t> clusters;
+  std::optional<double> min_score;
+  std::optional<std::uint64_t> max_size;
+};
+
+}  // namespace lexcore
+#pragma GCC visibility pop

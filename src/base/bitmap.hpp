@@ -1,0 +1,22 @@
+// One bit an item.
+#pragma once
+
+#include "base/array.hpp"
+
+namespace lexcore {
+
+class Bitmap {
+ public:
+  Bitmap() = default;
+  Bitmap(Budget& budget, u64 size) : words_(budget, ceil_div(size, 64)) {}
+
+  [[nodiscard]] bool test(u64 i) const { return (words_[i / 64] >> (i % 64) & 1) != 0; }
+  void set(u64 i) { words_[i / 64] |= u64{1} << (i % 64); }
+  void reset(u64 i) { words_[i / 64] &= ~(u64{1} << (i % 64)); }
+  void fill(bool value) { words_.fill(value ? ~u64{0} : 0); }
+
+ private:
+  Array<u64> words_;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,88 @@
+#include "base/budget.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <string>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace lexcore {
+namespace {
+
+constexpr u64 kProcessOverhead = 9 * kMiB;  // Code, libraries and the output buffer.
+constexpr u64 kThreadOverhead = 3 * kMiB;   // A stack, one piece of input and what it parses to.
+constexpr u64 kLimitPerThread = 20 * kMiB;
+
+unsigned affordable_threads(u64 limit, unsigned wanted) {
+  return static_cast<unsigned>(std::clamp<u64>(limit / kLimitPerThread, 1, wanted));
+}
+
+u64 overhead(unsigned threads) { return kProcessOverhead + threads * kThreadOverhead; }
+
+/// The tightest limit on a control group and its ancestors.
+u64 group_limit(const std::string& root, std::string group, const char* file) {
+  u64 least = ~u64{0};
+  while (true) {
+    u64 limit = 0;
+    if (std::ifstream(fmt::format("{}{}/{}", root, group, file)) >> limit) {
+      least = std::min(least, limit);
+    }
+    const size_t slash = group.rfind('/');
+    if (slash == std::string::npos) return least;
+    group.resize(slash);
+  }
+}
+
+}  // namespace
+
+u64 machine_memory() {
+  u64 memory = static_cast<u64>(sysconf(_SC_PHYS_PAGES)) * static_cast<u64>(sysconf(_SC_PAGESIZE));
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const std::string group = line.substr(line.rfind(':') + 1);
+    if (line.starts_with("0::")) {
+      memory = std::min(memory, group_limit("/sys/fs/cgroup", group, "memory.max"));
+    } else if (line.find(":memory:") != std::string::npos) {
+      memory =
+          std::min(memory, group_limit("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"));
+    }
+  }
+  return memory;
+}
+
+Budget::Budget(u64 limit, unsigned wanted_threads)
+    : limit_(limit),
+      wanted_threads_(wanted_threads),
+      threads_(affordable_threads(limit, wanted_threads)),
+      capacity_(excess(limit, overhead(threads_))) {}
+
+u64 Budget::limit_for(u64 bytes) const {
+  // Allow for one thread more than the bare size affords, so that every larger limit does too.
+  unsigned threads = 1;
+  while (threads < wanted_threads_ && threads * kLimitPerThread <= bytes + overhead(threads)) {
+    ++threads;
+  }
+  return round_up(bytes + overhead(threads), kMiB);
+}
+
+void Budget::refuse(u64 bytes, std::string_view job) const {
+  const u64 needed = std::max(limit_for(bytes), limit_ + kMiB);
+  throw BudgetError(fmt::format("the memory budget is too small for {}; -S {} would do", job,
+                                size_argument(needed)),
+                    needed);
+}
+
+Charge::Charge(Budget& budget, u64 bytes) {
+  const u64 total = budget.used_ += bytes;
+  if (total > budget.capacity_) {
+    budget.used_ -= bytes;
+    budget.refuse(total + total / 2, "this step");
+  }
+  budget_ = &budget;
+  bytes_ = bytes;
+}
+
+}  // namespace lexcore

@@ -1,0 +1,66 @@
+// The ledger behind -S. Whatever allocates or maps in bulk holds a Charge for as long as it does.
+#pragma once
+
+#include <atomic>
+#include <string_view>
+#include <utility>
+
+#include "base/types.hpp"
+
+namespace lexcore {
+
+/// The lesser of RAM and the container's limit.
+u64 machine_memory();
+
+class Budget {
+ public:
+  /// Sets aside room for code, stacks and small buffers, and gives up threads it cannot afford.
+  Budget(u64 limit, unsigned wanted_threads);
+
+  [[nodiscard]] u64 limit() const { return limit_; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+  /// What the limit leaves for bulk data.
+  [[nodiscard]] u64 capacity() const { return capacity_; }
+  [[nodiscard]] u64 used() const { return used_.load(); }
+  [[nodiscard]] u64 available() const { return excess(capacity_, used()); }
+
+  /// The smallest limit that leaves `bytes` for bulk data.
+  [[nodiscard]] u64 limit_for(u64 bytes) const;
+  /// Refuses a job whose bulk data peaks at `bytes`, unless the limit leaves that much.
+  void require(u64 bytes, std::string_view job) const {
+    if (bytes > capacity_) refuse(bytes, job);
+  }
+  [[noreturn]] void refuse(u64 bytes, std::string_view job) const;
+
+ private:
+  friend class Charge;
+
+  u64 limit_;
+  unsigned wanted_threads_;
+  unsigned threads_;
+  u64 capacity_;
+  std::atomic<u64> used_ = 0;
+};
+
+class Charge {
+ public:
+  Charge() = default;
+  /// Throws BudgetError if the bytes are not there.
+  Charge(Budget& budget, u64 bytes);
+  Charge(Charge&& other) noexcept
+      : budget_(std::exchange(other.budget_, nullptr)), bytes_(std::exchange(other.bytes_, 0)) {}
+  Charge& operator=(Charge&& other) noexcept {
+    std::swap(budget_, other.budget_);
+    std::swap(bytes_, other.bytes_);
+    return *this;
+  }
+  ~Charge() {
+    if (budget_ != nullptr) budget_->used_ -= bytes_;
+  }
+
+ private:
+  Budget* budget_ = nullptr;
+  u64 bytes_ = 0;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,42 @@
+// The SIMD kernels, compiled for several instruction sets and chosen when the program starts.
+// Each may read and write up to kSlack bytes past the ends of its arrays.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/types.hpp"
+
+namespace lexcore {
+
+/// Above this many keys, a sort beats ranking by counting.
+inline constexpr u64 kRankLimit = 192;
+
+struct Kernels {
+  /// ranks[i] = how many keys are less than keys[i]. Quadratic, and free of branches.
+  void (*rank)(const u32* keys, u64 count, u32* ranks);
+
+  /// counts[i] = how many keys equal keys[i].
+  void (*count_equal)(const u32* keys, u64 count, u32* counts);
+
+  /// Expands `count` Stream VByte differences to their running sums, and returns the end of the
+  /// bytes used. `code` holds two bits of length per value, then the values.
+  const u8* (*decode)(const u8* code, u64 count, u32* values);
+
+  /// distances[i] = the L1 distance of rows from[i] and to[i] of a matrix, modulo 2^32.
+  void (*row_distances)(const u32* matrix, u64 width, const u32* from, const u32* to, u64 count,
+                        u32* distances);
+
+  /// How many line ends (LF, CRLF or CR) the text holds.
+  u64 (*count_lines)(const char* text, u64 size);
+};
+
+const Kernels& kernels();
+
+/// The instruction sets that this binary and this CPU share, best first.
+std::vector<std::string> simd_targets();
+
+/// Switches to the target at `index` in simd_targets(). For tests: no job may be running.
+void use_simd_target(size_t index);
+
+}  // namespace lexcore

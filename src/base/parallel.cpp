@@ -1,0 +1,125 @@
+#include "base/parallel.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace lexcore {
+namespace {
+
+class Crew {
+ public:
+  [[nodiscard]] bool failed() const { return failed_.load(); }
+
+  template <class Step>
+  void attempt(u64 task, const Step& step) {
+    try {
+      step();
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      if (!error_ || task < failed_task_) {
+        error_ = std::current_exception();
+        failed_task_ = task;
+      }
+      failed_ = true;
+    }
+  }
+
+  /// Runs `loop(worker)` on each thread, this one included.
+  void run(u64 threads, const std::function<void(unsigned)>& loop) {
+    std::vector<std::thread> helpers;
+    try {
+      for (unsigned worker = 1; worker < threads; ++worker) helpers.emplace_back(loop, worker);
+    } catch (const std::system_error&) {
+      // The threads that did start take all the tasks.
+    }
+    loop(0);
+    for (std::thread& helper : helpers) helper.join();
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr error_;
+  u64 failed_task_ = 0;
+};
+
+}  // namespace
+
+unsigned allowed_cpus() {
+  cpu_set_t cpus;
+  if (sched_getaffinity(0, sizeof cpus, &cpus) == 0) return CPU_COUNT(&cpus);
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+void parallel_for(unsigned threads, u64 tasks, const Task& work) {
+  Crew crew;
+  std::atomic<u64> next = 0;
+  crew.run(std::min<u64>(threads, tasks), [&](unsigned worker) {
+    while (!crew.failed()) {
+      const u64 task = next++;
+      if (task >= tasks) return;
+      crew.attempt(task, [&] { work(task, worker); });
+    }
+  });
+}
+
+void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u64)>& work) {
+  constexpr u64 kPiece = 1 << 16;
+  parallel_for(threads, ceil_div(size, kPiece), [&](u64 task, unsigned) {
+    work(task * kPiece, std::min(size, (task + 1) * kPiece));
+  });
+}
+
+void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume) {
+  std::mutex mutex;
+  std::condition_variable changed;
+  u64 turn = 0;
+  bool broken = false;
+  parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
+    try {
+      produce(task, worker);
+      std::unique_lock lock(mutex);
+      changed.wait(lock, [&] { return turn == task || broken; });
+      if (broken) return;
+      consume(task, worker);
+      ++turn;
+    } catch (...) {
+      const std::lock_guard lock(mutex);
+      broken = true;
+      changed.notify_all();
+      throw;
+    }
+    changed.notify_all();
+  });
+}
+
+void parallel_stream(unsigned threads, const std::function<bool(unsigned)>& fetch,
+                     const Task& work) {
+  Crew crew;
+  std::mutex mutex;
+  u64 next = 0;
+  bool more = true;
+  crew.run(threads, [&](unsigned worker) {
+    while (true) {
+      std::unique_lock lock(mutex);
+      if (!more || crew.failed()) return;
+      const u64 task = next++;
+      more = false;
+      crew.attempt(task, [&] { more = fetch(worker); });
+      if (!more) return;
+      lock.unlock();
+      crew.attempt(task, [&] { work(task, worker); });
+    }
+  });
+}
+
+}  // namespace lexcore

@@ -1,0 +1,36 @@
+// Running numbered tasks on several threads.
+//
+// Tasks start in order. After one throws no more start, and the error of the lowest-numbered task
+// is rethrown, so that what the user reads does not depend on timing.
+#pragma once
+
+#include <functional>
+
+#include "base/types.hpp"
+
+namespace lexcore {
+
+/// `worker` is below the thread count, and no two running tasks share one.
+using Task = std::function<void(u64 task, unsigned worker)>;
+
+unsigned allowed_cpus();
+
+void parallel_for(unsigned threads, u64 tasks, const Task& work);
+
+/// Calls `work(begin, end)` on consecutive pieces of [0, size).
+void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u64)>& work);
+
+/// Each task runs `produce` at any time, then `consume` alone and in task order.
+void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume);
+
+/// Each task runs `fetch` alone and in task order, then `work`, until `fetch` returns false.
+void parallel_stream(unsigned threads, const std::function<bool(unsigned worker)>& fetch,
+                     const Task& work);
+
+/// Gives one worker's state cache lines of its own.
+template <class T>
+struct alignas(128) PerWorker : T {
+  using T::T;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,36 @@
+// What a job may use: threads, memory, a scratch folder, and someone to report to.
+#pragma once
+
+#include <string>
+
+#include "base/budget.hpp"
+#include "lexcore/options.hpp"
+
+namespace lexcore {
+
+/// Caps below what the budget would give. Tests lower them to reach, on small graphs, the paths
+/// that only large ones take. None changes a result.
+struct Caps {
+  u64 sort_bytes = ~u64{0};      ///< Memory of a sort, and of each window of a conversion.
+  u64 hot_stack = ~u64{0};       ///< Entries of a traversal's stack before it sheds its bottom.
+  u64 stack_block = 1 << 14;     ///< Entries in a block of an external stack.
+  u64 resident_bytes = ~u64{0};  ///< Adjacency, gaps or a subgraph held in memory.
+  u64 band_edges = ~u64{0};      ///< Edges sorted for one band of the spanning forest.
+  u64 runs_per_round = 64;       ///< Traversals made before their visit times are summed.
+  u64 first_stamp = 0;           ///< Added to stamps and gaps, to carry them past 2^32.
+  bool io_uring = true;
+};
+
+class Resources {
+ public:
+  explicit Resources(const Limits& limits, const Caps& lowered = {});
+
+  [[nodiscard]] unsigned threads() const { return budget.threads(); }
+
+  Budget budget;
+  Monitor& monitor;
+  const std::string temp_dir;
+  const Caps caps;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,114 @@
+// Encoded neighbour lists in a file, and sequential scans of them in bounded memory.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "base/array.hpp"
+#include "base/parallel.hpp"
+#include "graph/plan.hpp"
+#include "storage/file.hpp"
+
+namespace lexcore {
+
+/// Where a slab starts. It ends where the next one starts.
+struct SlabStart {
+  u64 vertex = 0;
+  u64 offset = 0;  ///< From the first list.
+  u64 arc = 0;
+  u64 edge = 0;  ///< An edge is counted at its lower end.
+  u64 checksum = 0;
+};
+
+struct Adjacency {
+  std::shared_ptr<File> file;
+  u64 base = 0;             ///< The first list's offset in the file.
+  Array<SlabStart> starts;  ///< One more than there are slabs.
+  u64 max_degree = 0;
+  bool weighted = false;
+
+  [[nodiscard]] u64 slabs() const { return starts.size() - 1; }
+  [[nodiscard]] const SlabStart& totals() const { return starts[slabs()]; }
+  [[nodiscard]] u64 work_bytes() const {
+    return slab_work_bytes({.max_degree = max_degree, .weighted = weighted});
+  }
+  /// What to leave of the budget for a scan: a share for each thread, if that is cheap.
+  [[nodiscard]] u64 scan_reserve(const Budget& budget) const {
+    return std::max(work_bytes(),
+                    std::min(budget.threads() * work_bytes(), budget.available() / 3));
+  }
+};
+
+/// The neighbour lists of consecutive vertices.
+struct Lists {
+  Vertex first = 0;
+  std::span<const u64> starts;  ///< One more than there are lists; relative to starts[0].
+  Vertex* targets = nullptr;
+  double* weights = nullptr;  ///< Null without weights.
+
+  [[nodiscard]] u64 count() const { return starts.size() - 1; }
+  [[nodiscard]] u64 arcs() const { return starts.back() - starts[0]; }
+  [[nodiscard]] Vertex vertex(u64 i) const { return static_cast<Vertex>(first + i); }
+  [[nodiscard]] std::span<Vertex> neighbours(u64 i) const {
+    return {targets + (starts[i] - starts[0]), starts[i + 1] - starts[i]};
+  }
+  [[nodiscard]] double* weights_of(u64 i) const {
+    return weights == nullptr ? nullptr : weights + (starts[i] - starts[0]);
+  }
+};
+
+/// A slab's edges, each once, from its lower end.
+struct Edges {
+  u64 first = 0;  ///< The index of the first among all edges.
+  u64 count = 0;
+  const Vertex* from = nullptr;
+  const Vertex* to = nullptr;
+};
+
+/// One thread's buffers for decoding slabs.
+class SlabReader {
+ public:
+  SlabReader(const Adjacency& adjacency, Budget& budget) : adjacency_(adjacency), budget_(budget) {}
+
+  std::span<const u8> fetch(u64 slab);
+  /// Decodes the slab that was fetched last.
+  Lists decode(u64 slab);
+  Lists lists(u64 slab) {
+    fetch(slab);
+    return decode(slab);
+  }
+  Edges edges(u64 slab);
+
+ private:
+  const Adjacency& adjacency_;
+  Budget& budget_;
+  Array<u8> code_;
+  Array<u64> starts_;
+  Array<Vertex> targets_;
+  Array<Vertex> sources_;
+  Array<double> weights_;
+};
+
+/// Visits slabs on as many threads as the budget has room for, and reports progress in arcs.
+class Scanner {
+ public:
+  using Visit = std::function<void(SlabReader& reader, u64 slab, unsigned worker)>;
+
+  Scanner(const Adjacency& adjacency, Resources& resources);
+
+  [[nodiscard]] unsigned threads() const { return static_cast<unsigned>(readers_.size()); }
+  void scan(u64 first_slab, u64 end_slab, const Visit& visit);
+  void lists(const std::function<void(const Lists&, unsigned worker)>& visit);
+  void edges(const std::function<void(const Edges&, unsigned worker)>& visit);
+
+ private:
+  const Adjacency& adjacency_;
+  Monitor& monitor_;
+  std::vector<PerWorker<SlabReader>> readers_;
+};
+
+/// How many threads can each have `bytes`: at least one.
+unsigned threads_with(const Budget& budget, u64 bytes);
+
+}  // namespace lexcore

@@ -1,0 +1,33 @@
+// From inputs to a .lexg file, in four passes: read, group, renumber, pack.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "graph/graph_file.hpp"
+#include "input/read_edges.hpp"
+
+namespace lexcore {
+
+struct GraphRequest {
+  std::vector<std::string> paths;  ///< Several make one graph. "-" is standard input.
+  InputOptions options;
+  Job job = Job::cluster;  ///< What the graph is for, so that too small a budget is refused early.
+  bool verify = true;      ///< Whether to check all of a .lexg input.
+};
+
+struct LoadedGraph {
+  GraphFile graph;
+  std::vector<InputReport> inputs;
+  bool was_converted = false;
+};
+
+/// Opens a .lexg input, or converts the inputs into `destination`: an empty regular file, or a
+/// scratch file if it is null.
+LoadedGraph load_graph(const GraphRequest& request, Resources& resources,
+                       File* destination = nullptr);
+
+/// Writes the graph as a .lexg file, atomically.
+LoadedGraph save_graph(const GraphRequest& request, Resources& resources, const std::string& path);
+
+}  // namespace lexcore

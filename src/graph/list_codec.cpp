@@ -1,0 +1,49 @@
+#include "graph/list_codec.hpp"
+
+#include <algorithm>
+
+#include "base/array.hpp"
+
+namespace lexcore {
+
+u8* encode_list(std::span<const Vertex> neighbours, const double* weights, u8* out) {
+  const u64 degree = neighbours.size();
+  u64 rest = degree;
+  for (; rest >= 0x80; rest >>= 7) *out++ = static_cast<u8>(rest | 0x80);
+  *out++ = static_cast<u8>(rest);
+  u8* control = out;
+  out += ceil_div(degree, 4);
+  Vertex previous = 0;
+  unsigned lengths = 0;
+  for (u64 i = 0; i < degree; ++i) {
+    const u32 step = neighbours[i] - std::exchange(previous, neighbours[i]);
+    const unsigned last_byte = (31 - std::countl_zero(step | 1)) / 8;
+    lengths = (i % 4 == 0 ? 0 : lengths) | last_byte << (i % 4 * 2);
+    control[i / 4] = static_cast<u8>(lengths);
+    store(out, step);
+    out += last_byte + 1;
+  }
+  if (weights == nullptr) return out;
+  std::memcpy(out, weights, degree * sizeof(double));
+  return out + degree * sizeof(double);
+}
+
+std::optional<ListExtent> measure_list(std::span<const u8> code, bool weighted) {
+  const std::span<const u8> front = code.first(std::min<size_t>(code.size(), 5));
+  if (std::none_of(front.begin(), front.end(), [](u8 byte) { return byte < 0x80; }))
+    return std::nullopt;
+  const u8* control = code.data();
+  const u64 degree = read_degree(control);
+  const u64 groups = ceil_div(degree, 4);
+  u64 bytes = (control - code.data()) + groups + degree * (weighted ? 1 + sizeof(double) : 1);
+  if (bytes > code.size()) return std::nullopt;
+  if (degree % 4 != 0 && control[groups - 1] >> (degree % 4 * 2) != 0) return std::nullopt;
+  for (u64 i = 0; i < groups; ++i) {
+    const unsigned pairs = (control[i] & 0x33U) + (control[i] >> 2 & 0x33U);
+    bytes += (pairs & 15) + (pairs >> 4);
+  }
+  if (bytes > code.size()) return std::nullopt;
+  return ListExtent{degree, bytes};
+}
+
+}  // namespace lexcore

@@ -1,0 +1,108 @@
+// Neighbour lists in any order, within a budget.
+//
+// Where the adjacency fits, it is mapped. Otherwise as much of its front as fits is held in memory
+// and shared, and each reader has a small cache of its own for the rest, filled by direct reads.
+// Neighbours lie close together on disk, so a reader that stays in a community stays in its cache.
+#pragma once
+
+#include <optional>
+
+#include "graph/graph_file.hpp"
+#include "graph/list_codec.hpp"
+#include "storage/read_queue.hpp"
+
+namespace lexcore {
+
+class ListStore {
+ public:
+  /// Takes at most `bytes` of the budget, which must cover least_bytes().
+  ListStore(const GraphFile& graph, Resources& resources, u64 bytes);
+
+  /// The offsets alone.
+  static u64 least_bytes(const GraphFile& graph) {
+    return graph.header().offsets.bytes + 4 * kPage;
+  }
+  /// With every list in memory.
+  static u64 full_bytes(const GraphFile& graph) {
+    return least_bytes(graph) + graph.header().lists.bytes;
+  }
+
+  [[nodiscard]] const GraphFile& graph() const { return graph_; }
+  [[nodiscard]] bool is_whole() const { return !direct_.is_open(); }
+  [[nodiscard]] const File& direct_file() const { return direct_; }
+
+  void expect(Vertex vertex) const { prefetch(offsets_.address(vertex)); }
+  [[nodiscard]] u64 offset(u64 vertex) const { return offsets_[vertex]; }
+  /// Null if the list is not in memory.
+  [[nodiscard]] const u8* resident(Vertex vertex) const {
+    return vertex < resident_vertices_ ? lists_ + offsets_[vertex] : nullptr;
+  }
+
+ private:
+  const GraphFile& graph_;
+  Mapping offset_bytes_;
+  PackedColumn offsets_;
+  Mapping whole_;
+  Array<u8> front_;
+  const u8* lists_ = nullptr;
+  u64 resident_vertices_ = 0;
+  File direct_;
+};
+
+/// One reader's pages of the lists that are not resident. A page has one place in it, so
+/// consecutive pages lie side by side and a list can be decoded where it is.
+class ListCache {
+ public:
+  ListCache(const ListStore& store, Budget& budget);
+
+  static u64 bytes(const GraphFile& graph);
+
+  /// Where the list is, or will be once `missing`, if that is set, has been carried out.
+  const u8* find(Vertex vertex, std::optional<ReadRequest>& missing);
+
+ private:
+  const ListStore& store_;
+  Array<u8> pages_;
+  Array<u64> tags_;  ///< 1 + the page held at each place.
+  u64 last_miss_ = 0;
+};
+
+/// One thread's way to any vertex's neighbours.
+class ListReader {
+ public:
+  ListReader(const ListStore& store, Budget& budget);
+
+  static u64 bytes(const GraphFile& graph, bool is_whole) {
+    return 4 * graph.header().max_degree + kPage + (is_whole ? 0 : ListCache::bytes(graph));
+  }
+
+  /// Ascending, and valid until the next call.
+  std::span<Vertex> neighbours(Vertex vertex) {
+    const u8* code = store_.resident(vertex);
+    if (code == nullptr) code = fetch(vertex);
+    const u64 degree = read_degree(code);
+    weights_ = decode_(code, degree, buffer_.data());
+    return {buffer_.data(), degree};
+  }
+  /// The weight of the edge to neighbour `i` of the last list, in a weighted graph.
+  [[nodiscard]] double weight(u64 i) const { return load<double>(weights_ + i * sizeof(double)); }
+
+  /// Starts bringing a list into the CPU's cache.
+  void expect(Vertex vertex) const {
+    if (const u8* code = store_.resident(vertex)) {
+      prefetch(code);
+      prefetch(code + 64);
+    }
+  }
+
+ private:
+  const u8* fetch(Vertex vertex);
+
+  const ListStore& store_;
+  std::optional<ListCache> cache_;
+  Array<Vertex> buffer_;
+  const u8* weights_ = nullptr;
+  decltype(Kernels::decode) decode_ = kernels().decode;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,125 @@
+#include "graph/locality.hpp"
+
+#include "base/kernels.hpp"
+#include "base/random.hpp"
+
+namespace lexcore {
+namespace {
+
+constexpr unsigned kMostSweeps = 8;
+constexpr u64 kSample = 32;
+
+class Propagation {
+ public:
+  Propagation(const Adjacency& adjacency, Resources& resources)
+      : adjacency_(adjacency),
+        vertices_(adjacency.totals().vertex),
+        rounds_(std::clamp<u64>(vertices_ / 16384, 4, 32)),
+        labels_(identity(resources.budget, vertices_)),
+        settled_(resources.budget, vertices_),
+        chosen_(resources.budget, vertices_ / rounds_ + 1),
+        scanner_(adjacency, resources),
+        samples_(scanner_.threads()) {}
+
+  Array<u32> run() {
+    for (unsigned sweep = 0; sweep < kMostSweeps; ++sweep) {
+      u64 changed = 0;
+      for (u64 round = 0; round < rounds_; ++round) {
+        changed += relabel(vertices_ * round / rounds_, vertices_ * (round + 1) / rounds_, sweep);
+      }
+      if (changed * 20 <= vertices_) break;
+    }
+    return std::move(labels_);
+  }
+
+ private:
+  struct Samples {
+    std::vector<u32> labels;
+    std::vector<std::pair<Vertex, u32>> owners;  ///< Each vertex, and the size of its sample.
+  };
+
+  [[nodiscard]] u64 slab_of(u64 vertex) const {
+    const auto after =
+        std::partition_point(adjacency_.starts.begin(), adjacency_.starts.end(),
+                             [&](const SlabStart& start) { return start.vertex <= vertex; });
+    return after - adjacency_.starts.begin() - 1;
+  }
+
+  u64 relabel(u64 begin, u64 end, unsigned sweep) {
+    if (begin == end) return 0;
+    std::copy(&labels_[begin], &labels_[end], chosen_.begin());
+    scanner_.scan(slab_of(begin), slab_of(end - 1) + 1,
+                  [&](SlabReader& reader, u64 slab, unsigned worker) {
+                    draw(reader.lists(slab), begin, end, samples_[worker]);
+                    choose(samples_[worker], begin, sweep);
+                  });
+    u64 changed = 0;
+    for (u64 v = begin; v < end; ++v) {
+      changed +=
+          static_cast<u64>(std::exchange(labels_[v], chosen_[v - begin]) != chosen_[v - begin]);
+    }
+    return changed;
+  }
+
+  /// Looks all the labels up in one loop, so that the cache misses overlap.
+  void draw(const Lists& lists, u64 begin, u64 end, Samples& samples) const {
+    samples.labels.resize(kSlabItems + 2 * kSample + kSlack);
+    samples.owners.clear();
+    u32* out = samples.labels.data();
+    for (u64 i = 0; i < lists.count(); ++i) {
+      const Vertex vertex = lists.vertex(i);
+      const std::span<const Vertex> all = lists.neighbours(i);
+      if (vertex < begin || vertex >= end || all.empty() || settled_[vertex] != 0) continue;
+      const u64 count = std::min(kSample, all.size());
+      if (count == all.size()) {
+        std::copy(all.begin(), all.end(), out);
+      } else {
+        for (u64 k = 0; k < kSample; ++k) out[k] = all[k * all.size() / kSample];
+      }
+      out += count;
+      samples.owners.emplace_back(vertex, count);
+    }
+    const u32* labels = labels_.data();
+    for (u32* at = samples.labels.data(); at != out; ++at) *at = labels[*at];
+  }
+
+  void choose(const Samples& samples, u64 begin, unsigned sweep) {
+    const auto count_equal = kernels().count_equal;
+    std::array<u32, kSample + 16> counts{};
+    const u32* labels = samples.labels.data();
+    for (const auto& [vertex, size] : samples.owners) {
+      count_equal(labels, size, counts.data());
+      // Ties go to the label that is largest after a mask that differs by vertex and sweep.
+      const u32 mask = low_half(mix(pack(sweep, vertex)));
+      u64 best = 0;
+      for (u32 k = 0; k < size; ++k) best = std::max(best, pack(counts[k], labels[k] ^ mask));
+      chosen_[vertex - begin] = low_half(best) ^ mask;
+      settled_[vertex] = size >= 8 && 2 * high_half(best) > size ? 1 : 0;
+      labels += size;
+    }
+  }
+
+  const Adjacency& adjacency_;
+  u64 vertices_;
+  u64 rounds_;
+  Array<u32> labels_;
+  Array<u8> settled_;  ///< Holds a clear majority, and is not asked again.
+  Array<u32> chosen_;
+  Scanner scanner_;
+  std::vector<PerWorker<Samples>> samples_;
+};
+
+}  // namespace
+
+Array<Vertex> locality_order(const Adjacency& adjacency, Resources& resources) {
+  resources.monitor.begin("renumber", kMostSweeps * adjacency.totals().arc, "arcs");
+  const Array<u32> labels = Propagation(adjacency, resources).run();
+  Array<u32> next(resources.budget, labels.size());
+  for (const u32 label : labels) ++next[label];
+  exclusive_sums(next.span());
+  Array<Vertex> order(resources.budget, labels.size());
+  for (u64 v = 0; v < labels.size(); ++v) order[next[labels[v]]++] = static_cast<Vertex>(v);
+  return order;
+}
+
+}  // namespace lexcore

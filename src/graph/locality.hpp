@@ -1,0 +1,16 @@
+// An order of the vertices that keeps communities together, by label propagation.
+//
+// Each sweep gives every vertex the label that is most common among a sample of its neighbours.
+// A sweep goes in rounds over fixed ranges of ids, and a round reads only labels from before it, so
+// the order depends on the graph alone and not on threads or memory. O(m) a sweep, sequential on
+// disk.
+#pragma once
+
+#include "graph/adjacency.hpp"
+
+namespace lexcore {
+
+/// The vertices, in their new order.
+Array<Vertex> locality_order(const Adjacency& adjacency, Resources& resources);
+
+}  // namespace lexcore

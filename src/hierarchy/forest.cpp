@@ -1,0 +1,139 @@
+#include "hierarchy/forest.hpp"
+
+#include "base/union_find.hpp"
+#include "storage/external_sorter.hpp"
+
+namespace lexcore {
+namespace {
+
+constexpr Gap kAllGaps = ~Gap{0};
+
+class Forest {
+ public:
+  Forest(const GraphFile& graph, const Scores& scores, Resources& resources, const ForestSink& sink)
+      : graph_(graph),
+        gaps_(scores.gaps),
+        resources_(resources),
+        sink_(sink),
+        merges_left_(graph.vertices() - scores.components),
+        band_edges_(
+            std::min(resources.caps.band_edges, std::max<u64>(graph.vertices() / 2 * 3, 1 << 15))),
+        ids_(graph.canonical_ids(resources.budget)),
+        roots_(ids_.copy(resources.budget)),
+        sets_(resources.budget, graph.vertices()) {}
+
+  void span() {
+    resources_.monitor.begin("merge", 0, "arcs");
+    draw_sample();
+    for (Gap low = 0; merges_left_ > 0;) {
+      const Gap high = band_end(low);
+      merge_band(low, high);
+      if (high == kAllGaps) break;
+      low = high + 1;
+      for (u64 v = 0; v < roots_.size(); ++v) roots_[v] = sets_.find(roots_[v]);
+    }
+    for (u64 id = 0; sink_.lone_vertex && id < graph_.vertices(); ++id) {
+      const auto vertex = static_cast<Vertex>(id);
+      if (sets_.is_alone(vertex)) sink_.lone_vertex(vertex);
+    }
+  }
+
+ private:
+  /// Some edges from each of some slabs, by rising gap.
+  void draw_sample() {
+    constexpr u64 kSlabs = 256;
+    constexpr u64 kEdgesPerSlab = 128;
+    if (graph_.edges() <= band_edges_) return;
+    const u64 slabs = graph_.adjacency().slabs();
+    const u64 step = ceil_div(slabs, kSlabs);
+    const u64 stride = std::max<u64>(1, graph_.edges() / slabs / kEdgesPerSlab);
+    SlabReader reader(graph_.adjacency(), resources_.budget);
+    for (u64 slab = 0; slab < slabs; slab += step) {
+      const Edges edges = reader.edges(slab);
+      const GapWindow window = gaps_.window(edges);
+      for (u64 i = 0; i < edges.count && i / stride < 4 * kEdgesPerSlab; i += stride) {
+        sample_.push_back(RankedEdge::key(edges.from[i], edges.to[i], window[i]));
+      }
+    }
+    std::sort(sample_.begin(), sample_.end());
+  }
+
+  [[nodiscard]] Gap band_end(Gap low) const {
+    u64 passing = 0;
+    for (const Wide& key : sample_) {
+      const RankedEdge edge(key);
+      if (edge.gap < low || roots_[edge.u] == roots_[edge.v]) continue;
+      if (++passing * (graph_.edges() / sample_.size()) >= band_edges_) return edge.gap;
+    }
+    return kAllGaps;
+  }
+
+  void merge_band(Gap low, Gap high) {
+    Budget& budget = resources_.budget;
+    const u64 room = excess(budget.available(), graph_.adjacency().scan_reserve(budget));
+    ExternalSorter<Wide> sorter(resources_, room, std::min(graph_.edges(), 4 * band_edges_),
+                                resources_.threads());
+    Scanner(graph_.adjacency(), resources_).edges([&](const Edges& edges, unsigned worker) {
+      const GapWindow window = gaps_.window(edges);
+      // Two branch-free filters, a batch at a time: by gap, then by cluster.
+      std::array<u32, 1024> passed;
+      for (u64 first = 0; first < edges.count; first += passed.size()) {
+        const Vertex* from = edges.from + first;
+        const Vertex* to = edges.to + first;
+        u64 in_band = 0;
+        for (u32 i = 0; i < std::min(passed.size(), edges.count - first); ++i) {
+          passed[in_band] = i;
+          in_band += static_cast<u64>(window[first + i] - low <= high - low);
+        }
+        for (u64 k = 0; k < in_band; ++k) prefetch(&roots_[to[passed[k]]]);
+        u64 apart = 0;
+        for (const u32 i : std::span(passed).first(in_band)) {
+          passed[apart] = i;
+          apart += static_cast<u64>(roots_[from[i]] != roots_[to[i]]);
+        }
+        for (const u32 i : std::span(passed).first(apart)) {
+          sorter.push(worker, RankedEdge::key(ids_[from[i]], ids_[to[i]], window[first + i]));
+        }
+      }
+    });
+    sorter.drain([&](std::span<const Wide> keys) { merge(keys); });
+  }
+
+  void merge(std::span<const Wide> keys) {
+    constexpr u64 kAhead = 16;
+    for (u64 i = 0; i < keys.size() && merges_left_ > 0; ++i) {
+      if (i + kAhead < keys.size()) {
+        const RankedEdge coming(keys[i + kAhead]);
+        sets_.expect(coming.u);
+        sets_.expect(coming.v);
+      }
+      const RankedEdge edge(keys[i]);
+      const u32 a = sets_.find(edge.u);
+      const u32 b = sets_.find(edge.v);
+      if (a == b) continue;
+      sink_.merge(edge, sets_.size(sets_.join(a, b)));
+      --merges_left_;
+    }
+  }
+
+  const GraphFile& graph_;
+  const Gaps& gaps_;
+  Resources& resources_;
+  const ForestSink& sink_;
+  u64 merges_left_;
+  u64 band_edges_;
+  Array<Vertex> ids_;
+  Array<Vertex>
+      roots_;       ///< By storage id: the canonical id of its cluster's root before this band.
+  UnionFind sets_;  ///< By canonical id.
+  std::vector<Wide> sample_;
+};
+
+}  // namespace
+
+void span_forest(const GraphFile& graph, const Scores& scores, Resources& resources,
+                 const ForestSink& sink) {
+  Forest(graph, scores, resources, sink).span();
+}
+
+}  // namespace lexcore

@@ -1,0 +1,100 @@
+#include "input/edge_batch.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "input/encoding.hpp"
+
+namespace lexcore {
+
+std::optional<u64> plain_integer(std::string_view name) {
+  if (name.empty() || !is_digit(name.front()) || !is_digit(name.back())) return std::nullopt;
+  if (name.front() == '0' && name.size() > 1) return std::nullopt;
+  const auto value = parse_unsigned(name);
+  return value && *value < kFirstText ? value : std::nullopt;
+}
+
+void NameBatch::add(std::string_view spelling) {
+  if (const auto number = plain_integer(spelling)) {
+    names.push_back(*number);
+  } else {
+    names.push_back(kFirstText + (text.size() << 16) + spelling.size());
+    text += spelling;
+  }
+}
+
+std::optional<std::string> name_problem(std::string_view name) {
+  if (name.empty()) return "a vertex name is empty";
+  if (name.size() > kMaxNameBytes) {
+    return fmt::format("a name is longer than the limit of {} bytes", kMaxNameBytes);
+  }
+  if (std::all_of(name.begin(), name.end(),
+                  [](char c) { return static_cast<signed char>(c) >= ' '; })) {
+    return std::nullopt;
+  }
+  for (const char c : name) {
+    if (static_cast<u8>(c) < ' ' && c != '\t' && !is_line_end(c)) {
+      return fmt::format("the name {} holds a control character; the file is damaged, or not text",
+                         excerpt(name));
+    }
+  }
+  if (is_utf8(name)) return std::nullopt;
+  return "a name is not UTF-8, and may be Latin-1 or Windows-1252; say which with --encoding, "
+         "as in --encoding windows-1252";
+}
+
+std::optional<double> EdgeWriter::weight(std::string_view text, char delimiter) const {
+  auto value = parse_real(text);
+  if (const size_t comma = text.find(','); !value && comma != std::string_view::npos) {
+    // 1,234 may be a thousand and more. Only files with semicolons are sure to mean a fraction.
+    const bool may_be_grouped = comma + 4 == text.size() && comma <= 3 && text.front() != '0';
+    if (may_be_grouped && delimiter != ';') return std::nullopt;
+    value = parse_real(std::string(text).replace(comma, 1, "."));
+  }
+  return value && (*value >= 0 || !options_.weighted) ? value : std::nullopt;
+}
+
+double EdgeWriter::weight(std::string_view text, const Place& place) const {
+  const auto value = weight(text);
+  if (!value) reject_weight(text, place);
+  return *value;
+}
+
+void EdgeWriter::reject_weight(std::string_view text, const Place& place) const {
+  if (text.empty()) {
+    place.fail("the weight is missing; fill it in, name its column with --columns, or leave out {}",
+               options_.weighted ? "--weighted" : "--min-weight");
+  }
+  place.fail("the weight {} is not a finite{} number{}", excerpt(text),
+             options_.weighted ? ", non-negative" : "",
+             text.find(',') == std::string_view::npos
+                 ? "; --columns chooses another column"
+                 : " that can be read one way only; write it with a point and no grouping");
+}
+
+bool EdgeWriter::keeps(double weight) const {
+  if (options_.weighted && weight == 0) return false;
+  // Sums are held against the minimum once they are complete.
+  return !options_.min_weight || options_.sum_duplicates || weight >= *options_.min_weight;
+}
+
+void EdgeWriter::declare(u64 count, const Place& place, std::string_view prefix) {
+  sink_.expect_vertices(count, place);
+  for (u64 number = 1; number <= count; ++number) {
+    if (prefix.empty()) {
+      vertex(number);
+    } else {
+      vertex(std::string_view(fmt::format("{}{}", prefix, number)));
+    }
+  }
+}
+
+void EdgeWriter::flush() {
+  if (!edges_.names.empty()) sink_.add_edges(worker_, edges_, weights_);
+  if (!vertices_.names.empty()) sink_.add_vertices(worker_, vertices_);
+  edges_.clear();
+  vertices_.clear();
+  weights_.clear();
+}
+
+}  // namespace lexcore

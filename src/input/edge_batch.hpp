@@ -1,0 +1,114 @@
+// What every reader produces: edges and lone vertices, by name, in batches.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.hpp"
+#include "lexcore/options.hpp"
+
+namespace lexcore {
+
+/// Below kFirstText, an integer that was spelled the one plain way. From there on, the offset and
+/// length of text in its batch.
+using Name = u64;
+inline constexpr Name kFirstText = ~u64{0} << 40;
+
+/// The name's value, if it is a plain integer: digits, no leading zero, below kFirstText.
+std::optional<u64> plain_integer(std::string_view name);
+
+struct NameBatch {
+  std::vector<Name> names;
+  std::string text;
+
+  [[nodiscard]] std::string_view text_of(Name name) const {
+    return {text.data() + ((name - kFirstText) >> 16), name & 0xffff};
+  }
+  /// Appends a name of at most kMaxNameBytes.
+  void add(std::string_view spelling);
+  void clear() {
+    names.clear();
+    text.clear();
+  }
+  [[nodiscard]] bool is_full() const { return names.size() >= 4096 || text.size() >= 64 * kKiB; }
+};
+
+class EdgeSink {
+ public:
+  virtual ~EdgeSink() = default;
+  /// Consecutive names are the ends of an edge. `weights` is empty unless they are kept.
+  /// Different workers call at the same time.
+  virtual void add_edges(unsigned worker, const NameBatch& ends,
+                         const std::vector<double>& weights) = 0;
+  virtual void add_vertices(unsigned worker, const NameBatch& vertices) = 0;
+  /// A header promises this many vertices. Throws if they cannot be held.
+  virtual void expect_vertices(u64 count, const Place& place) = 0;
+};
+
+/// Why this cannot be a vertex's name, or nothing if it can.
+std::optional<std::string> name_problem(std::string_view name);
+
+/// One worker's way to a sink. It batches, and applies the rules on weights.
+class EdgeWriter {
+ public:
+  EdgeWriter(EdgeSink& sink, const InputOptions& options, unsigned worker)
+      : sink_(sink), options_(options), worker_(worker) {}
+
+  [[nodiscard]] bool needs_weights() const { return options_.weighted || options_.min_weight; }
+  /// The weight in this text, or nothing if it is not acceptable.
+  [[nodiscard]] std::optional<double> weight(std::string_view text, char delimiter = ' ') const;
+  /// The same, as an error at `place`.
+  [[nodiscard]] double weight(std::string_view text, const Place& place) const;
+  [[noreturn]] void reject_weight(std::string_view text, const Place& place) const;
+
+  /// An end is a number or a spelling. An edge that is too light leaves only its ends.
+  template <class End>
+  void edge(const End& a, const End& b, double weight = 1) {
+    if (needs_weights() && !keeps(weight)) {
+      ++dropped_;
+      vertex(a);
+      vertex(b);
+      return;
+    }
+    add(edges_, a);
+    add(edges_, b);
+    if (options_.weighted) weights_.push_back(weight);
+    if (edges_.is_full()) flush();
+  }
+
+  template <class End>
+  void vertex(const End& name) {
+    add(vertices_, name);
+    if (vertices_.is_full()) flush();
+  }
+
+  /// Declares the vertices `prefix`1 to `prefix``count`.
+  void declare(u64 count, const Place& place, std::string_view prefix = "");
+  void flush();
+
+  /// Edges left out for their weight.
+  [[nodiscard]] u64 dropped() const { return dropped_; }
+
+ private:
+  static void add(NameBatch& batch, std::string_view spelling) { batch.add(spelling); }
+  static void add(NameBatch& batch, u64 number) {
+    if (number < kFirstText) [[likely]] {
+      batch.names.push_back(number);
+    } else {
+      batch.add(std::to_string(number));
+    }
+  }
+  [[nodiscard]] bool keeps(double weight) const;
+
+  EdgeSink& sink_;
+  const InputOptions& options_;
+  unsigned worker_;
+  NameBatch edges_;
+  NameBatch vertices_;
+  std::vector<double> weights_;
+  u64 dropped_ = 0;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,126 @@
+#include "input/encoding.hpp"
+
+#include <iconv.h>
+
+#include <array>
+#include <cerrno>
+
+#include "base/text.hpp"
+
+namespace lexcore {
+namespace {
+
+using namespace std::string_view_literals;
+
+class IconvStream final : public ByteStream {
+ public:
+  IconvStream(Source source, const std::string& encoding)
+      : source_(std::move(source)), encoding_(encoding) {
+    // glibc knows Latin-1 by its other spellings only.
+    converter_ =
+        iconv_open("UTF-8", lowercase(encoding) == "latin-1" ? "LATIN1" : encoding.c_str());
+    if (reinterpret_cast<intptr_t>(converter_) == -1) {
+      throw UsageError(fmt::format("--encoding {} is unknown; iconv -l lists the names", encoding));
+    }
+  }
+  IconvStream(const IconvStream&) = delete;
+  IconvStream& operator=(const IconvStream&) = delete;
+  ~IconvStream() override { iconv_close(converter_); }
+
+  u64 read_some(char* data, u64 bytes) override {
+    while (given_ == converted_.size()) {
+      if (!convert_more()) return 0;
+    }
+    const u64 count = converted_.copy(data, bytes, given_);
+    given_ += count;
+    return count;
+  }
+
+ private:
+  static constexpr u64 kPiece = 32 * kKiB;
+
+  bool convert_more() {
+    const std::string_view piece = source_.peek(kPiece);
+    if (piece.empty()) return false;
+    converted_.resize(4 * kPiece);
+    char* in = const_cast<char*>(piece.data());
+    char* out = converted_.data();
+    size_t in_left = piece.size();
+    size_t out_left = converted_.size();
+    iconv(converter_, &in, &in_left, &out, &out_left);
+    if (in_left == piece.size()) {
+      throw StreamError(fmt::format(
+          "the text is cut off, or is not {}; --encoding names another encoding", encoding_));
+    }
+    source_.skip(piece.size() - in_left);
+    converted_.resize(converted_.size() - out_left);
+    given_ = 0;
+    return true;
+  }
+
+  Source source_;
+  std::string encoding_;
+  iconv_t converter_;
+  std::string converted_;
+  u64 given_ = 0;
+};
+
+/// Whether the bytes at `low` and `1 - low` in each pair are mostly printable ASCII and zero.
+bool is_bare_utf16(std::string_view head, size_t low) {
+  u64 ascii = 0;
+  for (size_t i = 0; i + 1 < head.size(); i += 2) {
+    const char c = head[i + low];
+    if (head[i + 1 - low] != 0) continue;
+    if (static_cast<u8>(c) < 0x20 && !is_blank(c) && !is_line_end(c)) return false;
+    ++ascii;
+  }
+  return ascii > 0 && ascii * 8 >= head.size();
+}
+
+}  // namespace
+
+std::string encoding_of(Source& source) {
+  const std::string_view head = source.peek(512);
+  constexpr std::array<std::pair<std::string_view, const char*>, 4> kMarks{{
+      {"\xff\xfe\0\0"sv, "UTF-32LE"},
+      {"\0\0\xfe\xff"sv, "UTF-32BE"},
+      {"\xff\xfe", "UTF-16LE"},
+      {"\xfe\xff", "UTF-16BE"},
+  }};
+  for (const auto& [mark, name] : kMarks) {
+    if (head.starts_with(mark)) return name;
+  }
+  if (is_bare_utf16(head, 0)) return "UTF-16LE";
+  return is_bare_utf16(head, 1) ? "UTF-16BE" : "UTF-8";
+}
+
+Source to_utf8(Source source, const std::string& encoding) {
+  const std::string lower = lowercase(encoding);
+  if (lower != "utf-8" && lower != "utf8") {
+    std::string name = source.name();
+    source = Source(std::move(name), std::make_unique<IconvStream>(std::move(source), encoding));
+  }
+  while (source.peek(kByteOrderMark.size()) == kByteOrderMark) source.skip(kByteOrderMark.size());
+  return source;
+}
+
+bool is_utf8(std::string_view text) {
+  for (size_t i = 0; i < text.size();) {
+    const auto lead = static_cast<u8>(text[i++]);
+    if (lead < 0x80) continue;
+    const auto more = static_cast<size_t>(std::countl_one(lead) - 1);
+    if (more == 0 || more > 3 || i + more > text.size()) return false;
+    u32 point = lead & (0x3f >> more);
+    for (const char c : text.substr(i, more)) {
+      if ((c & 0xc0) != 0x80) return false;
+      point = point << 6 | (c & 0x3f);
+    }
+    constexpr std::array<u32, 4> kLeast{0, 0x80, 0x800, 0x10000};
+    if (point < kLeast[more] || point > 0x10ffff || (point >= 0xd800 && point < 0xe000))
+      return false;
+    i += more;
+  }
+  return true;
+}
+
+}  // namespace lexcore

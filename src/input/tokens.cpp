@@ -1,0 +1,86 @@
+#include "input/tokens.hpp"
+
+#include "base/text.hpp"
+
+namespace lexcore {
+
+bool Tokens::has(u64 ahead) {
+  if (at_ + ahead < window_.size()) return true;
+  const u64 kept = at_ > 0 && window_[at_ - 1] == '\r' ? 1 : 0;  // Never part a CR from its LF.
+  source_.skip(at_ - kept);
+  at_ = kept;
+  window_ = source_.peek(2 * kMaxNameBytes);
+  return at_ + ahead < window_.size();
+}
+
+void Tokens::pass_blanks() {
+  for (u64 passed = 0; has() && (is_blank(window_[at_]) || window_[at_] == separator_); ++at_) {
+    if (++passed > kMaxLineBytes) place().fail("more than {} blanks in a row", kMaxLineBytes);
+  }
+}
+
+void Tokens::pass_line() {
+  for (u64 passed = 0; has() && !is_line_end(window_[at_]); ++at_) {
+    if (++passed > kMaxLineBytes) {
+      place().fail("the line is longer than the limit of {} bytes", kMaxLineBytes);
+    }
+  }
+  if (!has()) return;
+  if (window_[at_++] == '\r' && has() && window_[at_] == '\n') ++at_;
+  ++line_;
+}
+
+bool Tokens::next_line() {
+  if (std::exchange(started_, true)) pass_line();
+  for (; has(); pass_line()) {
+    pass_blanks();
+    if (!has() || marks_.find(window_[at_]) == std::string_view::npos) return true;
+  }
+  return false;
+}
+
+std::optional<std::string_view> Tokens::word() {
+  pass_blanks();
+  if (!has() || is_line_end(window_[at_])) return std::nullopt;
+  const bool quoted = window_[at_] == '"';
+  u64 length = quoted ? 1 : 0;
+  for (; has(length) && !is_line_end(window_[at_ + length]); ++length) {
+    const char c = window_[at_ + length];
+    if (quoted ? c == '"' : is_blank(c) || c == separator_) break;
+    if (length > kMaxNameBytes) {
+      place().fail("a word is longer than the limit of {} bytes", kMaxNameBytes);
+    }
+  }
+  if (!quoted) return window_.substr(std::exchange(at_, at_ + length), length);
+  if (!has(length) || window_[at_ + length] != '"') place().fail("a quote is never closed");
+  return window_.substr(std::exchange(at_, at_ + length + 1) + 1, length - 1);
+}
+
+u64 Tokens::number(std::string_view what) {
+  const auto text = word();
+  if (!text) place().fail("{} is missing", what);
+  return to_number(*text, what);
+}
+
+u64 Tokens::to_number(std::string_view text, std::string_view what) const {
+  const auto value = parse_unsigned(text);
+  if (!value) place().fail("{} must be a whole number below 2^64, not {}", what, excerpt(text));
+  return *value;
+}
+
+u64 Tokens::to_vertex(std::optional<std::string_view> text, u64 count) const {
+  if (!text) place().fail("a vertex is missing");
+  const u64 vertex = to_number(*text, "a vertex");
+  if (vertex == 0 || vertex > count) {
+    place().fail("vertex {} is outside the declared range, 1 to {}", vertex, count);
+  }
+  return vertex;
+}
+
+void Tokens::finish() {
+  pass_line();
+  source_.skip(std::exchange(at_, 0));
+  window_ = {};
+}
+
+}  // namespace lexcore

@@ -1,0 +1,48 @@
+// Blank-separated words, line by line, for formats whose lines may be of any length.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "input/source.hpp"
+
+namespace lexcore {
+
+class Tokens {
+ public:
+  /// `comment_marks` are the characters that open a comment at the start of a line.
+  /// `separator` counts as one more kind of blank.
+  Tokens(Source& source, std::string_view comment_marks, char separator = ' ')
+      : source_(source), marks_(comment_marks), separator_(separator), line_(source.place().line) {}
+
+  /// Moves to the next line that is not a comment, blank or not. Returns false at the end.
+  bool next_line();
+  /// The line's next word, without its quotes if it has any. Valid until the next call.
+  std::optional<std::string_view> word();
+  /// The next word, which must be a whole number; `what` names it in the error.
+  u64 number(std::string_view what);
+  [[nodiscard]] u64 to_number(std::string_view text, std::string_view what) const;
+  /// A vertex number, from 1 to `count`.
+  [[nodiscard]] u64 to_vertex(std::optional<std::string_view> text, u64 count) const;
+
+  /// Leaves the source at the start of the next line.
+  void finish();
+
+  [[nodiscard]] Place place() const { return {source_.name(), line_}; }
+
+ private:
+  /// Whether a byte is there, after refilling the window if need be.
+  bool has(u64 ahead = 0);
+  void pass_blanks();
+  void pass_line();
+
+  Source& source_;
+  std::string_view marks_;
+  char separator_;
+  std::string_view window_;
+  u64 at_ = 0;
+  u64 line_;
+  bool started_ = false;
+};
+
+}  // namespace lexcore

@@ -1,0 +1,138 @@
+// One LexDFS traversal, advanced a vertex at a time.
+//
+// Invariant. Only the order of the paper's labels matters, so one integer, a stamp, stands for
+// each: among unvisited vertices, a larger stamp means a larger label, or an equal label and a
+// higher priority. Visiting a vertex puts the clock at the front of its unvisited neighbours'
+// labels. That lifts them above all others and keeps their order, so they get fresh stamps in the
+// order of their old ones. The next vertex is the unvisited one with the largest stamp.
+//
+// One array holds it all: [0, n) is the visit time of a visited vertex, the next range is the
+// priority of a vertex with an empty label, and counted stamps follow.
+//
+// The stack lists vertices by rising stamp, and keeps stale entries until they are popped. Nearly
+// all go stale, so a full stack simply sheds its lower half. If the traversal ever backs up that
+// far, a scan of the stamps finds the entries that are still live and puts them on the external
+// stack, which lies below everything pushed later.
+//
+// Cost. O(m log D) for largest degree D. A scan is O(n) and follows Omega(n) pushes.
+#pragma once
+
+#include "base/kernels.hpp"
+#include "graph/graph_file.hpp"
+#include "storage/external_stack.hpp"
+
+namespace lexcore {
+
+/// Stamp is u32 where stamp_limit() fits, else u64.
+u64 stamp_limit(const GraphFile& graph, const Caps& caps);
+
+/// Buffers that the lanes of one thread share.
+template <class Stamp>
+struct LaneScratch {
+  /// A stamp, then its vertex.
+  using Entry = std::conditional_t<sizeof(Stamp) == 4, u64, Wide>;
+
+  LaneScratch(const GraphFile& graph, Resources& resources);
+  static u64 bytes(const GraphFile& graph);
+
+  Array<Entry> entries;
+};
+
+template <class Stamp>
+class Lane {
+ public:
+  Lane(const GraphFile& graph, StackStore& stacks, LaneScratch<Stamp>& scratch);
+  static u64 bytes(const GraphFile& graph, const Caps& caps);
+
+  /// Visits the run's first vertex. The graph must have one.
+  void start(u64 seed, u64 run);
+
+  /// The vertex visited last.
+  [[nodiscard]] Vertex current() const { return current_; }
+  /// Room for its neighbours.
+  [[nodiscard]] Vertex* neighbours() { return neighbours_.data(); }
+  void expect_stamps(u64 degree) const {
+    for (u64 i = 0; i < degree; ++i) prefetch(&stamps_[neighbours_[i]]);
+  }
+
+  /// Labels the neighbours of current() and visits the next vertex. Returns false if none is left.
+  bool advance(u64 degree) {
+    if (clock_ == vertices_) return false;
+    if (sizeof(Stamp) == 4 && degree <= kRankLimit) {
+      relabel_by_ranking(degree);
+    } else {
+      relabel_by_sorting(degree);
+    }
+    while (top_ > 0) {
+      const Vertex vertex = hot_[--top_];
+      if (stamps_[vertex] >= vertices_) return visit(vertex);
+    }
+    return visit(back_up());
+  }
+
+  /// Each vertex's visit time, once advance() has returned false.
+  std::span<const u32> times();
+  [[nodiscard]] u64 components() const { return components_; }
+
+ private:
+  using Entry = typename LaneScratch<Stamp>::Entry;
+
+  bool visit(Vertex vertex) {
+    stamps_[vertex] = clock_++;
+    current_ = vertex;
+    return true;
+  }
+
+  void relabel_by_ranking(u64 degree) {
+    std::array<u32, kRankLimit + 16> keys;
+    std::array<u32, kRankLimit + 16> ranks;
+    Stamp* stamps = stamps_.data();
+    Vertex* unvisited = neighbours_.data();
+    const Stamp vertices = vertices_;
+    u64 count = 0;
+    for (u64 i = 0; i < degree; ++i) {
+      const Vertex vertex = unvisited[i];
+      const Stamp stamp = stamps[vertex];
+      keys[count] = static_cast<u32>(stamp);
+      unvisited[count] = vertex;
+      count += static_cast<u64>(stamp >= vertices);
+    }
+    rank_(keys.data(), count, ranks.data());
+    if (top_ + count > hot_capacity_) shed();
+    Vertex* pushed = &hot_[top_];
+    const Stamp first = next_stamp_;
+    for (u64 i = 0; i < count; ++i) {
+      const Vertex vertex = unvisited[i];
+      const u32 rank = ranks[i];
+      pushed[rank] = vertex;
+      stamps[vertex] = first + rank;
+    }
+    top_ += count;
+    next_stamp_ = first + static_cast<Stamp>(count);
+  }
+
+  void relabel_by_sorting(u64 degree);
+  void shed();
+  Vertex back_up();
+  void recover(Stamp low, Stamp high);
+
+  const GraphFile& graph_;
+  LaneScratch<Stamp>& scratch_;
+  decltype(Kernels::rank) rank_ = kernels().rank;
+  Stamp vertices_;
+  Stamp first_counted_;
+  u64 hot_capacity_;
+  Array<Stamp> stamps_;
+  Array<Vertex> neighbours_;
+  Array<Vertex> hot_;
+  ExternalStack cold_;
+  u64 top_ = 0;
+  Stamp clock_ = 0;
+  Stamp next_stamp_ = 0;
+  Stamp hot_floor_ = 0;  ///< Live stamps below this are on the cold stack, or are priorities.
+  bool has_shed_ = false;
+  Vertex current_ = 0;
+  u64 components_ = 0;
+};
+
+}  // namespace lexcore

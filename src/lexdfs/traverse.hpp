@@ -1,0 +1,23 @@
+// Many traversals at once: in parallel across threads, and interleaved within each.
+//
+// A traversal is a chain of dependent misses: a list's offset, the list, its vertices' stamps. Each
+// thread turns a ring of lanes through those stages, so that one lane's miss, whether to memory or
+// to disk, is under way while the others work.
+#pragma once
+
+#include "graph/graph_file.hpp"
+#include "lexdfs/run_store.hpp"
+
+namespace lexcore {
+
+/// Makes the runs in [first, end) that the store lacks.
+void traverse(const GraphFile& graph, u64 seed, u64 first, u64 end, RunStore& store,
+              Resources& resources);
+
+/// Makes the runs a round at a time, and calls `use(store, first, end)` after each round. They are
+/// kept in `kept`, or in a scratch file if that is null. Returns the number of components.
+u64 traverse_in_rounds(const GraphFile& graph, const ClusterOptions& options, RunStore* kept,
+                       Resources& resources,
+                       const std::function<void(RunStore& store, u64 first, u64 end)>& use);
+
+}  // namespace lexcore

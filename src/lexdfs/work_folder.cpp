@@ -1,0 +1,204 @@
+#include "lexdfs/work_folder.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+namespace lexcore {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kTitle = "lexcore work folder";
+constexpr std::string_view kVersion = "v1";
+constexpr u64 kMagic = 0x314b524f5758454c;  // "LEXWORK1"
+
+/// Tells these inputs and options from any others. Empty if one cannot be read twice.
+std::string input_digest(const GraphRequest& request) {
+  const InputOptions& o = request.options;
+  std::string identity =
+      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(o.format), o.delimiter.value_or('\0'),
+                  o.header ? int{*o.header} : -1, o.encoding, o.comments, o.weighted,
+                  o.sum_duplicates, o.min_weight ? fmt::format("{}", *o.min_weight) : "-");
+  for (const std::string& column : o.columns) identity += "\n" + column;
+  for (const std::string& path : request.paths) {
+    std::error_code problem;
+    if (path == "-" || !fs::is_regular_file(path, problem)) return "";
+    const File file = File::open(path);
+    std::string start(std::min<u64>(file.size(), kGraphMagic.size()), '\0');
+    file.read_at(0, start.data(), start.size());
+    if (start == kGraphMagic) return "";  // There is no conversion to save.
+    identity += fmt::format("\n{} {}", fs::path(path).filename().string(),
+                            checksum_of(file, 0, file.size()));
+  }
+  return fmt::format("{:016x}", checksum(identity.data(), identity.size()));
+}
+
+}  // namespace
+
+struct WorkFolder::Header {
+  u64 magic = kMagic;
+  u64 fingerprint = 0;
+  u64 seed = 0;
+  u64 number = 0;  ///< Of the run, or of the runs summed.
+  u64 bytes = 0;
+  u64 components = 0;
+  u64 contents = 0;  ///< Their checksum.
+  u64 checksum = 0;  ///< Of the fields above.
+
+  [[nodiscard]] u64 own_checksum() const {
+    return lexcore::checksum(this, offsetof(Header, checksum));
+  }
+};
+
+WorkFolder::WorkFolder(std::string path, u64 seed, Use use, Resources& resources)
+    : path_(std::move(path)), seed_(seed), resources_(resources) {
+  static_assert(sizeof(Header) == kHeaderBytes);
+  std::error_code problem;
+  fs::create_directories(path_, problem);
+  lock_ = File(::open(path_of("lock").c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666), path_);
+  if (!lock_.is_open()) fail_system(path_, "use as a work folder");
+  if (flock(lock_.descriptor(), (use == Use::shared ? LOCK_SH : LOCK_EX) | LOCK_NB) != 0) {
+    if (errno == EWOULDBLOCK) {
+      fail(
+          "{}: the work folder is in use by another lexcore; wait for it, or choose another "
+          "--work-dir",
+          path_);
+    }
+    resources.monitor.notice(
+        fmt::format("{}: this file system has no locks, so a folder in use goes unnoticed", path_));
+  }
+  if (!fs::exists(path_of("manifest"), problem)) return;
+  if (manifest_line(kTitle) != kVersion) {
+    fail(
+        "{}: the work folder is damaged, or from another version of lexcore; empty it, or choose "
+        "another --work-dir",
+        path_);
+  }
+  if (manifest_line("seed") != std::to_string(seed)) {
+    fail(
+        "{}: the work folder is for another seed, {}; use that --seed, or choose another "
+        "--work-dir",
+        path_, manifest_line("seed"));
+  }
+}
+
+std::string WorkFolder::read_text(std::string_view name) const {
+  std::string text(kKiB, '\0');
+  std::ifstream in(path_of(name));
+  text.resize(in.read(text.data(), kKiB).gcount());
+  return text;
+}
+
+void WorkFolder::write_text(std::string_view name, const std::string& text) const {
+  AtomicFile out(path_of(name));
+  out.file().write(text.data(), text.size());
+  out.commit();
+}
+
+std::string WorkFolder::manifest_line(std::string_view key) const {
+  std::istringstream lines(read_text("manifest"));
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with(key) && line.size() > key.size()) return line.substr(key.size() + 1);
+  }
+  return "";
+}
+
+void WorkFolder::bind(const GraphFile& graph) {
+  fingerprint_ = graph.fingerprint();
+  vertices_ = graph.vertices();
+  const std::string mine = fmt::format("{:016x}", fingerprint_);
+  if (read_text("manifest").empty()) {
+    write_text("manifest",
+               fmt::format("{} {}\ngraph {}\nseed {}\n", kTitle, kVersion, mine, seed_));
+  }
+  if (manifest_line("graph") != mine) {
+    fail("{}: the work folder is for another graph; empty it, or choose another --work-dir", path_);
+  }
+}
+
+LoadedGraph WorkFolder::load_graph(const GraphRequest& request) {
+  const std::string kept = path_of("graph.lexg");
+  const std::string digest = input_digest(request);
+  if (!digest.empty() && read_text("input") == digest + "\n") {
+    try {
+      LoadedGraph loaded = lexcore::load_graph({{kept}, {}, request.job}, resources_);
+      bind(loaded.graph);
+      resources_.monitor.notice("found the converted graph in the work folder");
+      return loaded;
+    } catch (const BudgetError&) {
+      throw;
+    } catch (const Error& error) {
+      resources_.monitor.notice(fmt::format("{} (doing so)", error.what()));
+    }
+  }
+  AtomicFile conversion(kept);
+  LoadedGraph loaded = lexcore::load_graph(request, resources_, &conversion.file());
+  bind(loaded.graph);
+  if (loaded.was_converted) {
+    conversion.commit();
+    if (!digest.empty()) write_text("input", digest + "\n");
+  }
+  return loaded;
+}
+
+File WorkFolder::open(std::string_view kind, u64 number) const {
+  return File::open(path_of(fmt::format("{}-{}", kind, number)));
+}
+
+std::optional<File> WorkFolder::find(std::string_view kind, u64 number, u64 bytes) {
+  std::error_code problem;
+  if (!fs::exists(path_of(fmt::format("{}-{}", kind, number)), problem)) return std::nullopt;
+  File file = open(kind, number);
+  file.limit_cache(resources_.budget.limit() / 32);
+  Header header;
+  if (file.size() == kHeaderBytes + bytes) file.read_at(0, &header, sizeof header);
+  if (header.checksum != header.own_checksum() || header.magic != kMagic ||
+      header.fingerprint != fingerprint_ || header.seed != seed_ || header.number != number ||
+      header.contents != checksum_of(file, kHeaderBytes, bytes)) {
+    resources_.monitor.notice(
+        fmt::format("{}: damaged, or not from this job; computing it again", file.name()));
+    return std::nullopt;
+  }
+  components_ = header.components;
+  return file;
+}
+
+void WorkFolder::store(std::string_view kind, u64 number, u64 bytes,
+                       const std::function<u64(File&)>& fill) {
+  const std::lock_guard lock(mutex_);
+  AtomicFile out(path_of(fmt::format("{}-{}", kind, number)));
+  out.file().limit_cache(resources_.budget.limit() / 32);
+  Header header{kMagic, fingerprint_, seed_, number, bytes, components_, fill(out.file())};
+  header.checksum = header.own_checksum();
+  out.file().write_at(0, &header, sizeof header);
+  out.commit();
+}
+
+bool WorkFolder::has(u64 run) { return find("run", run, vertices_ * sizeof(u32)).has_value(); }
+
+void WorkFolder::save(u64 run, std::span<const u32> times, u64 components) {
+  components_ = components;
+  store("run", run, times.size_bytes(), [&](File& file) {
+    file.write_at(kHeaderBytes, times);
+    return checksum(times.data(), times.size_bytes());
+  });
+}
+
+void WorkFolder::load(u64 run, u64 first, std::span<u32> times) {
+  const std::lock_guard lock(mutex_);
+  File file = open("run", run);
+  file.limit_cache(resources_.budget.limit() / 32);
+  file.read_at(kHeaderBytes + first * sizeof(u32), times);
+}
+
+std::optional<File> WorkFolder::find_gaps(u64 runs, u64 bytes) { return find("gaps", runs, bytes); }
+
+void WorkFolder::save_gaps(u64 runs, u64 bytes, const std::function<u64(File&)>& fill) {
+  store("gaps", runs, bytes, fill);
+}
+
+}  // namespace lexcore

@@ -1,0 +1,63 @@
+// A folder that keeps finished work through a crash, and shares runs between machines.
+//
+// Every file in it appears whole or not at all, and says which graph and seed it is for. One that
+// fails its checksum is computed again.
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "graph/convert.hpp"
+#include "lexdfs/run_store.hpp"
+#include "storage/atomic_file.hpp"
+
+namespace lexcore {
+
+class WorkFolder final : public RunStore {
+ public:
+  /// Many `traverse` processes may share a folder; any other use is exclusive.
+  enum class Use { shared, exclusive };
+
+  /// The contents of a stored file start here.
+  static constexpr u64 kHeaderBytes = 64;
+
+  /// Creates the folder if need be. Throws if it is in use, or is for another seed or version.
+  WorkFolder(std::string path, u64 seed, Use use, Resources& resources);
+
+  /// Like load_graph, but keeps a conversion and reuses it while the inputs are unchanged.
+  LoadedGraph load_graph(const GraphRequest& request);
+  /// Ties the folder to a graph. Throws if it belongs to another.
+  void bind(const GraphFile& graph);
+
+  bool has(u64 run) override;
+  void save(u64 run, std::span<const u32> times, u64 components) override;
+  void load(u64 run, u64 first, std::span<u32> times) override;
+
+  /// The file that holds the gaps summed over this many runs, if it is here and whole.
+  std::optional<File> find_gaps(u64 runs, u64 bytes);
+  /// `fill` writes `bytes` from kHeaderBytes on, and returns their checksum.
+  void save_gaps(u64 runs, u64 bytes, const std::function<u64(File&)>& fill);
+
+ private:
+  struct Header;
+
+  [[nodiscard]] std::string path_of(std::string_view name) const {
+    return fmt::format("{}/{}", path_, name);
+  }
+  [[nodiscard]] std::string read_text(std::string_view name) const;
+  void write_text(std::string_view name, const std::string& text) const;
+  [[nodiscard]] std::string manifest_line(std::string_view key) const;
+  std::optional<File> find(std::string_view kind, u64 number, u64 bytes);
+  void store(std::string_view kind, u64 number, u64 bytes, const std::function<u64(File&)>& fill);
+  [[nodiscard]] File open(std::string_view kind, u64 number) const;
+
+  std::string path_;
+  u64 seed_;
+  Resources& resources_;
+  File lock_;
+  u64 fingerprint_ = 0;
+  u64 vertices_ = 0;
+  std::mutex mutex_;  ///< One file is open at a time, however many threads there are.
+};
+
+}  // namespace lexcore

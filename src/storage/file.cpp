@@ -1,0 +1,205 @@
+#include "storage/file.hpp"
+
+#include <fcntl.h>
+#include <linux/magic.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <system_error>
+
+#include "base/error.hpp"
+
+namespace lexcore {
+namespace {
+
+constexpr u64 kFlushEvery = 16 * kMiB;
+constexpr u64 kLargestFolio = 2 * kMiB;
+
+struct stat status_of(const File& file) {
+  struct stat status {};
+  if (fstat(file.descriptor(), &status) != 0) fail_system(file.name(), "examine");
+  return status;
+}
+
+/// Repeats a read or write call until all bytes have moved or it returns 0.
+template <class Call>
+u64 transfer(const File& file, u64 bytes, bool writing, const Call& call) {
+  u64 done = 0;
+  while (done < bytes) {
+    const ssize_t moved = call(done);
+    if (moved == 0) break;
+    if (moved > 0) {
+      done += moved;
+    } else if (errno == EAGAIN) {
+      pollfd ready{file.descriptor(), writing ? short{POLLOUT} : short{POLLIN}, 0};
+      poll(&ready, 1, -1);
+    } else if (errno != EINTR) {
+      fail_system(file.name(), writing ? "write" : "read");
+    }
+  }
+  if (writing && done < bytes) fail("{}: cannot write: the device takes no more", file.name());
+  return done;
+}
+
+}  // namespace
+
+void fail_system(const std::string& name, std::string_view action) {
+  const int code = errno;
+  const char* way_out = "";
+  if (code == ENOSPC || code == EDQUOT) way_out = "; free some space or use another disk";
+  if (code == EFBIG) way_out = "; raise the limit on file size (ulimit -f)";
+  fail("{}: cannot {}: {}{}", name, action, std::generic_category().message(code), way_out);
+}
+
+void check_readable(const std::string& path) {
+  if (path != "-" && access(path.c_str(), R_OK) != 0) fail_system(path, "open");
+}
+
+bool is_in_memory(const std::string& folder) {
+  struct statfs status {};
+  return statfs(folder.c_str(), &status) == 0 &&
+         (status.f_type == TMPFS_MAGIC || status.f_type == RAMFS_MAGIC);
+}
+
+File& File::operator=(File&& other) noexcept {
+  if (is_open()) close(descriptor_);
+  descriptor_ = std::exchange(other.descriptor_, -1);
+  name_ = std::move(other.name_);
+  cache_limit_ = other.cache_limit_;
+  extent_ = other.extent_.load();
+  return *this;
+}
+
+File::~File() {
+  if (is_open()) close(descriptor_);
+}
+
+File File::open(const std::string& path) {
+  const std::string name = path == "-" ? "<stdin>" : path;
+  const int descriptor = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)
+                                     : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) fail_system(name, "open");
+  return {descriptor, name};
+}
+
+File File::scratch(const Resources& resources) {
+  const std::string& folder = resources.temp_dir;
+  const std::string name = fmt::format("scratch folder {} (-T)", folder);
+  int descriptor = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+  if (descriptor < 0 && (errno == EOPNOTSUPP || errno == EISDIR)) {
+    std::string path = folder + "/lexcore-XXXXXX";
+    descriptor = mkostemp(path.data(), O_CLOEXEC);
+    if (descriptor >= 0) unlink(path.c_str());
+  }
+  if (descriptor < 0) fail_system(name, "create a file");
+  File file(descriptor, name);
+  file.limit_cache(resources.budget.limit() / 2);
+  return file;
+}
+
+File File::duplicate(const std::string& name) const {
+  const int descriptor = fcntl(descriptor_, F_DUPFD_CLOEXEC, 3);
+  if (descriptor < 0) fail_system(name_, "open");
+  File twin(descriptor, name.empty() ? name_ : name);
+  twin.limit_cache(cache_limit_);
+  return twin;
+}
+
+File File::direct() const {
+  const std::string path = fmt::format("/proc/self/fd/{}", descriptor_);
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_DIRECT | O_CLOEXEC);
+  if (descriptor < 0) return duplicate();
+  fdatasync(descriptor_);  // A direct read of a dirty page would first have to wait for it.
+  posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
+  return {descriptor, name_};
+}
+
+void File::limit_cache(u64 bytes) {
+  cache_limit_ = bytes;
+  extent_ = size();
+}
+
+bool File::is_regular() const { return S_ISREG(status_of(*this).st_mode); }
+
+u64 File::size() const { return status_of(*this).st_size; }
+
+u64 File::position() const { return lseek(descriptor_, 0, SEEK_CUR); }
+
+void File::read_at(u64 offset, void* data, u64 bytes) const {
+  const u64 got = transfer(*this, bytes, false, [&](u64 done) {
+    return pread(descriptor_, static_cast<char*>(data) + done, bytes - done,
+                 static_cast<off_t>(offset + done));
+  });
+  if (got < bytes) fail("{}: the file is cut off at byte {}", name_, offset + got);
+  note_read(offset, bytes);
+}
+
+void File::write_at(u64 offset, const void* data, u64 bytes) {
+  for (u64 start = 0; start < bytes; start += kFlushEvery) {
+    const u64 piece = std::min(kFlushEvery, bytes - start);
+    transfer(*this, piece, true, [&](u64 done) {
+      return pwrite(descriptor_, static_cast<const char*>(data) + start + done, piece - done,
+                    static_cast<off_t>(offset + start + done));
+    });
+    note_written(offset + start, piece);
+  }
+}
+
+u64 File::read(void* data, u64 bytes) const {
+  return transfer(*this, bytes, false, [&](u64 done) {
+    return ::read(descriptor_, static_cast<char*>(data) + done, bytes - done);
+  });
+}
+
+void File::write(const void* data, u64 bytes) {
+  transfer(*this, bytes, true, [&](u64 done) {
+    return ::write(descriptor_, static_cast<const char*>(data) + done, bytes - done);
+  });
+  note_written(extent_, bytes);
+}
+
+void File::reserve(u64 bytes) {
+  errno = bytes == 0 ? 0 : posix_fallocate(descriptor_, 0, static_cast<off_t>(bytes));
+  if (errno != 0) fail_system(name_, "reserve space");
+  extent_ = size();
+}
+
+void File::release(u64 offset, u64 bytes) {
+  if (!is_uncached()) return;  // A file small enough to stay cached is not worth the calls.
+  fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(offset),
+            static_cast<off_t>(bytes));
+}
+
+void File::note_read(u64 offset, u64 bytes) const {
+  if (!is_uncached()) return;
+  // The kernel drops whole folios only, so drop those that this read has left behind.
+  const u64 begin = round_down(excess(offset, kLargestFolio), kLargestFolio);
+  const u64 end = round_down(offset + bytes, kLargestFolio);
+  if (end > offset) {
+    posix_fadvise(descriptor_, static_cast<off_t>(begin), static_cast<off_t>(end - begin),
+                  POSIX_FADV_DONTNEED);
+  }
+}
+
+void File::note_written(u64 offset, u64 bytes) {
+  for (u64 seen = extent_; seen < offset + bytes;)
+    extent_.compare_exchange_weak(seen, offset + bytes);
+  if (!is_uncached() || (unflushed_ += bytes) < kFlushEvery) return;
+  unflushed_ = 0;
+  // Wait for the previous flush, drop what it made clean, and start the next.
+  if (sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WAIT_BEFORE) != 0 &&
+      (errno == EIO || errno == ENOSPC)) {
+    fail_system(name_, "write");
+  }
+  posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
+}
+
+void File::sync() const {
+  if (fsync(descriptor_) != 0 && errno != EINVAL) fail_system(name_, "write");
+}
+
+}  // namespace lexcore

@@ -1,0 +1,50 @@
+// Where results go: buffered, compressed if the name ends in .zst or .gz, and atomic.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "storage/atomic_file.hpp"
+
+namespace lexcore {
+
+class Output {
+ public:
+  Output(Budget& budget, const std::string& path);
+  ~Output();
+
+  /// Append to this, then call end_row().
+  [[nodiscard]] std::string& text() { return buffer_; }
+  void end_row() {
+    buffer_ += '\n';
+    flush_if_full();
+  }
+  void flush_if_full() {
+    if (buffer_.size() >= kBufferBytes) flush();
+  }
+  void write(std::string_view text);
+  /// The file itself, for a caller that writes at offsets. Null if it is compressed or a stream.
+  [[nodiscard]] File* seekable_file() {
+    return is_plain_ && !destination_.is_in_place() ? &destination_.file() : nullptr;
+  }
+  void commit();
+
+  class Encoder;
+
+ private:
+  static constexpr u64 kBufferBytes = 128 * kKiB;
+
+  void flush();
+
+  AtomicFile destination_;
+  bool is_plain_ = false;
+  Charge charge_;
+  std::unique_ptr<Encoder> encoder_;
+  std::string buffer_;
+};
+
+/// Appends `text` in CSV quotes.
+void append_quoted(std::string& out, std::string_view text);
+
+}  // namespace lexcore

@@ -1,0 +1,35 @@
+#include "cli/facts.hpp"
+
+namespace lexcore::cli {
+namespace {
+
+/// A file's name need not be UTF-8.
+std::string to_json(const Facts& facts, int indent) {
+  return facts.dump(indent, ' ', false, Facts::error_handler_t::replace);
+}
+
+void write_lines(Output& out, const std::string& key,
+                 const Facts& value) {  // NOLINT(misc-no-recursion)
+  if (value.is_object()) {
+    for (const auto& item : value.items())
+      write_lines(out, key.empty() ? item.key() : key + "_" + item.key(), item.value());
+  } else if (value.is_array() && !value.empty() && value[0].is_object()) {
+    for (size_t i = 0; i < value.size(); ++i)
+      write_lines(out, fmt::format("{}_{}", key, i + 1), value[i]);
+  } else {
+    out.write(fmt::format("{:<23} {}\n", key,
+                          value.is_string() ? value.get<std::string>() : to_json(value, -1)));
+  }
+}
+
+}  // namespace
+
+void write_facts(Session& session, const Facts& facts) {
+  if (session.settings.json) {
+    session.output().write(to_json(facts, 2) + "\n");
+  } else {
+    write_lines(session.output(), "", facts);
+  }
+}
+
+}  // namespace lexcore::cli

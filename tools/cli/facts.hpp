@@ -1,0 +1,14 @@
+// A command's answer as named values: JSON for programs, or aligned lines for people.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "cli/session.hpp"
+
+namespace lexcore::cli {
+
+using Facts = nlohmann::ordered_json;
+
+void write_facts(Session& session, const Facts& facts);
+
+}  // namespace lexcore::cli

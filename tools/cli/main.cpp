@@ -1,0 +1,60 @@
+// The lexcore program: parse, run one command, and turn what it throws into a message and a status.
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <cstdio>
+
+#include "cli/arguments.hpp"
+#include "cli/manual.hpp"
+#include "cli/session.hpp"
+#include "cli/signals.hpp"
+
+namespace lexcore::cli {
+
+const std::vector<Command>& all_commands() {
+  static const std::vector<Command> commands{
+      cluster_command(), convert_command(),  info_command(), order_command(),
+      scores_command(),  generate_command(), plan_command(), traverse_command()};
+  return commands;
+}
+
+namespace {
+
+int complain(const std::string& message, int status) {
+  std::fputs(fmt::format("lexcore: {}\n", message).c_str(), stderr);
+  return status;
+}
+
+int run(std::vector<std::string> words) {
+  Invocation invocation;
+  try {
+    parse_arguments(std::move(words), invocation);
+    if (!invocation.text.empty()) {
+      AtomicFile("-").file().write(invocation.text.data(), invocation.text.size());
+      return 0;
+    }
+    Session session(*invocation.command, invocation.settings);
+    invocation.command->run(session);
+    session.finish();
+    return 0;
+  } catch (const UsageError& error) {
+    const Command* command = invocation.command;
+    return complain(fmt::format("{}\n{}", error.what(),
+                                command == nullptr ? "\n" + program_help() : brief_help(*command)),
+                    2);
+  } catch (const std::bad_alloc&) {
+    return complain("the system is out of memory; set -S to what it can give", 1);
+  } catch (const std::exception& error) {
+    return complain(error.what(), 1);
+  }
+}
+
+}  // namespace
+}  // namespace lexcore::cli
+
+int main(int count, char** words) {
+  // Freed buffers must go back to the system, or they would count against -S in later phases.
+  mallopt(M_MMAP_THRESHOLD, 128 * 1024);
+  lexcore::cli::handle_signals();
+  return lexcore::cli::run({words + 1, words + count});
+}

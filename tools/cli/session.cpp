@@ -1,0 +1,94 @@
+#include "cli/session.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/text.hpp"
+
+namespace lexcore::cli {
+namespace {
+
+Limits reporting_to(Limits limits, Monitor& monitor) {
+  limits.monitor = &monitor;
+  return limits;
+}
+
+}  // namespace
+
+Session::Session(const Command& command, const Settings& given)
+    : settings(given),
+      reporter(given.reporting),
+      resources(reporting_to(given.limits, reporter)),
+      command_(command) {
+  std::vector<std::string> read = settings.operands;
+  if (read.empty() && command.operands.most > 0) read.emplace_back("-");
+  read.push_back(settings.dendrogram);
+  if (command.operands.most > 0) read.push_back(settings.truth);
+  if (std::count(read.begin(), read.end(), "-") > 1)
+    throw UsageError("only one input can be standard input");
+  if (!settings.reporting.stats.empty()) stats_.emplace(resources.budget, settings.reporting.stats);
+  if (command.operands.most > 0 && is_in_memory(resources.temp_dir)) {
+    reporter.notice(
+        fmt::format("warning: the scratch folder {} is in RAM, where its files use memory beyond "
+                    "-S; -T names another",
+                    resources.temp_dir));
+  }
+}
+
+std::vector<std::string> Session::inputs() const {
+  if (!settings.operands.empty()) return settings.operands;
+  if (isatty(STDIN_FILENO) != 0) throw UsageError("there is no input; name a file, or pipe one in");
+  return {"-"};
+}
+
+const GraphFile& Session::load(const GraphRequest& request, WorkFolder::Use use) {
+  output();
+  if (!settings.dendrogram.empty()) check_readable(settings.dendrogram);
+  input_.emplace(request, settings.cluster, resources, use);
+  summarise(input_->graph());
+  return input_->graph();
+}
+
+Output& Session::output() {
+  return output_ ? *output_ : output_.emplace(resources.budget, settings.output);
+}
+
+void Session::summarise(const GraphFile& graph) {
+  const GraphHeader& header = graph.header();
+  summarise(fmt::format("{} vertices, {} edges, dropped {} self-loops and {} duplicates",
+                        header.vertices, header.edges, header.self_loops, header.duplicates));
+  if (header.light_edges > 0)
+    summarise(fmt::format("dropped {} edges for their weight", header.light_edges));
+}
+
+void Session::write_stats(const std::vector<Phase>& phases, u64 peak_memory) {
+  nlohmann::ordered_json stats{
+      {"command", command_.name},       {"seconds", reporter.seconds()},
+      {"peak_memory", peak_memory},     {"memory_budget", resources.budget.limit()},
+      {"threads", resources.threads()}, {"phases", nlohmann::ordered_json::array()}};
+  for (const Phase& phase : phases) {
+    stats["phases"].push_back({{"name", phase.name},
+                               {"seconds", phase.seconds},
+                               {"peak_memory", phase.peak_memory},
+                               {"peak_disk", phase.peak_disk},
+                               {"bytes_read", phase.traffic.read},
+                               {"bytes_written", phase.traffic.written},
+                               {"device_bytes_read", phase.traffic.device_read},
+                               {"device_bytes_written", phase.traffic.device_written}});
+  }
+  stats_->write(stats.dump(2) + "\n");
+  stats_->commit();
+}
+
+void Session::finish() {
+  if (output_) output_->commit();
+  const std::vector<Phase>& phases = reporter.end_phases();
+  const u64 peak = memory_use().peak;
+  if (stats_) write_stats(phases, peak);
+  reporter.notice(
+      fmt::format("{}{:.2f} s, peak memory {}", summary_, reporter.seconds(), readable_size(peak)));
+}
+
+}  // namespace lexcore::cli

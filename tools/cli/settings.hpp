@@ -1,0 +1,50 @@
+// Everything that the command line can say.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/types.hpp"
+#include "lexcore/options.hpp"
+
+namespace lexcore::cli {
+
+struct Reporting {
+  bool quiet = false;
+  bool verbose = false;
+  bool progress = false;
+  std::string stats;
+};
+
+struct Settings {
+  std::vector<std::string> operands;
+  std::string output = "-";
+  Reporting reporting;
+  Limits limits;
+  InputOptions input;
+  ClusterOptions cluster;
+  CommunityOptions community;
+  EvalOptions eval;
+  CutRule cut;
+
+  std::string dendrogram;
+  std::string truth;
+  std::string labels;
+  size_t from = 0;  ///< This and the next are indexes into a command's choices.
+  size_t to = 0;
+  u64 min_size = 0;
+  u64 points = 0;
+  u64 run = 0;
+  u64 vertices = 0;
+  u64 edges = 0;
+  u64 name_length = 0;
+  std::optional<u64> max_degree;
+  double mixing = 0.2;
+  std::vector<std::string> windows;
+  bool json = false;
+  bool verify = false;
+  bool per_cluster = false;
+};
+
+}  // namespace lexcore::cli

@@ -1,0 +1,17 @@
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+#include "hierarchy/streams.hpp"
+
+namespace lexcore::cli {
+
+Command cluster_command() {
+  return {"cluster",
+          "Write the dendrogram: one row for each merge, by decreasing score",
+          "zstdcat edges.txt.zst | lexcore cluster | head",
+          graph_operands(),
+          {},
+          {method_options(), input_options()},
+          write_from_graph<write_dendrogram>};
+}
+
+}  // namespace lexcore::cli

@@ -1,0 +1,42 @@
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+#include "generate/planted.hpp"
+
+namespace lexcore::cli {
+namespace {
+
+void run_generate(Session& session) {
+  const Settings& settings = session.settings;
+  Output& edges = session.output();
+  std::optional<Output> truth;
+  TextSink write_truth;
+  if (!settings.truth.empty()) {
+    truth.emplace(session.resources.budget, settings.truth);
+    write_truth = [&](std::string_view text) { truth->write(text); };
+  }
+  generate_planted(
+      {settings.vertices, settings.edges, settings.mixing, settings.cluster.seed},
+      session.resources, [&](std::string_view text) { edges.write(text); }, write_truth);
+  if (truth) truth->commit();
+  session.summarise(fmt::format("{} vertices, {} edges", settings.vertices, settings.edges));
+}
+
+}  // namespace
+
+Command generate_command() {
+  return {"generate",
+          "Write a random graph with planted communities",
+          "lexcore generate --vertices 1e5 --edges 2e6 --truth truth.tsv -o edges.txt",
+          {},
+          {required(count("--vertices", "N", "Vertices", LEXCORE_FIELD(vertices))),
+           required(
+               count("--edges", "M", "Edges to write; a few may be repeats", LEXCORE_FIELD(edges))),
+           {"--mixing", "X", "The share of edges between communities (default: 0.2)",
+            [](Settings& settings, const std::string& text) { settings.mixing = to_real(text); }},
+           seed_option(),
+           path("--truth", "FILE", "Write the planted partition here", LEXCORE_FIELD(truth))},
+          {},
+          run_generate};
+}
+
+}  // namespace lexcore::cli

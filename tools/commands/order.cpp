@@ -1,0 +1,17 @@
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+#include "hierarchy/streams.hpp"
+
+namespace lexcore::cli {
+
+Command order_command() {
+  return {"order",
+          "List the vertices of each LexDFS run in the order of their visits",
+          "lexcore order edges.txt --runs 1",
+          graph_operands(),
+          {},
+          {method_options(), input_options()},
+          write_from_graph<write_orders>};
+}
+
+}  // namespace lexcore::cli

@@ -1,0 +1,17 @@
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+#include "hierarchy/streams.hpp"
+
+namespace lexcore::cli {
+
+Command scores_command() {
+  return {"scores",
+          "List every edge with its score, highest first",
+          "lexcore scores edges.txt -o scores.tsv.zst",
+          graph_operands(),
+          {},
+          {method_options(), input_options()},
+          write_from_graph<write_scores>};
+}
+
+}  // namespace lexcore::cli
