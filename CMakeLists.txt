@@ -48,7 +48,8 @@ function(lexcore_add_folder target folder)
 endfunction()
 
 add_library(lexcore_core OBJECT)
-foreach(layer base storage input graph generate lexdfs hierarchy quality communities report api)
+foreach(layer base storage input graph generate partition lexdfs hierarchy quality communities
+              report api)
   lexcore_add_folder(lexcore_core src/${layer})
 endforeach()
 # Highway includes this file once for each instruction set.

@@ -64,10 +64,14 @@ struct CommunityOptions {
 
 enum class Paths { diameter, eccentricity };
 
+/// A row for each vertex, or a line for each cluster.
+enum class PartitionFormat { detect, table, mcl };
+
 struct EvalOptions {
   Paths paths = Paths::diameter;
-  bool weighted = false;  ///< Needs a graph that was read with weights.
+  bool weighted = false;  ///< Weigh the edges, and give each the length 1 / weight.
   bool exact = false;     ///< Lift the limit on the work spent on diameters.
+  PartitionFormat format = PartitionFormat::detect;
 };
 
 /// Where to cut a dendrogram. Set exactly one.

@@ -9,7 +9,7 @@
 namespace lexcore {
 
 /// Caps below what the budget would give. Tests lower them to reach, on small graphs, the paths
-/// that only large ones take. None changes a result.
+/// that only large ones take.
 struct Caps {
   u64 sort_bytes = ~u64{0};      ///< Memory of a sort, and of each window of a conversion.
   u64 hot_stack = ~u64{0};       ///< Entries of a traversal's stack before it sheds its bottom.
@@ -18,7 +18,10 @@ struct Caps {
   u64 band_edges = ~u64{0};      ///< Edges sorted for one band of the spanning forest.
   u64 runs_per_round = 64;       ///< Traversals made before their visit times are summed.
   u64 first_stamp = 0;           ///< Added to stamps and gaps, to carry them past 2^32.
+  u64 parallel_arcs = ~u64{0};   ///< The size of graph from which refinement uses threads.
   bool io_uring = true;
+  /// The one cap that shows in results: it decides which diameters are only bounded.
+  u64 diameter_work = u64{1} << 32;
 };
 
 class Resources {

@@ -18,6 +18,19 @@ void append_number(std::string& out, u64 value);
 /// The shortest decimal that reads back to the same double.
 void append_real(std::string& out, double value);
 
+/// Appends numbers to a row, each after a tab.
+template <class... Values>
+void append_cells(std::string& out, Values... values) {
+  const auto append = [&](auto value) {
+    if constexpr (std::is_integral_v<decltype(value)>) {
+      append_number(out += '\t', value);
+    } else {
+      append_real(out += '\t', value);
+    }
+  };
+  (append(values), ...);
+}
+
 /// Rounded up, in the notation of -S: "48M", "13G".
 std::string size_argument(u64 bytes);
 /// For people: "1.4 GiB".

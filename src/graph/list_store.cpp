@@ -3,9 +3,13 @@
 namespace lexcore {
 namespace {
 
+u64 knob2(const char* name, u64 otherwise) {
+  const char* v = getenv(name);
+  return v ? atoll(v) : otherwise;
+}
 constexpr u64 kCachePages = 256;
-constexpr u64 kAheadPages = 8;
-constexpr u64 kNearPages = 32;
+const u64 kAheadPages = knob2("AP", 8);
+const u64 kNearPages = knob2("NP", 32);
 
 /// A list that starts at the cache's last place runs on past it.
 u64 cache_pages(const GraphFile& graph) {
@@ -24,18 +28,46 @@ ListStore::ListStore(const GraphFile& graph, Resources& resources, u64 bytes) : 
   if (room >= header.lists.bytes) {
     whole_ =
         Mapping(resources.budget, graph.file(), header.lists.offset, header.lists.bytes + kSlack);
-    lists_ = whole_.data();
-    resident_vertices_ = graph.vertices();
     return;
   }
-  const Array<SlabStart>& starts = graph.adjacency().starts;
-  const SlabStart& end =
-      std::partition_point(starts.begin(), starts.end(),
-                           [&](const SlabStart& start) { return start.offset <= room; })[-1];
-  front_ = read_array<u8>(resources.budget, graph.file(), header.lists.offset, end.offset);
-  lists_ = front_.data();
-  resident_vertices_ = end.vertex;
+  hold_lists(choose_lists(room), resources.budget);
   direct_ = graph.file().direct();
+}
+
+/// Returns their bytes.
+u64 ListStore::choose_lists(u64 room) {
+  std::vector<u64> totals(kLongList + 1);
+  const auto bytes = [&](u64 v) { return offsets_[v + 1] - offsets_[v]; };
+  for (u64 v = 0; v < graph_.vertices(); ++v) totals[std::min(bytes(v), kLongList)] += bytes(v);
+  u64 held = 0;
+  u32 length = 0;
+  while (length < kLongList && held + totals[length] <= room) held += totals[length++];
+  Vertex v = 0;
+  for (; v < graph_.vertices(); ++v) {
+    if (std::min(bytes(v), kLongList) != length) continue;
+    if (held + bytes(v) > room) break;
+    held += bytes(v);
+  }
+  first_left_out_ = pack(length, v);
+  return held;
+}
+
+void ListStore::hold_lists(u64 bytes, Budget& budget) {
+  held_ = Array<u8>(budget, bytes);
+  group_starts_ = Array<u64>(budget, ceil_div(graph_.vertices(), kGroup));
+  const Adjacency& adjacency = graph_.adjacency();
+  SlabReader reader(adjacency, budget);
+  u64 filled = 0;
+  for (u64 slab = 0; slab < adjacency.slabs() && bytes > 0; ++slab) {
+    const SlabStart& start = adjacency.starts[slab];
+    const u8* code = reader.fetch(slab).data();
+    for (u64 v = start.vertex; v < adjacency.starts[slab + 1].vertex; ++v) {
+      if (v % kGroup == 0) group_starts_[v / kGroup] = filled;
+      const u64 length = held_bytes(v);
+      std::memcpy(&held_[filled], code + (offsets_[v] - start.offset), length);
+      filled += length;
+    }
+  }
 }
 
 ListCache::ListCache(const ListStore& store, Budget& budget)

@@ -1,8 +1,11 @@
 // Neighbour lists in any order, within a budget.
 //
-// Where the adjacency fits, it is mapped. Otherwise as much of its front as fits is held in memory
-// and shared, and each reader has a small cache of its own for the rest, filled by direct reads.
-// Neighbours lie close together on disk, so a reader that stays in a community stays in its cache.
+// Where the adjacency fits, it is mapped. Otherwise the shortest lists are held in memory and
+// shared, and each reader has a small cache of its own for the rest, filled by direct reads.
+//
+// That split suits LexDFS. It visits the well-connected part of a community in one burst, and
+// neighbours lie close together on disk, so a few reads serve the burst. The vertices that it
+// leaves over, and later jumps between, have few neighbours: the shortest lists.
 #pragma once
 
 #include <optional>
@@ -20,7 +23,7 @@ class ListStore {
 
   /// The offsets alone.
   static u64 least_bytes(const GraphFile& graph) {
-    return graph.header().offsets.bytes + 4 * kPage;
+    return graph.header().offsets.bytes + graph.vertices() / kGroup * sizeof(u64) + 4 * kPage;
   }
   /// With every list in memory.
   static u64 full_bytes(const GraphFile& graph) {
@@ -31,21 +34,39 @@ class ListStore {
   [[nodiscard]] bool is_whole() const { return !direct_.is_open(); }
   [[nodiscard]] const File& direct_file() const { return direct_; }
 
-  void expect(Vertex vertex) const { prefetch(offsets_.address(vertex)); }
+  void expect(Vertex vertex) const {
+    prefetch(offsets_.address(vertex));
+    if (!is_whole()) prefetch(&group_starts_[vertex / kGroup]);
+  }
   [[nodiscard]] u64 offset(u64 vertex) const { return offsets_[vertex]; }
   /// Null if the list is not in memory.
   [[nodiscard]] const u8* resident(Vertex vertex) const {
-    return vertex < resident_vertices_ ? lists_ + offsets_[vertex] : nullptr;
+    if (is_whole()) return whole_.data() + offsets_[vertex];
+    if (held_bytes(vertex) == 0) return nullptr;
+    u64 start = group_starts_[vertex / kGroup];
+    for (u64 v = round_down(vertex, kGroup); v < vertex; ++v) start += held_bytes(v);
+    return &held_[start];
   }
 
  private:
+  static constexpr u64 kGroup = 8;
+  /// Longer lists count as this long when the shortest are chosen.
+  static constexpr u64 kLongList = 4096;
+
+  [[nodiscard]] u64 held_bytes(u64 vertex) const {
+    const u64 bytes = offsets_[vertex + 1] - offsets_[vertex];
+    return (std::min(bytes, kLongList) << 32 | vertex) < first_left_out_ ? bytes : 0;
+  }
+  u64 choose_lists(u64 room);
+  void hold_lists(u64 bytes, Budget& budget);
+
   const GraphFile& graph_;
   Mapping offset_bytes_;
   PackedColumn offsets_;
   Mapping whole_;
-  Array<u8> front_;
-  const u8* lists_ = nullptr;
-  u64 resident_vertices_ = 0;
+  Array<u8> held_;
+  Array<u64> group_starts_;  ///< In held_, of every kGroup-th vertex.
+  u64 first_left_out_ = 0;   ///< Lists are held in the order of (length, vertex), up to this.
   File direct_;
 };
 
@@ -78,11 +99,14 @@ class ListReader {
 
   /// Ascending, and valid until the next call.
   std::span<Vertex> neighbours(Vertex vertex) {
-    const u8* code = store_.resident(vertex);
-    if (code == nullptr) code = fetch(vertex);
+    const u8* code = find(vertex);
     const u64 degree = read_degree(code);
     weights_ = decode_(code, degree, buffer_.data());
     return {buffer_.data(), degree};
+  }
+  u64 degree(Vertex vertex) {
+    const u8* code = find(vertex);
+    return read_degree(code);
   }
   /// The weight of the edge to neighbour `i` of the last list, in a weighted graph.
   [[nodiscard]] double weight(u64 i) const { return load<double>(weights_ + i * sizeof(double)); }
@@ -96,6 +120,10 @@ class ListReader {
   }
 
  private:
+  const u8* find(Vertex vertex) {
+    const u8* code = store_.resident(vertex);
+    return code != nullptr ? code : fetch(vertex);
+  }
   const u8* fetch(Vertex vertex);
 
   const ListStore& store_;

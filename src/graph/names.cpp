@@ -27,7 +27,10 @@ u64 first_not(u64 count, const Test& is_before) {
 
 Names::Names(Budget& budget, const File& file, const Section& section, const NameLayout& layout,
              u64 count)
-    : bytes_(budget, file, section.offset, section.bytes), layout_(layout), count_(count) {
+    : bytes_(budget, file, section.offset, section.bytes),
+      section_bytes_(section.bytes),
+      layout_(layout),
+      count_(count) {
   const auto check = [&](bool holds) {
     if (!holds) fail("{}: the names are damaged; convert the graph again", file.name());
   };

@@ -17,6 +17,7 @@ class Names {
         u64 count);
 
   [[nodiscard]] u64 size() const { return count_; }
+  [[nodiscard]] u64 bytes() const { return section_bytes_; }
   [[nodiscard]] bool are_integers() const { return layout_.is_text == 0; }
 
   /// Appends the name exactly as the input spelled it.
@@ -39,6 +40,7 @@ class Names {
   [[nodiscard]] std::string_view text(u64 id) const;
 
   Mapping bytes_;
+  u64 section_bytes_;
   NameLayout layout_;
   u64 count_;
   PackedColumn packed_;

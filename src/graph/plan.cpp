@@ -12,16 +12,18 @@ struct JobCost {
   std::string_view name;
   u64 per_vertex;  ///< Bytes, names apart.
   u64 fixed;
+  bool measures_paths = false;
 };
 
-constexpr std::array<JobCost, 7> kCosts{{
+constexpr std::array<JobCost, 8> kCosts{{
     {"convert", 24, 6 * kMiB},
     {"cluster", 24, 7 * kMiB},
-    {"eval", 112, 8 * kMiB},
-    {"communities", 128, 8 * kMiB},
-    {"communities --refine", 160, 8 * kMiB},
-    {"profile", 160, 8 * kMiB},
-    {"report", 200, 8 * kMiB},
+    {"cut and export", 56, 6 * kMiB},
+    {"eval", 112, 9 * kMiB, true},
+    {"communities", 128, 9 * kMiB, true},
+    {"communities --refine", 144, 9 * kMiB, true},
+    {"profile", 112, 9 * kMiB, true},
+    {"report", 144, 10 * kMiB, true},
 }};
 
 /// A table's slots while it doubles, or the sort keys that replace them; and a record's header.
@@ -38,8 +40,10 @@ u64 slab_work_bytes(const Shape& shape) {
 u64 least_memory(Job job, const Shape& shape) {
   const JobCost& cost = kCosts.at(static_cast<size_t>(job));
   const u64 slab_tables = (shape.vertices + 2 * shape.edges) / kSlabItems * 200;
-  const u64 working = cost.per_vertex * shape.vertices + slab_work_bytes(shape) + slab_tables +
-                      (job == Job::convert ? 0 : shape.name_bytes);
+  const u64 searches =
+      cost.measures_paths ? kWideSweepBytes * std::min(shape.vertices, kWideSweepVertices) : 0;
+  const u64 working = cost.per_vertex * shape.vertices + searches + slab_work_bytes(shape) +
+                      slab_tables + (job == Job::convert ? 0 : shape.name_bytes);
   // The bitmap of small integers and the table's spare room grow with the budget.
   const u64 naming =
       (kPerHashedName * shape.hashed_names + shape.hashed_name_bytes + 4 * shape.vertices) / 7 * 8;

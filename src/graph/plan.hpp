@@ -23,7 +23,11 @@ struct Shape {
   bool weighted = false;
 };
 
-enum class Job { convert, cluster, eval, communities, refine, profile, report };
+/// A search from 256 vertices at once takes this much for each vertex, of at most so many.
+inline constexpr u64 kWideSweepBytes = 104;
+inline constexpr u64 kWideSweepVertices = 1 << 19;
+
+enum class Job { convert, cluster, cut, eval, communities, refine, profile, report };
 
 std::string_view job_name(Job job);
 

@@ -84,6 +84,11 @@ void Gaps::add_runs(RunStore& store, u64 first, u64 end) {
     add_batch(store, run, std::min(width, end - run), matrix);
 }
 
+void Gaps::add_run(RunStore& store, u64 run) {
+  Array<u32> column(resources_.budget, graph_.vertices());
+  add_batch(store, run, 1, column);
+}
+
 void Gaps::add_batch(RunStore& store, u64 first, u64 width, Array<u32>& matrix) {
   constexpr u64 kRows = 8192;
   const u64 n = graph_.vertices();

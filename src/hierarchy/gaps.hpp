@@ -46,6 +46,8 @@ class Gaps {
 
   /// Adds the runs in [first, end).
   void add_runs(RunStore& store, u64 first, u64 end);
+  /// Adds one run, as part of the caller's phase.
+  void add_run(RunStore& store, u64 run);
   [[nodiscard]] GapWindow window(const Edges& edges) const { return window(edges, false); }
   /// Returns the checksum of what it wrote.
   u64 save(File& file, u64 offset) const;

@@ -164,12 +164,18 @@ bool Chunker::next(Chunk& chunk) {
   return whole > 0;
 }
 
+Place RowReader::place() {
+  chunk_.start.line += kernels().count_lines(counted_, row_ - counted_);
+  counted_ = row_;
+  return chunk_.start;
+}
+
 bool RowReader::next() {
   while (true) {
     if (rest_.empty()) {
       const bool more = chunker_.next(chunk_);
       rest_ = chunk_.text;
-      row_ = rest_.data();
+      row_ = counted_ = rest_.data();
       if (!more) return false;
     }
     const char* at = row_ = rest_.data();

@@ -92,7 +92,7 @@ class RowReader {
 
   [[nodiscard]] const std::vector<std::string_view>& fields() const { return splitter_.fields(); }
   [[nodiscard]] size_t filled() const { return splitter_.filled(); }
-  [[nodiscard]] Place place() const { return chunk_.place_of(row_); }
+  [[nodiscard]] Place place();
   [[nodiscard]] bool lacked_line_end() const { return chunk_.lacked_line_end && rest_.empty(); }
 
  private:
@@ -101,6 +101,7 @@ class RowReader {
   Chunk chunk_;
   std::string_view rest_;
   const char* row_ = nullptr;
+  const char* counted_ = nullptr;  ///< The lines before this are in chunk_.start.
 };
 
 }  // namespace lexcore

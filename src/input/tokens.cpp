@@ -1,6 +1,6 @@
 #include "input/tokens.hpp"
 
-#include "base/text.hpp"
+#include "base/kernels.hpp"
 
 namespace lexcore {
 
@@ -14,7 +14,7 @@ bool Tokens::has(u64 ahead) {
 }
 
 void Tokens::pass_blanks() {
-  for (u64 passed = 0; has() && (is_blank(window_[at_]) || window_[at_] == separator_); ++at_) {
+  for (u64 passed = 0; has() && parts_words(window_[at_]); ++at_) {
     if (++passed > kMaxLineBytes) place().fail("more than {} blanks in a row", kMaxLineBytes);
   }
 }
@@ -39,21 +39,37 @@ bool Tokens::next_line() {
   return false;
 }
 
+void Tokens::check_length(u64 length) const {
+  if (length > kMaxNameBytes) {
+    place().fail("a word is longer than the limit of {} bytes", kMaxNameBytes);
+  }
+}
+
+std::string_view Tokens::quoted_word() {
+  unquoted_.clear();
+  for (++at_; has() && (keeps_spaces_ || !is_line_end(window_[at_])); ++at_) {
+    if (window_[at_] == '"') {
+      ++at_;
+      if (!has() || window_[at_] != '"') {
+        line_ += kernels().count_lines(unquoted_.data(), unquoted_.size());
+        return unquoted_;
+      }
+    }
+    check_length((unquoted_ += window_[at_]).size());
+  }
+  place().fail("a quote is never closed");
+}
+
 std::optional<std::string_view> Tokens::word() {
   pass_blanks();
   if (!has() || is_line_end(window_[at_])) return std::nullopt;
-  const bool quoted = window_[at_] == '"';
-  u64 length = quoted ? 1 : 0;
-  for (; has(length) && !is_line_end(window_[at_ + length]); ++length) {
-    const char c = window_[at_ + length];
-    if (quoted ? c == '"' : is_blank(c) || c == separator_) break;
-    if (length > kMaxNameBytes) {
-      place().fail("a word is longer than the limit of {} bytes", kMaxNameBytes);
-    }
+  if (window_[at_] == '"') return quoted_word();
+  u64 length = 0;
+  while (has(length) && !is_line_end(window_[at_ + length]) &&
+         !parts_words(window_[at_ + length])) {
+    check_length(++length);
   }
-  if (!quoted) return window_.substr(std::exchange(at_, at_ + length), length);
-  if (!has(length) || window_[at_ + length] != '"') place().fail("a quote is never closed");
-  return window_.substr(std::exchange(at_, at_ + length + 1) + 1, length - 1);
+  return window_.substr(std::exchange(at_, at_ + length), length);
 }
 
 u64 Tokens::number(std::string_view what) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "base/text.hpp"
 #include "input/source.hpp"
 
 namespace lexcore {
@@ -14,6 +15,9 @@ class Tokens {
   /// `separator` counts as one more kind of blank.
   Tokens(Source& source, std::string_view comment_marks, char separator = ' ')
       : source_(source), marks_(comment_marks), separator_(separator), line_(source.place().line) {}
+
+  /// From here on, only the separator parts words, and a quoted word may hold line breaks.
+  void keep_spaces() { keeps_spaces_ = true; }
 
   /// Moves to the next line that is not a comment, blank or not. Returns false at the end.
   bool next_line();
@@ -33,6 +37,11 @@ class Tokens {
  private:
   /// Whether a byte is there, after refilling the window if need be.
   bool has(u64 ahead = 0);
+  [[nodiscard]] bool parts_words(char c) const {
+    return c == separator_ || (is_blank(c) && !keeps_spaces_);
+  }
+  void check_length(u64 length) const;
+  std::string_view quoted_word();
   void pass_blanks();
   void pass_line();
 
@@ -43,6 +52,8 @@ class Tokens {
   u64 at_ = 0;
   u64 line_;
   bool started_ = false;
+  bool keeps_spaces_ = false;
+  std::string unquoted_;
 };
 
 }  // namespace lexcore

@@ -3,11 +3,6 @@
 namespace lexcore::cli {
 namespace {
 
-/// A file's name need not be UTF-8.
-std::string to_json(const Facts& facts, int indent) {
-  return facts.dump(indent, ' ', false, Facts::error_handler_t::replace);
-}
-
 void write_lines(Output& out, const std::string& key,
                  const Facts& value) {  // NOLINT(misc-no-recursion)
   if (value.is_object()) {
@@ -23,6 +18,10 @@ void write_lines(Output& out, const std::string& key,
 }
 
 }  // namespace
+
+std::string to_json(const Facts& facts, int indent) {
+  return facts.dump(indent, ' ', false, Facts::error_handler_t::replace);
+}
 
 void write_facts(Session& session, const Facts& facts) {
   if (session.settings.json) {

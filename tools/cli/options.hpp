@@ -18,6 +18,7 @@ Option work_dir_option();
 Option dendrogram_option();
 Option exact_option(Field<bool> field);
 
+inline Operands dendrogram_operand() { return {"[DENDROGRAM]", 0, 1}; }
 inline Operands graph_operands() { return {"[GRAPH]...", 0, kAnyNumber}; }
 
 }  // namespace lexcore::cli

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
+#include "partition/writer.hpp"
 
 namespace lexcore::cli {
 namespace {
@@ -49,6 +50,30 @@ const GraphFile& Session::load(const GraphRequest& request, WorkFolder::Use use)
   input_.emplace(request, settings.cluster, resources, use);
   summarise(input_->graph());
   return input_->graph();
+}
+
+Dendrogram Session::load_dendrogram() {
+  const std::string path = inputs()[0];
+  output();
+  Dendrogram dendrogram = read_dendrogram(path, resources);
+  summarise(fmt::format("{} vertices, {} merges", dendrogram.names.size(),
+                        dendrogram.hierarchy.merges.size()));
+  return dendrogram;
+}
+
+void Session::write(const Partition& partition, const Names& names) {
+  reporter.begin("write", 0, "rows");
+  write_partition(partition, names, static_cast<PartitionForm>(settings.to), settings.min_size,
+                  resources.budget, output());
+  summarise(fmt::format("{} clusters", partition.clusters));
+}
+
+void Session::notice_bounded(u64 clusters) {
+  if (clusters == 0) return;
+  reporter.notice(fmt::format(
+      "the work limit left {} clusters with proven bounds instead of exact path lengths, "
+      "so compactness is a lower bound; --exact lifts the limit",
+      clusters));
 }
 
 Output& Session::output() {

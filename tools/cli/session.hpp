@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/reporter.hpp"
+#include "communities/communities.hpp"
 #include "lexdfs/job_input.hpp"
 #include "storage/output.hpp"
 
@@ -25,6 +26,17 @@ class Session {
   [[nodiscard]] const LoadedGraph& loaded() const { return input_->loaded(); }
   /// Null without --work-dir.
   [[nodiscard]] WorkFolder* folder() { return input_->folder(); }
+
+  [[nodiscard]] HierarchySource hierarchy_source() {
+    return {settings.cluster, folder(), settings.dendrogram};
+  }
+  /// Reads the operand, for a command that works from the stream alone.
+  Dendrogram load_dendrogram();
+
+  /// In the form that the settings ask for.
+  void write(const Partition& partition, const Names& names);
+  /// Says so if any cluster's paths are only bounded.
+  void notice_bounded(u64 clusters);
 
   /// finish() commits it.
   Output& output();

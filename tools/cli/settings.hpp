@@ -31,8 +31,7 @@ struct Settings {
   std::string dendrogram;
   std::string truth;
   std::string labels;
-  size_t from = 0;  ///< This and the next are indexes into a command's choices.
-  size_t to = 0;
+  size_t to = 0;  ///< An index into the command's choices.
   u64 min_size = 0;
   u64 points = 0;
   u64 run = 0;

@@ -1,0 +1,169 @@
+#include "communities/leiden.hpp"
+
+#include "base/random.hpp"
+#include "communities/moves.hpp"
+
+namespace lexcore {
+namespace {
+
+/// One level: groups of vertices that move as one.
+class Level {
+ public:
+  Level(const ListStore& lists, const Partition& nodes, Array<u32>& communities, double resolution,
+        Random& random, Resources& resources)
+      : lists_(lists),
+        resources_(resources),
+        count_(nodes.clusters),
+        node_of_(nodes.labels),
+        members_(nodes, resources.budget),
+        community_of_(communities),
+        penalty_(resolution / static_cast<double>(std::max<u64>(1, lists.graph().arcs()))),
+        order_(identity(resources.budget, count_)),
+        volumes_(resources.budget, count_),
+        totals_(resources.budget, count_),
+        mover_(lists, resources, count_) {
+    // Shuffled in stretches, which keeps the locality of the storage order.
+    for (u64 first = 0; first < count_; first += kStretch) {
+      random.shuffle(order_.span().subspan(first, std::min(kStretch, count_ - first)));
+    }
+    for (Vertex v = 0; v < node_of_.size(); ++v)
+      volumes_[node_of_[v]] += mover_.tally().reader.degree(v);
+    for (u32 node = 0; node < count_; ++node) totals_[community(node)] += volumes_[node];
+  }
+
+  void move_nodes(u64 most_sweeps) {
+    Array<u32> sizes(resources_.budget, count_);
+    for (u32 node = 0; node < count_; ++node) ++sizes[community(node)];
+    Array<u32> unused(resources_.budget, count_);
+    u64 unused_count = 0;
+    for (u32 c = 0; c < count_; ++c) {
+      if (sizes[c] == 0) unused[unused_count++] = c;
+    }
+    Bitmap due(resources_.budget, count_);
+    Bitmap next(resources_.budget, count_);
+    due.fill(true);
+    const auto choose = [&](u32 turn, Tally& tally) {
+      const u32 node = order_[turn];
+      if (!due.test(node)) return kNone;
+      const u32 own = community(node);
+      count_edges(node, tally, [&](Vertex other) { return community_of_[other]; });
+      double best = gain(node, tally[own], totals_[own] - volumes_[node]);
+      u32 choice = kNone;
+      if (best < 0 && sizes[own] > 1) {
+        best = 0;
+        choice = unused[unused_count - 1];
+      }
+      return best_of(node, tally, own, best, choice);
+    };
+    const auto move = [&](u32 turn, u32 to, Tally& tally) {
+      const u32 node = order_[turn];
+      const u32 from = community(node);
+      if (sizes[to]++ == 0) --unused_count;
+      if (--sizes[from] == 0) unused[unused_count++] = from;
+      totals_[from] -= volumes_[node];
+      totals_[to] += volumes_[node];
+      for (const Vertex v : members_.of(node)) {
+        community_of_[v] = to;
+        for (const Vertex other : tally.reader.neighbours(v)) {
+          if (community_of_[other] != to) next.set(node_of_[other]);
+        }
+      }
+    };
+    for (u64 sweep = 0; sweep < most_sweeps && mover_.sweep(count_, choose, move) > 0; ++sweep) {
+      std::swap(due, next);
+      next.fill(false);
+    }
+    resources_.monitor.advance(lists_.graph().arcs());
+  }
+
+  /// Each node that is still alone joins the best piece of its own community.
+  Partition split_communities() {
+    Array<u32> piece_of = node_of_.copy(resources_.budget);
+    Bitmap has_company(resources_.budget, count_);
+    totals_ = volumes_.copy(resources_.budget);
+    const auto choose = [&](u32 turn, Tally& tally) {
+      const u32 node = order_[turn];
+      if (has_company.test(node)) return kNone;
+      const u32 own = community(node);
+      count_edges(node, tally, [&](Vertex other) {
+        return community_of_[other] == own ? piece_of[other] : node;
+      });
+      return best_of(node, tally, node, 0, kNone);
+    };
+    mover_.sweep(count_, choose, [&](u32 turn, u32 to, Tally&) {
+      const u32 node = order_[turn];
+      has_company.set(to);
+      totals_[to] += volumes_[node];
+      for (const Vertex v : members_.of(node)) piece_of[v] = to;
+    });
+    resources_.monitor.advance(lists_.graph().arcs());
+    return compact(std::move(piece_of), count_, resources_.budget);
+  }
+
+ private:
+  static constexpr u64 kStretch = 1 << 12;
+
+  [[nodiscard]] u32 community(u32 node) const { return community_of_[members_.of(node)[0]]; }
+
+  [[nodiscard]] double gain(u32 node, u64 edges, u64 volume) const {
+    return static_cast<double>(edges) -
+           penalty_ * static_cast<double>(volumes_[node]) * static_cast<double>(volume);
+  }
+
+  template <class Label>
+  void count_edges(u32 node, Tally& tally, const Label& label_of) const {
+    tally.clear();
+    const bool is_single = members_.size(node) == 1;
+    for (const Vertex v : members_.of(node)) {
+      for (const Vertex other : tally.reader.neighbours(v)) {
+        if (is_single || node_of_[other] != node) tally.add(label_of(other));
+      }
+    }
+  }
+
+  [[nodiscard]] u32 best_of(u32 node, const Tally& tally, u32 own, double best, u32 choice) const {
+    for (const u32 c : tally.touched()) {
+      if (c == own || static_cast<double>(tally[c]) <= best) continue;
+      if (const double value = gain(node, tally[c], totals_[c]); value > best) {
+        best = value;
+        choice = c;
+      }
+    }
+    return choice;
+  }
+
+  const ListStore& lists_;
+  Resources& resources_;
+  u64 count_;
+  const Array<u32>& node_of_;
+  Members members_;
+  Array<u32>& community_of_;  ///< By vertex.
+  double penalty_;
+  Array<u32> order_;
+  Array<u64> volumes_;  ///< Of the nodes.
+  Array<u64> totals_;   ///< The volumes of the communities, and later of the pieces.
+  Mover mover_;
+};
+
+}  // namespace
+
+Partition improve_modularity(const ListStore& lists, Partition start, double resolution, u64 seed,
+                             u64 sweeps_per_level, Resources& resources) {
+  const u64 n = start.labels.size();
+  Random random(seed);
+  Partition nodes{identity(resources.budget, n), n};
+  while (true) {
+    Partition pieces;
+    {
+      Level level(lists, nodes, start.labels, resolution, random, resources);
+      level.move_nodes(sweeps_per_level);
+      pieces = level.split_communities();
+    }
+    // Then no two nodes of a community gain by joining, so the nodes alone are at least as good.
+    if (pieces.clusters == nodes.clusters) return pieces;
+    start = compact(std::move(start.labels), nodes.clusters, resources.budget);
+    nodes = std::move(pieces);
+  }
+}
+
+}  // namespace lexcore

@@ -1,0 +1,19 @@
+// Raising modularity by the Leiden scheme (Traag, Waltman and van Eck), in O(vertices) memory.
+//
+// A level moves its nodes between communities, then splits each community into connected pieces,
+// which are the next level's nodes. Invariant: only moves that gain are made, so modularity never
+// falls. No smaller graph is built: a node's edges are read from its vertices' lists.
+//
+// Cost: a few passes over the edges a level.
+#pragma once
+
+#include "graph/list_store.hpp"
+#include "partition/partition.hpp"
+
+namespace lexcore {
+
+/// One round through all levels. Partitions are by storage id; the result's clusters are connected.
+Partition improve_modularity(const ListStore& lists, Partition start, double resolution, u64 seed,
+                             u64 sweeps_per_level, Resources& resources);
+
+}  // namespace lexcore

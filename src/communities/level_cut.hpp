@@ -1,0 +1,14 @@
+// The paper's cut: the step of the dendrogram with the best proven value.
+#pragma once
+
+#include "communities/objective.hpp"
+#include "partition/partition.hpp"
+#include "quality/cluster_tree.hpp"
+
+namespace lexcore {
+
+/// By storage id.
+Partition best_level_cut(const ListStore& lists, const ClusterTree& tree,
+                         const CommunityOptions& options, Resources& resources);
+
+}  // namespace lexcore

@@ -1,0 +1,22 @@
+// Improving a partition by splitting, merging and moving.
+//
+// Searches only propose. A proposal and the current partition fall into blocks that are unions of
+// clusters in both, and the objective is a sum over clusters, so each block can take either side.
+// Invariant: a block takes the proposal only if its proven value beats the best that the current
+// side could be worth. So the objective never falls, no cluster is disconnected, and none exceeds
+// the largest diameter.
+//
+// Cost: a number of passes over the edges that falls as the graph grows.
+#pragma once
+
+#include "communities/objective.hpp"
+#include "graph/list_store.hpp"
+#include "partition/partition.hpp"
+
+namespace lexcore {
+
+/// By storage id. `start` must be connected and within the largest diameter.
+Partition refine_partition(const ListStore& lists, Partition start, const CommunityOptions& options,
+                           u64 seed, Resources& resources);
+
+}  // namespace lexcore

@@ -1,0 +1,116 @@
+#include "hierarchy/exports.hpp"
+
+#include <cmath>
+
+#include "base/text.hpp"
+#include "base/union_find.hpp"
+
+namespace lexcore {
+namespace {
+
+/// The dendrogram as one binary tree. Leaves are nodes 0 to n - 1, and merge k is node n + k.
+class BinaryTree {
+ public:
+  BinaryTree(const Hierarchy& hierarchy, Budget& budget) : hierarchy_(hierarchy), budget_(budget) {}
+
+  [[nodiscard]] u64 merges() const { return excess(hierarchy_.vertices, 1); }
+
+  [[nodiscard]] double height(u64 node) const {
+    const Array<double>& scores = hierarchy_.scores;
+    if (node < hierarchy_.vertices) return 0;
+    if (const u64 merge = node - hierarchy_.vertices; merge < scores.size()) {
+      return std::max(0.0, 1 - scores[merge]);
+    }
+    return 2 - (scores.empty() ? 0 : std::min(0.0, scores[scores.size() - 1]));
+  }
+
+  /// Calls `visit(merge, lower child, higher child, size)` in order.
+  template <class Visit>
+  void for_each_merge(const Visit& visit) const {
+    const u64 n = hierarchy_.vertices;
+    UnionFind sets(budget_, n);
+    Array<u32> last_merge(budget_, n, kNone);
+    u32 done = 0;
+    const auto node = [&](u32 root) {
+      return last_merge[root] == kNone ? root : n + last_merge[root];
+    };
+    const auto join = [&](Vertex u, Vertex v) {
+      const u32 a = sets.find(u);
+      const u32 b = sets.find(v);
+      if (a == b) return;
+      visit(done, std::min(node(a), node(b)), std::max(node(a), node(b)),
+            sets.size(a) + sets.size(b));
+      last_merge[sets.join(a, b)] = done++;
+    };
+    for (const Join& merge : hierarchy_.merges) join(merge.u, merge.v);
+    for (Vertex v = 1; done < merges(); ++v) join(0, v);
+  }
+
+ private:
+  const Hierarchy& hierarchy_;
+  Budget& budget_;
+};
+
+/// Unquoted, an underscore would be read as a blank.
+void append_newick_name(std::string& out, const std::string& name) {
+  const auto is_plain = [](char c) { return std::isalnum(static_cast<u8>(c)) != 0 || c == '.'; };
+  if (std::all_of(name.begin(), name.end(), is_plain)) {
+    out += name;
+    return;
+  }
+  out += '\'';
+  for (const char c : name) out.append(c == '\'' ? 2 : 1, c);
+  out += '\'';
+}
+
+}  // namespace
+
+void write_linkage(const Dendrogram& dendrogram, Budget& budget, Output& out) {
+  const BinaryTree tree(dendrogram.hierarchy, budget);
+  Array<double> heights(budget, tree.merges());
+  double above = HUGE_VAL;
+  for (u64 merge = heights.size(); merge-- > 0;) {
+    above = heights[merge] =
+        std::min(tree.height(dendrogram.names.size() + merge), std::nextafter(above, 0.0));
+  }
+  tree.for_each_merge([&](u64 merge, u64 a, u64 b, u64 size) {
+    append_number(out.text(), a);
+    append_cells(out.text(), b, heights[merge], size);
+    out.end_row();
+  });
+}
+
+void write_newick(const Dendrogram& dendrogram, Budget& budget, Output& out) {
+  const BinaryTree tree(dendrogram.hierarchy, budget);
+  const u64 n = dendrogram.names.size();
+  Array<std::array<u64, 2>> children(budget, tree.merges());
+  tree.for_each_merge([&](u64 merge, u64 a, u64 b, u64) { children[merge] = {a, b}; });
+  Array<u32> ancestors(budget, tree.merges());  // The open merges: trees are too deep to recurse.
+  u64 depth = 0;
+  for (u64 node = excess(2 * n, 2); n > 0;) {
+    for (; node >= n; node = children[node - n][0]) {
+      ancestors[depth++] = static_cast<u32>(node - n);
+      out.write("(");
+    }
+    append_newick_name(out.text(), dendrogram.names[static_cast<Vertex>(node)]);
+    for (; depth > 0; node = n + ancestors[--depth]) {
+      const u32 parent = ancestors[depth - 1];
+      append_real(out.text() += ':', tree.height(n + parent) - tree.height(node));
+      if (node == children[parent][0]) break;
+      out.write(")");
+    }
+    if (depth == 0) break;
+    out.write(",");
+    node = children[ancestors[depth - 1]][1];
+  }
+  out.write(";\n");
+}
+
+void write_labels(const Names& names, Output& out) {
+  for (Vertex id = 0; id < names.size(); ++id) {
+    names.append_field(out.text(), id);
+    out.end_row();
+  }
+}
+
+}  // namespace lexcore

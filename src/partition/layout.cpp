@@ -1,0 +1,189 @@
+#include "partition/layout.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.hpp"
+#include "input/column_names.hpp"
+
+namespace lexcore {
+namespace {
+
+using Words = std::initializer_list<std::string_view>;
+using Rows = std::span<const SampleRow>;
+
+/// Each in order of preference.
+const Words kVertexWords{"vertex", "node",    "nodeid", "vertexid", "id",   "name", "names",
+                         "gene",   "protein", "user",   "member",   "item", "label"};
+const Words kClusterWords{"cluster",     "community", "modularityclass", "membership", "clusterid",
+                          "communityid", "module",    "partition",       "class",      "group",
+                          "category",    "comm",      "label",           "x"};
+
+constexpr size_t kMostTitles = 8;
+
+bool has_comment_mark(std::string_view text) {
+  return text.starts_with('#') || text.starts_with('%');
+}
+
+bool any_name_has_comment_mark(const Names& names) {
+  for (Vertex id = 0; !names.are_integers() && id < names.size(); ++id) {
+    if (has_comment_mark(names[id])) return true;
+  }
+  return false;
+}
+
+std::optional<size_t> column_named(const SampleRow& row, const Words& words, size_t except) {
+  for (const std::string_view word : words) {
+    for (size_t column = 0; column < row.fields.size(); ++column) {
+      if (column != except && column_key(row.fields[column]) == word) return column;
+    }
+  }
+  return std::nullopt;
+}
+
+class LayoutFinder {
+ public:
+  LayoutFinder(Source& source, const Names& vertices, Monitor& monitor)
+      : file_(source.name()), vertices_(vertices), monitor_(monitor) {
+    const bool comments = !any_name_has_comment_mark(vertices);
+    const auto named = take_separator_line(source, monitor);
+    const Head head(source, comments);
+    // lexcore's own form comes first: there, blanks around a name are part of it.
+    u64 most = 0;
+    try_dialect(head, {named.value_or('\t'), comments, named.has_value()}, most);
+    for (const char delimiter : {'\t', ',', ';', '|', ' '}) {
+      if (!named) try_dialect(head, {delimiter, comments}, most);
+    }
+  }
+
+  PartitionLayout find(PartitionFormat format) {
+    if (format == PartitionFormat::mcl || (format == PartitionFormat::detect && lists_clusters())) {
+      if (format == PartitionFormat::detect) {
+        monitor_.notice(fmt::format("{}: read as one cluster a line", file_));
+      }
+      layout_.is_cluster_a_line = true;
+    } else if (!rows_.empty()) {
+      find_columns();
+    }
+    return layout_;
+  }
+
+ private:
+  [[nodiscard]] bool is_vertex(std::string_view name) const {
+    return vertices_.find(name).has_value();
+  }
+
+  /// Keeps the dialect under which most rows split, and hold a vertex.
+  void try_dialect(const Head& head, const Dialect& dialect, u64& most) {
+    std::vector<SampleRow> rows = head.split(dialect).rows;
+    std::erase_if(rows, [&](const SampleRow& row) { return is_comment(row.at(0), vertices_); });
+    u64 score = 1;
+    for (const SampleRow& row : rows) {
+      const bool splits = row.fields.size() >= 2;
+      const bool starts_well = is_vertex(row.at(0));
+      score += (splits ? 1 : 0) + (starts_well ? 1 : 0) +
+               (splits && (starts_well || is_vertex(row.at(1))) ? 4 : 0);
+    }
+    if (score <= most) return;
+    most = score;
+    layout_.dialect = dialect;
+    rows_ = std::move(rows);
+  }
+
+  [[nodiscard]] bool lists_clusters() const {
+    std::set<std::string_view> seen;
+    size_t widest = 0;
+    for (const SampleRow& row : rows_) {
+      widest = std::max(widest, row.fields.size());
+      for (const std::string& field : row.fields) {
+        if (!is_vertex(field) || !seen.insert(field).second) return false;
+      }
+    }
+    return widest > 2;
+  }
+
+  /// Whether the row names the columns of the rows below it. If so, takes the columns from it.
+  bool read_header(const SampleRow& row, Rows below) {
+    if (row.fields.size() < 2) return false;
+    const auto vertex = column_named(row, kVertexWords, kMaxColumns);
+    const auto cluster = column_named(row, kClusterWords, vertex.value_or(0));
+    if (vertex && cluster) {
+      layout_.vertex = *vertex;
+      layout_.cluster = *cluster;
+      return true;
+    }
+    if (is_vertex(row.at(0)) || is_numeric(row.at(0)) || is_numeric(row.at(1))) return false;
+    const auto all_below = [&](const auto& test) {
+      return !below.empty() && std::all_of(below.begin(), below.end(), test);
+    };
+    if (!vertex && !cluster && !vertices_.are_integers() &&
+        !all_below([](const SampleRow& other) { return is_numeric(other.fields.back()); })) {
+      return false;
+    }
+    // A title of several words is followed by more words, not by data.
+    if (!below.empty() && !is_vertex(below[0].at(0)) && !is_vertex(below[0].at(1)) &&
+        !is_numeric(below[0].fields.back())) {
+      return false;
+    }
+    if (row.fields.size() == 2) return true;
+    if (row.fields.size() == 3 && is_index_column(row.at(0)) && !vertex.has_value()) {
+      layout_.vertex = 1;
+      layout_.cluster = 2;
+    } else if (row.fields.size() == 3 && row.at(0).empty() && vertex == 1) {
+      layout_.vertex = 1;
+      layout_.cluster = 2;
+    } else if (!all_below([](const SampleRow& other) { return other.fields.size() == 2; })) {
+      Place{file_, row.line}.fail(
+          "cannot tell which columns are the vertex and its cluster; name them \"vertex\" and "
+          "\"cluster\"");
+    }
+    return true;
+  }
+
+  void find_columns() {
+    size_t first = 0;
+    bool has_header = false;
+    for (size_t i = 0; i < std::min(kMostTitles, rows_.size()) && !has_header; ++i) {
+      has_header = read_header(rows_[i], Rows(rows_).subspan(i + 1));
+      if (has_header) {
+        first = i + 1;
+      } else if (is_vertex(rows_[i].at(0)) || is_numeric(rows_[i].at(0))) {
+        break;
+      } else if (rows_[i].fields.size() == 1 && first == i && i + 1 < rows_.size()) {
+        ++first;
+      }
+    }
+    for (size_t i = 0; i < first; ++i) {
+      monitor_.notice(fmt::format("{}:{}: skipped {} as a {}", file_, rows_[i].line,
+                                  excerpt(rows_[i].at(0)),
+                                  has_header && i + 1 == first ? "header" : "title"));
+    }
+    if (first > 0) layout_.first_line = rows_[first - 1].line + 1;
+    if (has_header) {
+      layout_.width = rows_[first - 1].fields.size();
+    } else if (const SampleRow& row = rows_[first];
+               row.fields.size() > 2 && is_numeric(row.at(2)) && !parse_unsigned(row.at(2))) {
+      monitor_.notice(fmt::format("{}:{}: columns after the second are unused", file_, row.line));
+      layout_.width = row.fields.size();
+    }
+  }
+
+  std::string file_;
+  const Names& vertices_;
+  Monitor& monitor_;
+  PartitionLayout layout_;
+  std::vector<SampleRow> rows_;
+};
+
+}  // namespace
+
+bool is_comment(std::string_view first_field, const Names& vertices) {
+  return has_comment_mark(first_field) && !vertices.find(first_field);
+}
+
+PartitionLayout detect_partition_layout(Source& source, const Names& vertices,
+                                        PartitionFormat format, Monitor& monitor) {
+  return LayoutFinder(source, vertices, monitor).find(format);
+}
+
+}  // namespace lexcore

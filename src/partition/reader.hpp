@@ -1,0 +1,20 @@
+// Reading any tool's partition of a graph.
+#pragma once
+
+#include "graph/graph_file.hpp"
+#include "partition/partition.hpp"
+
+namespace lexcore {
+
+struct NamedPartition {
+  /// By storage id. The named clusters come first, in the order of their names; each vertex that
+  /// is left out or in cluster -1 then has one of its own.
+  Partition partition;
+  Names cluster_names;
+};
+
+NamedPartition read_partition(const std::string& path, PartitionFormat format,
+                              const std::string& encoding, const GraphFile& graph,
+                              Resources& resources);
+
+}  // namespace lexcore

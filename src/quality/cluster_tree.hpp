@@ -1,0 +1,78 @@
+// A dendrogram laid out on its graph, with the edges and volume of every cluster.
+//
+// Invariant: at each merge the smaller cluster is put right after the larger. So every cluster is a
+// range of places, and the clusters that start at one place form a chain: the prefixes of one
+// region, each adding a smaller, finished cluster. A merge is named by the place where that added
+// cluster starts. A vertex is in at most log2(n) chains.
+//
+// An edge becomes internal at the first merge above its later end whose chain starts at or before
+// its earlier end. Counting them is one scan, O(m log n) at worst and near O(m) in practice.
+#pragma once
+
+#include "hierarchy/hierarchy.hpp"
+#include "partition/partition.hpp"
+#include "quality/survey.hpp"
+
+namespace lexcore {
+
+class ClusterTree {
+ public:
+  ClusterTree(const GraphFile& graph, const Hierarchy& hierarchy, Resources& resources);
+
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] u32 vertices() const { return static_cast<u32>(spans_.size()); }
+  [[nodiscard]] u64 graph_edges() const { return volumes_[vertices()] / 2; }
+  /// Whether an edge joins the two sides of every merge, so that all clusters are connected.
+  [[nodiscard]] bool follows_edges() const { return follows_edges_; }
+
+  /// The merges, in the dendrogram's order.
+  [[nodiscard]] std::span<const u32> merges() const { return merges_.span(); }
+
+  /// The size of the largest cluster that starts at a place.
+  [[nodiscard]] u32 span(u32 place) const { return spans_[place]; }
+  /// Calls `visit(merge)` along the chain that starts at a place.
+  template <class Visit>
+  void for_each_merge(u32 chain, const Visit& visit) const {
+    for (u32 merge = chain + 1; merge < chain + spans_[chain]; merge += spans_[merge]) visit(merge);
+  }
+
+  // Of the cluster that a merge makes.
+  [[nodiscard]] u32 chain(u32 merge) const { return chains_[merge]; }
+  [[nodiscard]] u32 size(u32 merge) const { return merge + spans_[merge] - chains_[merge]; }
+  [[nodiscard]] u64 edges(u32 merge) const { return edges_[merge]; }
+  [[nodiscard]] u64 volume(u32 merge) const { return volume(chains_[merge], size(merge)); }
+
+  [[nodiscard]] u64 volume(u32 begin, u32 size) const {
+    return volumes_[begin + size] - volumes_[begin];
+  }
+  /// What reading a chain's region once costs.
+  [[nodiscard]] u64 pass(u32 chain) const { return volume(chain, spans_[chain]) + spans_[chain]; }
+  /// The total size of the chains, as the measure of progress through them.
+  [[nodiscard]] u64 chain_vertices() const;
+
+  /// By storage id: the outermost of the clusters that start at each place and have these sizes.
+  [[nodiscard]] Partition partition(const Array<u32>& sizes, Budget& budget) const;
+
+  /// Calls `visit(chain)` on each chain of two or more vertices, after those inside it.
+  void survey(const ListStore& lists, Resources& resources, const std::function<u64(u64)>& bytes,
+              const std::function<Survey::Visit(Region&, u64)>& make) const {
+    const auto span_of = [&](u32 place) {
+      return Span{place, spans_[place] > 1 ? spans_[place] : 0};
+    };
+    Survey(lists, layout_, resources).run(vertices(), span_of, bytes, make);
+  }
+
+ private:
+  void lay_out(const GraphFile& graph, const Hierarchy& hierarchy, Budget& budget);
+  void count_edges(const GraphFile& graph, Resources& resources);
+
+  Layout layout_;
+  Array<u32> merges_;
+  Array<u32> spans_;
+  Array<u32> chains_;  ///< 0 where a whole tree starts.
+  Array<u64> edges_;
+  Array<u64> volumes_;  ///< Of the places before each.
+  bool follows_edges_ = true;
+};
+
+}  // namespace lexcore

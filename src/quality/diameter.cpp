@@ -1,0 +1,110 @@
+#include "quality/diameter.hpp"
+
+namespace lexcore {
+
+DiameterSearch::DiameterSearch(Region& region, Budget& budget, u64 most_size)
+    : region_(region),
+      sweep_(region, budget, most_size),
+      wide_(region, budget, most_size),
+      pairs_(budget, most_size),
+      lower_(budget, most_size),
+      upper_(budget, most_size),
+      depths_(budget, most_size),
+      open_list_(budget, std::min(most_size, kWideSweepVertices)) {}
+
+Bounds<u32> DiameterSearch::search_from_all() {
+  sources_.clear();
+  for (u32 v = 0; v < question_.size; ++v) sources_.push_back({v, question_.size});
+  wide_.run(sources_, &pairs_);
+  const u32 diameter = sources_[0].eccentricity == kUnreachable ? kUnreachable : pairs_.longest();
+  return {diameter, diameter};
+}
+
+/// Returns false if the prefix is not connected.
+bool DiameterSearch::search_from(u32 source, bool is_first) {
+  const u32 size = question_.size;
+  const u32 eccentricity = sweep_.run(source, size);
+  if (eccentricity == kUnreachable) return false;
+  for (u32 v = 0; v < size; ++v) {
+    const u32 distance = sweep_.distance(v);
+    if (distance > 0) pairs_.note(distance, std::max(v, source));
+    lower_[v] = std::max({is_first ? 0 : lower_[v], distance, eccentricity - distance});
+    upper_[v] = static_cast<u32>(
+        std::min<u64>(is_first ? size - 1 : upper_[v], u64{distance} + eccentricity));
+  }
+  u64 open_if_centre = 0;
+  open_ = 0;
+  for (u32 v = 0; v < size; ++v) {
+    open_if_centre += bound_through(v, sweep_.distance(v)) > target() ? 1 : 0;
+    open_ += is_open(v) ? 1 : 0;
+  }
+  if (is_first || open_if_centre < open_) {
+    open_ = open_if_centre;
+    for (u32 v = 0; v < size; ++v) depths_[v] = sweep_.distance(v);
+  }
+  return true;
+}
+
+u32 DiameterSearch::most_central() const {
+  u32 best = kNone;
+  for (u32 v = 0; v < question_.size; ++v) {
+    if (lower_[v] == upper_[v]) continue;
+    if (best == kNone || lower_[v] < lower_[best] ||
+        (lower_[v] == lower_[best] && region_.prominence(v) > region_.prominence(best))) {
+      best = v;
+    }
+  }
+  return best;
+}
+
+u32 DiameterSearch::most_remote() const {
+  u32 best = kNone;
+  for (u32 v = 0; v < question_.size; ++v) {
+    if (!is_open(v)) continue;
+    if (best == kNone || pack(upper_[v], depths_[v]) > pack(upper_[best], depths_[best])) best = v;
+  }
+  return best;
+}
+
+void DiameterSearch::search_from_open() {
+  u32* end = open_list_.begin();
+  for (u32 v = 0; v < question_.size; ++v) {
+    if (is_open(v)) *end++ = v;
+  }
+  std::sort(open_list_.begin(), end,
+            [&](u32 a, u32 b) { return pack(~depths_[a], a) < pack(~depths_[b], b); });
+  for (const u32* next = open_list_.begin(); next != end && !must_stop();) {
+    sources_.clear();
+    for (; next != end && sources_.size() < WideSweep::kWidth; ++next) {
+      if (is_open(*next)) sources_.push_back({*next, question_.size});
+    }
+    if (sources_.empty()) return;
+    std::ranges::sort(sources_, {}, &WideSweep::Source::vertex);
+    wide_.run(sources_, &pairs_);
+    for (const WideSweep::Source& source : sources_) upper_[source.vertex] = source.eccentricity;
+  }
+}
+
+Bounds<u32> DiameterSearch::measure(const Question& question) {
+  constexpr u64 kWorthClosing = 64;
+  question_ = question;
+  deadline_ = region_.work() + question.work;
+  pairs_.clear();
+  if (question.size <= WideSweep::kWidth) return search_from_all();
+  if (!search_from(region_.hub(question.size), true)) return {kUnreachable, kUnreachable};
+  const bool can_go_wide = question.size <= kWideSweepVertices;
+  while (open_ > 0 && !must_stop()) {
+    const u64 before = open_;
+    search_from(most_remote(), false);
+    if (open_ > 0 && !must_stop()) search_from(most_central(), false);
+    if (can_go_wide && open_ + std::max(kWorthClosing, before / 16) > before) {
+      search_from_open();
+      break;
+    }
+  }
+  u32 upper = pairs_.longest();
+  for (u32 v = 0; v < question.size; ++v) upper = std::max(upper, bound_through(v, depths_[v]));
+  return {pairs_.longest(), upper};
+}
+
+}  // namespace lexcore

@@ -1,0 +1,56 @@
+// The paper's extensions: the mean eccentricity of a region, and paths with lengths.
+//
+// Invariant: each vertex's eccentricity lies between its two bounds. A search from s puts that of v
+// within d(s, v) of ecc(s), and at d(s, v) or more (Takes and Kosters). Searches start in turn from
+// the most remote and the most central vertex whose bounds still matter.
+//
+// Cost: one search from every vertex at worst. Dijkstra's with weights; without, 256 at a time.
+#pragma once
+
+#include "quality/sweep.hpp"
+#include "quality/wide_sweep.hpp"
+
+namespace lexcore {
+
+/// Dijkstra's algorithm on a binary heap.
+class WeightedSweep {
+ public:
+  WeightedSweep(Region& region, Budget& budget, u64 most_size);
+
+  /// The source's eccentricity, which is infinite if the region is not connected.
+  double run(u32 source, u32 size);
+  [[nodiscard]] double distance(u32 vertex) const { return distances_[vertex]; }
+
+ private:
+  void lift(u32 slot, u32 vertex);
+  u32 pop();
+
+  Region& region_;
+  Array<double> distances_;
+  Array<u32> heap_;
+  Array<u32> slots_;
+  u32 heap_size_ = 0;
+};
+
+class EccentricitySearch {
+ public:
+  EccentricitySearch(Region& region, Budget& budget, u64 most_size, bool weighted);
+  static u64 bytes(u64 most_size) { return 32 * most_size + WideSweep::bytes(most_size); }
+
+  /// Stops after `work`, though never before one search.
+  Bounds<double> measure(u32 size, Paths paths, u64 work);
+
+ private:
+  template <class Search>
+  bool search_from(Search& search, u32 source, u32 size);
+  [[nodiscard]] u32 next_source(u32 size, Paths paths, bool is_remote) const;
+  void search_widely(u32 size, u64 deadline);
+
+  Region& region_;
+  std::optional<WeightedSweep> weighted_;
+  std::optional<Sweep> plain_;
+  std::optional<WideSweep> wide_;
+  Array<Bounds<double>> bounds_;
+};
+
+}  // namespace lexcore

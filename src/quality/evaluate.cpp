@@ -1,0 +1,167 @@
+#include "quality/evaluate.hpp"
+
+#include "base/error.hpp"
+#include "quality/diameter.hpp"
+#include "quality/eccentricity.hpp"
+
+namespace lexcore {
+namespace {
+
+/// Kahan's compensated sum: a total of millions of terms keeps its last digits.
+class Sum {
+ public:
+  void add(double term) {
+    const double corrected = term - lost_;
+    const double total = total_ + corrected;
+    lost_ = (total - total_) - corrected;
+    total_ = total;
+  }
+  [[nodiscard]] double value() const { return total_; }
+
+ private:
+  double total_ = 0;
+  double lost_ = 0;
+};
+
+Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
+  const Census& census = evaluation.census;
+  Quality quality{
+      .vertices = graph.vertices(), .edges = graph.edges(), .clusters = census.clusters()};
+  Sum lower;
+  Sum upper;
+  Sum modularity;
+  Sum inside;
+  Sum conductance;
+  Quality::Conductance range{HUGE_VAL, 0, 0};
+  double counted = 0;
+  for (u64 c = 0; c < census.clusters(); ++c) {
+    quality.singletons += census.size(c) == 1 ? 1 : 0;
+    quality.compactness_exact = quality.compactness_exact && evaluation.lengths[c].is_exact();
+    lower.add(evaluation.compactness(c).lower);
+    upper.add(evaluation.compactness(c).upper);
+    modularity.add(census.modularity(c));
+    inside.add(census.weights(c).inside);
+    if (const auto value = census.conductance(c)) {
+      range = {std::min(range.min, *value), 0, std::max(range.max, *value)};
+      conductance.add(*value);
+      ++counted;
+    }
+  }
+  quality.compactness = lower.value();
+  quality.compactness_upper = upper.value();
+  quality.modularity = modularity.value();
+  if (!std::isfinite(quality.compactness_upper + quality.modularity)) {
+    fail("{}: the weights are too large to compute with; scale them down", graph.file().name());
+  }
+  if (graph.edges() > 0) {
+    quality.compactness_normalized = quality.compactness / static_cast<double>(graph.edges());
+    quality.coverage = inside.value() / census.total();
+  }
+  if (counted > 0) quality.conductance = {range.min, conductance.value() / counted, range.max};
+  return quality;
+}
+
+}  // namespace
+
+Census::Census(const GraphFile& graph, const Partition& partition, bool weighted,
+               Resources& resources)
+    : sizes_(partition.sizes(resources.budget)),
+      counts_(resources.budget, partition.clusters),
+      all_arcs_(graph.arcs()),
+      total_(static_cast<double>(graph.edges())) {
+  const u32* labels = partition.labels.data();
+  Scanner(graph.adjacency(), resources).lists([&](const Lists& lists, unsigned) {
+    Counts run{};  // Of consecutive vertices in one cluster.
+    for (u64 i = 0; i < lists.count(); ++i) {
+      const u32 label = labels[lists.vertex(i)];
+      for (const Vertex other : lists.neighbours(i))
+        run.inner_arcs += labels[other] == label ? 1 : 0;
+      run.arcs += lists.neighbours(i).size();
+      if (i + 1 < lists.count() && labels[lists.vertex(i + 1)] == label) continue;
+      std::atomic_ref(counts_[label].inner_arcs) += std::exchange(run.inner_arcs, 0);
+      std::atomic_ref(counts_[label].arcs) += std::exchange(run.arcs, 0);
+    }
+  });
+  if (weighted) weigh(graph, partition, resources);
+}
+
+/// On one thread, since the order of a sum shows in its last digits.
+void Census::weigh(const GraphFile& graph, const Partition& partition, Resources& resources) {
+  weights_ = Array<ClusterWeights>(resources.budget, partition.clusters);
+  SlabReader reader(graph.adjacency(), resources.budget);
+  for (u64 slab = 0; slab < graph.adjacency().slabs(); ++slab) {
+    const Lists lists = reader.lists(slab);
+    for (u64 i = 0; i < lists.count(); ++i) {
+      const u32 label = partition.labels[lists.vertex(i)];
+      const double* weight = lists.weights_of(i);
+      for (const Vertex other : lists.neighbours(i)) {
+        if (partition.labels[other] != label) {
+          weights_[label].boundary += *weight;
+        } else if (other > lists.vertex(i)) {
+          weights_[label].inside += *weight;
+        }
+        ++weight;
+      }
+    }
+  }
+  Sum volume;
+  for (const ClusterWeights& weights : weights_) volume.add(weights.volume());
+  total_ = volume.value() / 2;
+}
+
+std::optional<double> Census::conductance(u64 cluster) const {
+  if (arcs(cluster) == all_arcs_) return std::nullopt;
+  const ClusterWeights own = weights(cluster);
+  return conductance_of(own.boundary, own.volume(),
+                        std::max(own.boundary, 2 * total_ - own.volume()));
+}
+
+Array<Bounds<double>> measure_lengths(const ListStore& lists, const Partition& partition,
+                                      const Census& census, const EvalOptions& options,
+                                      Resources& resources,
+                                      const std::function<bool(u32)>& is_wanted) {
+  Budget& budget = resources.budget;
+  Array<Bounds<double>> lengths(budget, partition.clusters);
+  for (u32 c = 0; c < lengths.size(); ++c) {
+    const u64 size = census.size(c);
+    if (size == 1 || (is_wanted && !is_wanted(c))) continue;
+    const bool is_plain_clique = is_clique(size, census.edges(c)) && !options.weighted;
+    lengths[c] = {census.edges(c) + 1 < size ? HUGE_VAL : 1, is_plain_clique ? 1 : HUGE_VAL};
+  }
+  Members members(partition, budget);
+  const Layout layout(std::move(members.order), budget);
+  const WorkLimit limit(lists.graph(), options.exact, resources.caps);
+  const auto work = [&](u32 c) { return limit(census.arcs(c) + census.size(c)); };
+  const bool counts_steps = options.paths == Paths::diameter && !options.weighted;
+  const auto make = [&](Region& region, u64 size) -> Survey::Visit {
+    if (counts_steps) {
+      return [&, search = std::make_shared<DiameterSearch>(region, budget, size)](u32 c) {
+        const auto [lower, upper] =
+            search->measure({.size = census.size(c), .enough = 2, .work = work(c)});
+        lengths[c] = to_lengths({std::max(lower, 2U), upper});  // It is no clique.
+      };
+    }
+    return
+        [&, search = std::make_shared<EccentricitySearch>(region, budget, size, options.weighted)](
+            u32 c) { lengths[c] = search->measure(census.size(c), options.paths, work(c)); };
+  };
+  Survey(lists, layout, resources, options.weighted)
+      .run(
+          partition.clusters,
+          [&](u32 c) {
+            return Span{members.starts[c], lengths[c].is_exact() ? 0 : census.size(c)};
+          },
+          counts_steps ? DiameterSearch::bytes : EccentricitySearch::bytes, make);
+  return lengths;
+}
+
+Evaluation::Evaluation(const ListStore& lists, const Partition& partition,
+                       const EvalOptions& options, Resources& resources)
+    : census((resources.monitor.begin("count", lists.graph().arcs(), "arcs"), lists.graph()),
+             partition, options.weighted, resources) {
+  resources.monitor.begin("measure", lists.graph().vertices(), "vertices");
+  lengths = measure_lengths(lists, partition, census, options, resources);
+  quality = total_quality(*this, lists.graph());
+}
+
+}  // namespace lexcore

@@ -1,0 +1,58 @@
+#include "quality/region.hpp"
+
+namespace lexcore {
+
+Region::Region(const ListStore& lists, const Layout& layout, Budget& budget, u64 most_size,
+               u64 cache_entries, bool weighted)
+    : lists_(lists),
+      layout_(layout),
+      reader_(lists, budget),
+      starts_(budget, most_size),
+      cache_(budget, weighted ? 0 : std::min<u64>(cache_entries, kNone)) {
+  if (weighted) lengths_ = Array<double>(budget, lists.graph().header().max_degree);
+}
+
+u64 Region::bytes(const ListStore& lists, u64 most_size, bool weighted) {
+  return ListReader::bytes(lists.graph(), lists.is_whole()) + most_size * sizeof(u32) +
+         (weighted ? lists.graph().header().max_degree * sizeof(double) : 0);
+}
+
+void Region::open(u32 begin, u32 size) {
+  std::fill_n(starts_.begin(), size_, 0);
+  cached_ = 0;
+  begin_ = begin;
+  size_ = size;
+}
+
+u32 Region::hub(u32 size) const {
+  u32 best = 0;
+  for (u32 v = 1; v < size; ++v) {
+    if (prominence(v) > prominence(best)) best = v;
+  }
+  return best;
+}
+
+std::span<const u32> Region::load(u32 local) {
+  const std::span<Vertex> all = reader_.neighbours(layout_.order[begin_ + local]);
+  const bool is_kept = cached_ + all.size() < cache_.size();
+  u32* inside = is_kept ? &cache_[cached_ + 1] : all.data();
+  const u32* place = layout_.place.data();
+  const u32 begin = begin_;
+  const u32 size = size_;
+  double* lengths = lengths_.data();
+  u32 count = 0;
+  for (u64 i = 0; i < all.size(); ++i) {
+    const u32 other = place[all[i]] - begin;
+    inside[count] = other;
+    if (lengths != nullptr) lengths[count] = 1 / reader_.weight(i);
+    count += static_cast<u32>(other < size);
+  }
+  if (is_kept) {
+    cache_[cached_] = count;
+    starts_[local] = static_cast<u32>(cached_ + 1);
+    cached_ += count + 1;
+  }
+  return {inside, count};
+}
+
+}  // namespace lexcore

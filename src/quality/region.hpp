@@ -1,0 +1,78 @@
+// The subgraph that a set of vertices induces, without a copy of the graph.
+//
+// A layout puts the set in consecutive places, and a vertex's local id is its place among them.
+// Lists are decoded and filtered on first use, and kept while the cache has room.
+#pragma once
+
+#include "graph/list_store.hpp"
+
+namespace lexcore {
+
+struct Layout {
+  Layout() = default;
+  Layout(Array<Vertex> vertices, Budget& budget)
+      : order(std::move(vertices)), place(inverse(budget, order.span())) {}
+
+  Array<Vertex> order;  ///< Storage ids.
+  Array<u32> place;     ///< The inverse.
+};
+
+class Region {
+ public:
+  /// With `weighted`, nothing is cached.
+  Region(const ListStore& lists, const Layout& layout, Budget& budget, u64 most_size,
+         u64 cache_entries, bool weighted);
+
+  /// Without the cache.
+  static u64 bytes(const ListStore& lists, u64 most_size, bool weighted);
+
+  void open(u32 begin, u32 size);
+
+  /// Local ids, valid until the next call.
+  std::span<const u32> neighbours(u32 local) {
+    const u32 start = starts_[local];
+    const std::span<const u32> list =
+        start == 0 ? load(local) : std::span<const u32>(&cache_[start], cache_[start - 1]);
+    work_ += list.size() + 1;
+    return list;
+  }
+  /// 1 / weight for each entry of the last list. Null without weights.
+  [[nodiscard]] const double* lengths() const { return lengths_.data(); }
+
+  /// Starts bringing a list into the CPU's cache.
+  void expect(u32 local) const {
+    if (starts_[local] == 0) {
+      reader_.expect(layout_.order[begin_ + local]);
+    } else {
+      prefetch(&cache_[starts_[local]]);
+    }
+  }
+
+  /// Grows with the vertex's degree in the whole graph, and costs no decoding.
+  [[nodiscard]] u64 prominence(u32 local) const {
+    const u64 vertex = layout_.order[begin_ + local];
+    return lists_.offset(vertex + 1) - lists_.offset(vertex);
+  }
+  /// The first of the most prominent among the first `size` vertices.
+  [[nodiscard]] u32 hub(u32 size) const;
+
+  /// The arcs and vertices read so far. It does not depend on the cache.
+  [[nodiscard]] u64 work() const { return work_; }
+  void add_work(u64 amount) { work_ += amount; }
+
+ private:
+  std::span<const u32> load(u32 local);
+
+  const ListStore& lists_;
+  const Layout& layout_;
+  ListReader reader_;
+  Array<u32> starts_;  ///< Of each list in the cache, where its length comes before it; or 0.
+  Array<u32> cache_;
+  Array<double> lengths_;
+  u64 cached_ = 0;
+  u32 begin_ = 0;
+  u32 size_ = 0;
+  u64 work_ = 0;
+};
+
+}  // namespace lexcore

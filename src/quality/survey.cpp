@@ -1,0 +1,73 @@
+#include "quality/survey.hpp"
+
+#include <array>
+
+namespace lexcore {
+namespace {
+
+constexpr u64 kVerticesPerTask = 4096;
+constexpr u64 kMostCacheBytes = 256 * kMiB;
+
+struct Surveyor {
+  std::optional<Region> region;
+  Survey::Visit visit;
+};
+
+}  // namespace
+
+ListStore open_lists(const GraphFile& graph, Job job, Resources& resources) {
+  const u64 spare = excess(resources.budget.capacity(), least_memory(job, graph.shape()));
+  return {graph, resources, ListStore::least_bytes(graph) + spare};
+}
+
+void Survey::run(u64 items, const std::function<Span(u32)>& span_of,
+                 const std::function<u64(u64)>& bytes,
+                 const std::function<Visit(Region&, u64)>& make) {
+  Budget& budget = resources_.budget;
+  std::array<u64, 35> starts{};
+  std::array<u64, 33> largest{};
+  for (u32 item = 0; item < items; ++item) {
+    const u32 size = span_of(item).size;
+    const auto size_class = std::bit_width(size);
+    starts[size_class + 1] += size > 0 ? 1 : 0;
+    largest[size_class] = std::max<u64>(largest[size_class], size);
+  }
+  Array<u32> sorted(budget, exclusive_sums<u64>(starts));
+  for (u32 item = 0; item < items; ++item) {
+    if (const u32 size = span_of(item).size) sorted[starts[std::bit_width(size) + 1]++] = item;
+  }
+  for (size_t size_class = 1; size_class < largest.size(); ++size_class) {
+    const u64 count = starts[size_class + 1] - starts[size_class];
+    if (count == 0) continue;
+    const u64 size = largest[size_class];
+    const u64 per_task = ceil_div(kVerticesPerTask, size);
+    const u64 tasks = ceil_div(count, per_task);
+    const u64 each = Region::bytes(lists_, size, weighted_) + bytes(size) + 16 * kPage;
+    const auto threads = static_cast<unsigned>(std::min<u64>(tasks, threads_with(budget, each)));
+    const u64 cache = std::min({excess(budget.available() / threads, each), kMostCacheBytes,
+                                resources_.caps.resident_bytes}) /
+                      sizeof(u32);
+    const u64 useful = size * (std::min(size, lists_.graph().header().max_degree) + 1) +
+                       lists_.graph().header().max_degree;
+    std::vector<PerWorker<Surveyor>> surveyors(threads);
+    parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
+      auto& [region, visit] = static_cast<Surveyor&>(surveyors[worker]);
+      if (!region) {
+        visit =
+            make(region.emplace(lists_, layout_, budget, size, std::min(cache, useful), weighted_),
+                 size);
+      }
+      u64 done = 0;
+      for (u64 i = task * per_task; i < std::min(count, (task + 1) * per_task); ++i) {
+        const u32 item = sorted[starts[size_class] + i];
+        const Span span = span_of(item);
+        region->open(span.begin, span.size);
+        visit(item);
+        done += span.size;
+      }
+      resources_.monitor.advance(done);
+    });
+  }
+}
+
+}  // namespace lexcore

@@ -1,0 +1,22 @@
+// The diameter of every cluster of a dendrogram.
+//
+// A chain is walked in order. Invariant: any two vertices are within the `reach` of one of them. A
+// vertex's reach starts as its eccentricity in the cluster that it arrives in, which a search finds
+// for 256 vertices ahead at a time, and it stays an upper bound because distances only fall. A
+// witness's eccentricity, kept right as the cluster grows, is a lower bound. While some reach
+// exceeds it, that vertex is searched from again: either its reach falls or it is the new witness.
+// Cost: about size / 256 wide searches a chain, and one more for each change of witness.
+//
+// Past the limit on work, the eccentricities of the witness and of a centre give proven bounds.
+#pragma once
+
+#include "quality/cluster_tree.hpp"
+#include "quality/measures.hpp"
+
+namespace lexcore {
+
+/// By merge.
+Array<Bounds<u32>> measure_tree(const ListStore& lists, const ClusterTree& tree,
+                                const WorkLimit& limit, Resources& resources);
+
+}  // namespace lexcore
