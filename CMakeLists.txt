@@ -48,8 +48,9 @@ function(lexcore_add_folder target folder)
 endfunction()
 
 add_library(lexcore_core OBJECT)
-foreach(layer base storage input graph generate partition lexdfs hierarchy quality communities
-              report api)
+# Each layer includes only those before it.
+set(LEXCORE_LAYERS base storage input graph generate partition lexdfs hierarchy quality communities report api)
+foreach(layer ${LEXCORE_LAYERS})
   lexcore_add_folder(lexcore_core src/${layer})
 endforeach()
 # Highway includes this file once for each instruction set.

@@ -30,7 +30,7 @@ std::optional<double> parse_real(std::string_view text) {
 
 void append_number(std::string& out, u64 value) {
   std::array<char, 20> digits;
-  out.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr - digits.data());
+  out.append(digits.data(), write_number(digits.data(), value) - digits.data());
 }
 
 void append_real(std::string& out, double value) {

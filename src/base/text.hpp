@@ -1,6 +1,8 @@
 // Numbers and sizes as text, both ways.
 #pragma once
 
+#include <charconv>
+#include <cstring>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +15,21 @@ namespace lexcore {
 std::optional<u64> parse_unsigned(std::string_view text);
 /// A finite number, with an optional sign and exponent.
 std::optional<double> parse_real(std::string_view text);
+
+/// Writes the digits and returns their end. There must be room for 20.
+inline char* write_number(char* out, u64 value) {
+  if (value >= 100'000'000) return std::to_chars(out, out + 20, value).ptr;
+  // Splits into halves, quarters and eighths in one word, each time dividing by multiplying.
+  const u64 halves = value / 10'000 | value % 10'000 << 32;
+  const u64 hundreds = halves * 10486 >> 20 & 0x7f0000007f;
+  const u64 quarters = hundreds | (halves - 100 * hundreds) << 16;
+  const u64 tens = quarters * 103 >> 10 & 0x000f000f000f000f;
+  const u64 digits = tens | (quarters - 10 * tens) << 8;
+  const int zeros = std::countr_zero(digits | u64{1} << 56) / 8;
+  const u64 text = (digits | 0x3030303030303030) >> 8 * zeros;
+  std::memcpy(out, &text, sizeof text);
+  return out + 8 - zeros;
+}
 
 void append_number(std::string& out, u64 value);
 /// The shortest decimal that reads back to the same double.

@@ -23,7 +23,12 @@ class UnionFind {
   [[nodiscard]] bool is_alone(u32 item) const {
     return !has_parent_.test(item) && links_[item] == 1;
   }
-  void expect(u32 item) const { prefetch(&links_[item]); }
+  void expect(u32 item) const {
+    prefetch(&links_[item]);
+    has_parent_.expect(item);
+  }
+  /// Some time after expect(item).
+  void expect_parent(u32 item) const { expect(has_parent_.test(item) ? links_[item] : item); }
 
   /// Joins two different roots and returns the one that stays: the larger, or `a` on a tie.
   u32 join(u32 a, u32 b) {

@@ -96,14 +96,6 @@ class Refiner {
     }
     current_.clusters = count;
     values_ = std::move(mixed);
-    if (getenv("DBG")) {
-      double t = 0;
-      for (double x : values_) t += x;
-      double p = 0;
-      for (double x : values) p += std::max(x, 0.0);
-      fprintf(stderr, "took %lu clusters %u total %f proposal %f\n", taken, count,
-              t / lists_.graph().edges(), p / lists_.graph().edges());
-    }
     return taken;
   }
 

@@ -8,13 +8,9 @@
 namespace lexcore {
 namespace {
 
-double knob3(const char* name, double otherwise) {
-  const char* v = getenv(name);
-  return v ? atof(v) : otherwise;
-}
 /// In halves of an edge, as all values here are.
-const double kFirstTemperature = knob3("T0", 1.5);
-const double kLastTemperature = knob3("T1", 0.15);
+constexpr double kFirstTemperature = 1.5;
+constexpr double kLastTemperature = 0.15;
 
 /// Close to an exponential variate of mean 1 / ln 2, in arithmetic that no CPU rounds differently.
 double noise(u64 key) {

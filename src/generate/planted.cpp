@@ -1,18 +1,17 @@
 #include "generate/planted.hpp"
 
-#include <charconv>
-
 #include "base/array.hpp"
 #include "base/error.hpp"
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "base/text.hpp"
 
 namespace lexcore {
 namespace {
 
 constexpr u64 kSegmentEdges = 1 << 15;
 constexpr u64 kSizeSpread = 50;  ///< The largest community over the smallest.
-constexpr u64 kBlock = 16;       ///< Places per entry of the index of communities.
+constexpr u64 kSeenBits = 1 << 22;
 constexpr unsigned kTries = 12;
 
 class Planted {
@@ -20,19 +19,23 @@ class Planted {
   Planted(const PlantedOptions& options, Budget& budget)
       : options_(options),
         ids_(identity(budget, options.vertices)),
-        block_community_(budget, ceil_div(options.vertices, kBlock)) {
+        smallest_(std::min(options.vertices,
+                           std::max<u64>(8, 4 * ceil_div(options.edges, options.vertices)))),
+        block_bits_(std::bit_width(smallest_) - 1),
+        block_community_(budget, (options.vertices >> block_bits_) + 1),
+        starts_(budget, options.vertices / smallest_ + 2) {
     Random random(options.seed);
     random.shuffle(ids_.span());
     const u64 n = options.vertices;
-    const u64 smallest = std::min(n, std::max<u64>(8, 4 * ceil_div(options.edges, n)));
+    const u64 smallest = smallest_;
     const u64 largest = std::clamp(n / 4, smallest, smallest * kSizeSpread);
-    starts_ = Array<u32>(budget, n / smallest + 2);
     for (u64 at = 0; at < n;) {
       const double ratio = static_cast<double>(smallest) / static_cast<double>(largest);
       u64 size =
           static_cast<u64>(static_cast<double>(smallest) / (1 - random.unit() * (1 - ratio)));
       if (at + size + smallest > n) size = n - at;
-      for (u64 block = ceil_div(at, kBlock); block * kBlock < at + size; ++block)
+      for (u64 block = ceil_div(at, u64{1} << block_bits_); block << block_bits_ < at + size;
+           ++block)
         block_community_[block] = communities_;
       starts_[++communities_] = static_cast<u32>(at += size);
     }
@@ -45,44 +48,28 @@ class Planted {
   }
 
   /// A segment is the communities whose first edges lie in one stretch of edge numbers.
-  /// `seen` is a lossy memory of recent edges. `emit` gets each edge's ends.
-  template <class Emit>
-  void draw_segment(u64 segment, std::span<u64> seen, const Emit& emit) const {
-    std::fill(seen.begin(), seen.end(), 0);
+  /// Writes each edge as the places of its ends, and returns the end of what it wrote.
+  u64* draw_segment(u64 segment, std::span<u64> seen, u64* edges) const {
     u64 community = first_from(segment * kSegmentEdges);
     for (; community < communities_ && first_edge(community) < (segment + 1) * kSegmentEdges;
          ++community) {
       Random random(options_.seed, community + 1);
-      const u64 start = starts_[community];
-      const u64 size = starts_[community + 1] - start;
       const u64 count = first_edge(community + 1) - first_edge(community);
-      for (u64 i = 0; i < count; ++i) {
-        const bool leaves = communities_ > 1 && random.unit() < options_.mixing;
-        u64 from = 0;
-        u64 to = 0;
-        for (unsigned tries = 0; tries < kTries || from == to; ++tries) {
-          // The first edges start at each vertex in turn, so that none is left out.
-          from = i < size ? start + i : draw(community, random);
-          to = leaves ? draw(other_community(community, random), random) : draw(community, random);
-          if (tries >= kTries / 2 && !leaves) to = start + random.below(size);
-          const u64 key = std::min(from, to) << 32 | std::max(from, to);
-          if (from != to &&
-              std::exchange(seen[key * 0x9e3779b97f4a7c15 >> (64 - kSeenBits)], key) != key)
-            break;
-        }
-        emit(from, to);
-      }
+      u64 inner = 0;
+      for (u64 i = 0; i < count; ++i)
+        inner += communities_ > 1 && random.unit() < options_.mixing ? 0 : 1;
+      draw_inner(community, random, seen, {edges, inner});
+      draw_outer(community, random, inner, {edges + inner, count - inner});
+      edges += count;
     }
+    return edges;
   }
 
   [[nodiscard]] const Array<u32>& ids() const { return ids_; }
   [[nodiscard]] u32 community_at(u64 place) const {
-    u32 community = block_community_[place / kBlock];
-    while (starts_[community + 1] <= place) ++community;
-    return community;
+    const u32 community = block_community_[place >> block_bits_];
+    return community + (starts_[community + 1] <= place ? 1 : 0);
   }
-
-  static constexpr unsigned kSeenBits = 16;
 
  private:
   [[nodiscard]] u64 first_from(u64 edge) const {
@@ -92,29 +79,68 @@ class Planted {
     return found - starts_.begin();
   }
 
-  u64 draw(u64 community, Random& random) const {
+  /// A member of a community of this size, by its expected degree.
+  static u64 draw(u64 size, Random& random) {
     const u64 x = random.next() >> 32;
-    const u64 cubed = (x * x >> 32) * x >> 32;
-    return starts_[community] + (cubed * (starts_[community + 1] - starts_[community]) >> 32);
+    return ((x * x >> 32) * x >> 32) * size >> 32;
   }
 
-  u64 other_community(u64 community, Random& random) const {
-    const u64 size = starts_[community + 1] - starts_[community];
-    const u64 place = random.below(options_.vertices - size);
-    return community_at(place < starts_[community] ? place : place + size);
+  /// The first edges of a community start at each member in turn, so that none is left out.
+  static u64 draw_start(u64 edge, u64 size, Random& random) {
+    return edge < size ? edge : draw(size, random);
+  }
+
+  [[nodiscard]] u64 size_of(u64 community) const {
+    return starts_[community + 1] - starts_[community];
+  }
+
+  /// `seen` has a bit for each pair of members; in a large community, pairs share bits.
+  void draw_inner(u64 community, Random& random, std::span<u64> seen, std::span<u64> edges) const {
+    const u64 start = starts_[community];
+    const u64 size = size_of(community);
+    std::fill_n(seen.begin(), ceil_div(std::min(size * size, kSeenBits), 64), 0);
+    for (u64 done = 0, tries = 0; done < edges.size();) {
+      const u64 from = draw_start(done, size, random);
+      const u64 to = tries < kTries / 2 ? draw(size, random) : random.below(size);
+      const u64 pair = (std::min(from, to) * size + std::max(from, to)) % kSeenBits;
+      const u64 is_new =
+          ~std::exchange(seen[pair / 64], seen[pair / 64] | u64{1} << pair % 64) >> pair % 64 & 1;
+      const u64 is_taken =
+          static_cast<u64>(from != to) & (is_new | static_cast<u64>(tries >= kTries));
+      edges[done] = (start + from) << 32 | (start + to);
+      done += is_taken;
+      tries = (tries + 1) * (1 - is_taken);
+    }
+  }
+
+  /// In steps, so that the cache misses of each overlap.
+  void draw_outer(u64 community, Random& random, u64 first, std::span<u64> edges) const {
+    const u64 start = starts_[community];
+    const u64 size = size_of(community);
+    for (u64& edge : edges) {
+      edge = random.below(options_.vertices - size);
+      edge += edge < start ? 0 : size;
+    }
+    for (u64& edge : edges) edge = community_at(edge);
+    for (u64& edge : edges) {
+      edge = (start + draw_start(first++, size, random)) << 32 |
+             (starts_[edge] + draw(size_of(edge), random));
+    }
   }
 
   const PlantedOptions& options_;
   Array<u32> ids_;  ///< By place. Each community is a range of places.
+  u64 smallest_;
+  u64 block_bits_;  ///< No community is smaller than a block of places.
   Array<u32> block_community_;
   Array<u32> starts_;
   u32 communities_ = 0;
 };
 
 char* write_pair(char* out, u32 a, char separator, u32 b) {
-  out = std::to_chars(out, out + 10, a).ptr;
+  out = write_number(out, a);
   *out++ = separator;
-  out = std::to_chars(out, out + 10, b).ptr;
+  out = write_number(out, b);
   *out++ = '\n';
   return out;
 }
@@ -134,7 +160,7 @@ void check(const PlantedOptions& options) {
 }
 
 struct Segment {
-  std::vector<u64> seen = std::vector<u64>(u64{1} << Planted::kSeenBits);
+  std::vector<u64> seen = std::vector<u64>(kSeenBits / 64);
   Array<u64> places;
   u64 count = 0;
 };
@@ -151,7 +177,7 @@ void generate_planted(const PlantedOptions& options, Resources& resources, const
       kSegmentEdges +
       std::min(options.edges, (kSizeSpread + 1) * std::max<u64>(8, 4 * degree) * degree);
   const u64 per_thread = most_edges * (sizeof(u64) + kLongestPair) + kPage;
-  budget.require(5 * n + per_thread + 4 * kMiB, "generate");
+  budget.require(6 * n + per_thread + 4 * kMiB, "generate");
   const Planted planted(options, budget);
   const Array<u32>& ids = planted.ids();
 
@@ -167,16 +193,12 @@ void generate_planted(const PlantedOptions& options, Resources& resources, const
         Segment& segment = segments[worker];
         segment.places.ensure(budget, most_edges);
         texts[worker].ensure(budget, most_edges * kLongestPair);
-        segment.count = 0;
-        planted.draw_segment(task, segment.seen, [&](u64 from, u64 to) {
-          segment.places[segment.count++] = from << 32 | to;
-        });
+        segment.count =
+            planted.draw_segment(task, segment.seen, segment.places.data()) - segment.places.data();
+        const std::span<u64> drawn = segment.places.span().first(segment.count);
+        for (u64& edge : drawn) edge = pack(ids[high_half(edge)], ids[low_half(edge)]);
         char* out = texts[worker].data();
-        for (u64 i = 0; i < segment.count; ++i) {
-          if (i + 32 < segment.count) prefetch(&ids[low_half(segment.places[i + 32])]);
-          out = write_pair(out, ids[high_half(segment.places[i])], ' ',
-                           ids[low_half(segment.places[i])]);
-        }
+        for (const u64 edge : drawn) out = write_pair(out, high_half(edge), ' ', low_half(edge));
         lengths[worker] = out - texts[worker].data();
       },
       [&](u64, unsigned worker) {
@@ -185,7 +207,7 @@ void generate_planted(const PlantedOptions& options, Resources& resources, const
       });
 
   for (u64 place = 0; truth && place < n; ++place) {
-    std::array<char, kLongestPair> line{};
+    std::array<char, 2 * kLongestPair> line{};
     truth({line.data(), write_pair(line.data(), ids[place], '\t', planted.community_at(place))});
   }
 }

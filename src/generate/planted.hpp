@@ -16,7 +16,7 @@ namespace lexcore {
 
 struct PlantedOptions {
   u64 vertices = 0;
-  u64 edges = 0;  ///< Lines written. A repeat is drawn again, but one can slip through.
+  u64 edges = 0;  ///< Lines written. A few can be repeats.
   double mixing = 0.2;
   u64 seed = 1;
 };

@@ -3,13 +3,9 @@
 namespace lexcore {
 namespace {
 
-u64 knob2(const char* name, u64 otherwise) {
-  const char* v = getenv(name);
-  return v ? atoll(v) : otherwise;
-}
 constexpr u64 kCachePages = 256;
-const u64 kAheadPages = knob2("AP", 8);
-const u64 kNearPages = knob2("NP", 32);
+constexpr u64 kAheadPages = 4;
+constexpr u64 kNearPages = 16;
 
 /// A list that starts at the cache's last place runs on past it.
 u64 cache_pages(const GraphFile& graph) {

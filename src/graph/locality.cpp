@@ -8,6 +8,7 @@ namespace {
 
 constexpr unsigned kMostSweeps = 8;
 constexpr u64 kSample = 32;
+constexpr u64 kLongestStretch = 1 << 14;  ///< That is sorted by degree.
 
 class Propagation {
  public:
@@ -111,7 +112,8 @@ class Propagation {
 
 }  // namespace
 
-Array<Vertex> locality_order(const Adjacency& adjacency, Resources& resources) {
+Array<Vertex> locality_order(const Adjacency& adjacency, const Array<u32>& degrees,
+                             Resources& resources) {
   resources.monitor.begin("renumber", kMostSweeps * adjacency.totals().arc, "arcs");
   const Array<u32> labels = Propagation(adjacency, resources).run();
   Array<u32> next(resources.budget, labels.size());
@@ -119,6 +121,19 @@ Array<Vertex> locality_order(const Adjacency& adjacency, Resources& resources) {
   exclusive_sums(next.span());
   Array<Vertex> order(resources.budget, labels.size());
   for (u64 v = 0; v < labels.size(); ++v) order[next[labels[v]]++] = static_cast<Vertex>(v);
+  parallel_ranges(resources.threads(), order.size(), [&](u64 begin, u64 end) {
+    std::vector<u64> keys;
+    for (u64 label = begin; label < end; ++label) {
+      const u64 first = label == 0 ? 0 : next[label - 1];
+      for (u64 at = first; at < next[label]; at += keys.size()) {
+        keys.resize(std::min<u64>(kLongestStretch, next[label] - at));
+        for (u64 i = 0; i < keys.size(); ++i)
+          keys[i] = pack(~degrees[order[at + i]], order[at + i]);
+        std::sort(keys.begin(), keys.end());
+        std::transform(keys.begin(), keys.end(), &order[at], low_half);
+      }
+    }
+  });
   return order;
 }
 

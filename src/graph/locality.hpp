@@ -10,7 +10,9 @@
 
 namespace lexcore {
 
-/// The vertices, in their new order.
-Array<Vertex> locality_order(const Adjacency& adjacency, Resources& resources);
+/// The vertices, in their new order. Within a community they go by falling degree, so that the
+/// stamps and lists that a traversal needs most share cache lines and pages.
+Array<Vertex> locality_order(const Adjacency& adjacency, const Array<u32>& degrees,
+                             Resources& resources);
 
 }  // namespace lexcore

@@ -102,10 +102,13 @@ class Forest {
   void merge(std::span<const Wide> keys) {
     constexpr u64 kAhead = 16;
     for (u64 i = 0; i < keys.size() && merges_left_ > 0; ++i) {
-      if (i + kAhead < keys.size()) {
-        const RankedEdge coming(keys[i + kAhead]);
-        sets_.expect(coming.u);
-        sets_.expect(coming.v);
+      if (i + 2 * kAhead < keys.size()) {
+        const RankedEdge later(keys[i + 2 * kAhead]);
+        const RankedEdge sooner(keys[i + kAhead]);
+        sets_.expect(later.u);
+        sets_.expect(later.v);
+        sets_.expect_parent(sooner.u);
+        sets_.expect_parent(sooner.v);
       }
       const RankedEdge edge(keys[i]);
       const u32 a = sets_.find(edge.u);

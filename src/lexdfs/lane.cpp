@@ -31,11 +31,12 @@ u64 stamp_limit(const GraphFile& graph, const Caps& caps) {
 
 template <class Stamp>
 LaneScratch<Stamp>::LaneScratch(const GraphFile& graph, Resources& resources)
-    : entries(resources.budget, scratch_entries(graph)) {}
+    : entries(resources.budget, scratch_entries(graph)),
+      keys(resources.budget, graph.header().max_degree + 16) {}
 
 template <class Stamp>
 u64 LaneScratch<Stamp>::bytes(const GraphFile& graph) {
-  return scratch_entries(graph) * sizeof(Entry) + kSlack;
+  return scratch_entries(graph) * sizeof(Entry) + graph.header().max_degree * sizeof(u32) + kPage;
 }
 
 template <class Stamp>
@@ -75,6 +76,7 @@ void Lane<Stamp>::start(u64 seed, u64 run) {
       first = std::find(stamps, stamps + ids.size(), top) - stamps_.data();
     }
   }
+
   cold_.clear();
   top_ = 0;
   clock_ = 0;
@@ -85,14 +87,9 @@ void Lane<Stamp>::start(u64 seed, u64 run) {
 }
 
 template <class Stamp>
-void Lane<Stamp>::relabel_by_sorting(u64 degree) {
+void Lane<Stamp>::relabel_by_sorting(u64 count) {
   Entry* entries = scratch_.entries.data();
-  u64 count = 0;
-  for (u64 i = 0; i < degree; ++i) {
-    const Stamp stamp = stamps_[neighbours_[i]];
-    entries[count] = make_entry(stamp, neighbours_[i]);
-    count += static_cast<u64>(stamp >= vertices_);
-  }
+  for (u64 i = 0; i < count; ++i) entries[i] = make_entry(stamps_[neighbours_[i]], neighbours_[i]);
   sort_keys(std::span(entries, count));
   for (u64 i = 0; i < count; ++i) {
     if (top_ >= hot_capacity_) shed();

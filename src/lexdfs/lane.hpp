@@ -36,6 +36,7 @@ struct LaneScratch {
   static u64 bytes(const GraphFile& graph);
 
   Array<Entry> entries;
+  Array<u32> keys;
 };
 
 template <class Stamp>
@@ -52,16 +53,18 @@ class Lane {
   /// Room for its neighbours.
   [[nodiscard]] Vertex* neighbours() { return neighbours_.data(); }
   void expect_stamps(u64 degree) const {
-    for (u64 i = 0; i < degree; ++i) prefetch(&stamps_[neighbours_[i]]);
+    const Stamp* stamps = stamps_.data();
+    for (const Vertex vertex : neighbours_.span().first(degree)) prefetch(&stamps[vertex]);
   }
 
   /// Labels the neighbours of current() and visits the next vertex. Returns false if none is left.
   bool advance(u64 degree) {
     if (clock_ == vertices_) return false;
-    if (sizeof(Stamp) == 4 && degree <= kRankLimit) {
-      relabel_by_ranking(degree);
+    const u64 count = keep_unvisited(degree);
+    if (sizeof(Stamp) == 4 && count <= kRankLimit) {
+      relabel_by_ranking(count);
     } else {
-      relabel_by_sorting(degree);
+      relabel_by_sorting(count);
     }
     while (top_ > 0) {
       const Vertex vertex = hot_[--top_];
@@ -83,21 +86,28 @@ class Lane {
     return true;
   }
 
-  void relabel_by_ranking(u64 degree) {
-    std::array<u32, kRankLimit + 16> keys;
-    std::array<u32, kRankLimit + 16> ranks;
-    Stamp* stamps = stamps_.data();
-    Vertex* unvisited = neighbours_.data();
+  /// Moves the unvisited neighbours to the front, and notes the low halves of their stamps.
+  u64 keep_unvisited(u64 degree) {
+    const Stamp* stamps = stamps_.data();
+    Vertex* list = neighbours_.data();
+    u32* keys = scratch_.keys.data();
     const Stamp vertices = vertices_;
     u64 count = 0;
     for (u64 i = 0; i < degree; ++i) {
-      const Vertex vertex = unvisited[i];
+      const Vertex vertex = list[i];
       const Stamp stamp = stamps[vertex];
       keys[count] = static_cast<u32>(stamp);
-      unvisited[count] = vertex;
+      list[count] = vertex;
       count += static_cast<u64>(stamp >= vertices);
     }
-    rank_(keys.data(), count, ranks.data());
+    return count;
+  }
+
+  void relabel_by_ranking(u64 count) {
+    std::array<u32, kRankLimit + 16> ranks;
+    Stamp* stamps = stamps_.data();
+    const Vertex* unvisited = neighbours_.data();
+    rank_(scratch_.keys.data(), count, ranks.data());
     if (top_ + count > hot_capacity_) shed();
     Vertex* pushed = &hot_[top_];
     const Stamp first = next_stamp_;
@@ -111,7 +121,7 @@ class Lane {
     next_stamp_ = first + static_cast<Stamp>(count);
   }
 
-  void relabel_by_sorting(u64 degree);
+  void relabel_by_sorting(u64 count);
   void shed();
   Vertex back_up();
   void recover(Stamp low, Stamp high);
@@ -123,6 +133,7 @@ class Lane {
   Stamp first_counted_;
   u64 hot_capacity_;
   Array<Stamp> stamps_;
+
   Array<Vertex> neighbours_;
   Array<Vertex> hot_;
   ExternalStack cold_;

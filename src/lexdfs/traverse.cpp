@@ -7,12 +7,12 @@
 namespace lexcore {
 namespace {
 
-u64 knob(const char* name, u64 otherwise) {
-  const char* v = getenv(name);
-  return v ? atoll(v) : otherwise;
-}
-const u64 kLanesInMemory = knob("LM", 5);
-const u64 kLanesOnDisk = knob("LD", 10);
+constexpr u64 kLanesInMemory = 5;
+/// Past this many bytes of stamps a thread, misses in the page tables cost more than lanes gain.
+constexpr u64 kStampBytesInMemory = 256 * kMiB;
+/// From a list's start. Those past its end hold lists of the same community, which come soon.
+constexpr u64 kLinesAhead = 12;
+constexpr u64 kLanesOnDisk = 10;
 
 struct LanePlan {
   unsigned threads = 1;
@@ -32,13 +32,14 @@ LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources
   if (!fits) {
     // Lanes keep the disk busy, and the rest of the memory spares it reads.
     per_lane += ListCache::bytes(graph);
-    room = room * knob("LS", 50) / 100;
+    room = room * 35 / 100;
   }
   LanePlan plan;
   plan.threads = static_cast<unsigned>(
       std::clamp<u64>(room / (per_thread + per_lane), 1, std::min<u64>(runs, resources.threads())));
-  const u64 most = std::clamp<u64>(excess(room / plan.threads, per_thread) / per_lane, 1,
-                                   fits ? kLanesInMemory : kLanesOnDisk);
+  const u64 most = std::clamp<u64>(
+      excess(room / plan.threads, per_thread) / per_lane, 1,
+      fits ? std::clamp<u64>(kStampBytesInMemory / per_lane, 2, kLanesInMemory) : kLanesOnDisk);
   const u64 share = ceil_div(runs, plan.threads);
   plan.lanes = ceil_div(share, ceil_div(share, most));
   plan.store_bytes = excess(available, plan.threads * (per_thread + plan.lanes * per_lane));
@@ -69,24 +70,25 @@ class Ring {
       slots_[i].lane.start(seed, runs[i]);
       slots_[i].stage = Stage::chosen;
     }
-    // A lane is located one turn after it advances, and decoded a turn or two after that.
-    const u64 decode_lag = std::min(count - 1, knob("DL", count >= 5 ? 3 : 2));
-    const u64 locate_lag = std::min(decode_lag, knob("LL", count >= 4 ? 1 : 0));
-    u64 to_locate = (count - locate_lag) % count;
-    u64 to_decode = (count - decode_lag) % count;
     u64 steps = 0;
+    const std::span<Slot> slots = std::span(slots_).first(count);
+
     for (u64 active = count; active > 0;) {
+      for (Slot& slot : slots) lists_.expect(slot.lane.current());
       for (u64 i = 0; i < count; ++i) {
-        if (Slot& slot = slots_[i]; slot.stage == Stage::decoded) {
-          slot.stage = slot.lane.advance(slot.degree) ? Stage::chosen : Stage::finished;
-          active -= static_cast<u64>(slot.stage == Stage::finished);
-          lists_.expect(slot.lane.current());
-          if (++steps == kStepsPerReport) resources_.monitor.advance(std::exchange(steps, 0));
-        }
-        if (slots_[to_locate].stage == Stage::chosen) locate(to_locate);
-        if (slots_[to_decode].stage == Stage::located) decode(slots_[to_decode]);
-        to_locate = to_locate + 1 == count ? 0 : to_locate + 1;
-        to_decode = to_decode + 1 == count ? 0 : to_decode + 1;
+        if (slots[i].stage == Stage::chosen) locate(i);
+      }
+      for (Slot& slot : slots) {
+        slot.degree = 0;
+        if (slot.stage == Stage::located) decode(slot);
+      }
+
+      for (Slot& slot : slots) slot.lane.expect_stamps(slot.degree);
+      for (Slot& slot : slots) {
+        if (slot.stage != Stage::decoded) continue;
+        slot.stage = slot.lane.advance(slot.degree) ? Stage::chosen : Stage::finished;
+        active -= static_cast<u64>(slot.stage == Stage::finished);
+        if (++steps == kStepsPerReport) resources_.monitor.advance(std::exchange(steps, 0));
       }
       while (waiting_ > 0) {
         const auto done = reads_->finished(waiting_ == active);
@@ -129,15 +131,12 @@ class Ring {
         return;
       }
     }
-    prefetch(slot.code);
-    prefetch(slot.code + 64);
-    prefetch(slot.code + 128);
+    for (u64 line = 0; line < kLinesAhead; ++line) prefetch(slot.code + 64 * line);
   }
 
   void decode(Slot& slot) {
     slot.degree = read_degree(slot.code);
     decode_(slot.code, slot.degree, slot.lane.neighbours());
-    slot.lane.expect_stamps(std::min(slot.degree, kRankLimit));
     slot.stage = Stage::decoded;
   }
 

@@ -1,8 +1,8 @@
 // Many traversals at once: in parallel across threads, and interleaved within each.
 //
-// A traversal is a chain of dependent misses: a list's offset, the list, its vertices' stamps. Each
-// thread turns a ring of lanes through those stages, so that one lane's miss, whether to memory or
-// to disk, is under way while the others work.
+// A traversal is a chain of dependent misses: a list's offset, the list, its vertices' stamps. A
+// thread takes all its lanes through each stage together, so that their misses overlap. A lane
+// whose list is on disk sits out until its read is done.
 #pragma once
 
 #include "graph/graph_file.hpp"

@@ -1,0 +1,136 @@
+"""The paper's claims as tests of the results, and the page that lists them."""
+
+from pathlib import Path
+from typing import Any, Callable
+
+from bench import table
+from experiment_results import Results
+
+Finding = tuple[bool, str]
+
+PAGE = """# The paper's experiments
+
+`bench/run experiments` writes this page and its plots. It repeats the experiments of Creusefond,
+Largillier and Peyronnet, "Finding compact communities in large graphs", on the paper's three graphs
+([sources](benchmarks.md#public-graphs)). The rival is igraph's Clauset–Newman–Moore (CNM), and
+`lexcore profile --exact` measures both hierarchies. LexDFS makes 20 runs. Single clusters are those
+of seed 1; steps show the minimum, mean and maximum over {seeds} seeds.
+
+## Claims
+
+Where a cell has two figures, the first is LexDFS's and the second CNM's. The paper words most claims
+loosely, so each row states the test applied.
+
+{claims}
+The paper follows w = 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with the
+paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#quality) do better.
+
+## Every cluster that is formed
+
+![Conductance by cluster size](images/conductance-by-size.png)
+![Compactness by cluster size](images/compactness-by-size.png)
+
+## The partition at each step
+
+![Modularity at each step](images/modularity-by-step.png)
+![Compactness at each step](images/compactness-by-step.png)
+
+## Convergence
+
+![The share of edges whose rank moved, after each run](images/convergence.png)
+"""
+
+
+def both(results: Results, measure: Callable[[Any], float]) -> tuple[float, float]:
+    return measure(results.clusters), measure(results.greedy_clusters)
+
+
+def small_clusters(column: str) -> Callable[[Results], Finding]:
+    def judge(results: Results) -> Finding:
+        ours, theirs = both(results, lambda t: t[t["size"] < 100][column].median())
+        return 0.8 <= ours / theirs <= 1.25, f"{ours:.2f}, {theirs:.2f}"
+
+    return judge
+
+
+def large_conductance(results: Results) -> Finding:
+    ours, theirs = both(results, lambda t: t[t["size"] > 300]["conductance"].min())
+    return theirs < 0.3 <= ours, f"{ours:.3f}, {theirs:.3f}"
+
+
+def giant(results: Results) -> Finding:
+    def first_step(levels: Any) -> float:
+        return float(levels[levels["largest"] * 4 >= levels["largest"].max()]["step"].min())
+
+    ours, theirs = first_step(results.levels.query("seed == 1")), first_step(results.greedy_levels)
+    return ours < 0.5 * results.levels["step"].max(), f"{ours:,.0f}, {theirs:,.0f}"
+
+
+def large_compactness(results: Results) -> Finding:
+    ours, theirs = both(results, lambda t: t[t["size"] > 300]["compactness"].max())
+    return ours > theirs, f"{ours:,.0f}, {theirs:,.0f}"
+
+
+def many_large(results: Results) -> Finding:
+    ours, theirs = both(results, lambda t: (t["size"] > 1000).sum())
+    return ours > theirs, f"{ours:,}, {theirs:,}"
+
+
+def best_step(column: str, is_ours: bool) -> Callable[[Results], Finding]:
+    def judge(results: Results) -> Finding:
+        ours, theirs = (
+            results.levels.groupby("seed")[column].max(),
+            results.greedy_levels[column].max(),
+        )
+        figures = f"{ours.mean():.3f} ({ours.min():.3f} to {ours.max():.3f}), {theirs:.3f}"
+        return (ours.mean() > theirs) == is_ours, figures
+
+    return judge
+
+
+def early_steps(results: Results) -> Finding:
+    ours, theirs = (
+        levels.query("step == 1000")["compactness_normalized"].mean()
+        for levels in (results.levels, results.greedy_levels)
+    )
+    return theirs > ours, f"{ours:.3f}, {theirs:.3f}"
+
+
+def settles(window: str, earliest: float, latest: float) -> Callable[[Results], Finding]:
+    def judge(results: Results) -> Finding:
+        shares = results.convergence[window]
+        calm = shares[shares <= 0.1].index
+        if calm.empty:
+            return earliest > shares.index[-1], f"not yet; {shares.iloc[-1]:.0%} move"
+        return earliest <= calm[0] <= latest, f"{calm[0]:,}"
+
+    return judge
+
+
+# Each is a claim, the graphs that the paper does not make it for, and its test.
+CLAIMS: list[tuple[str, list[str], Callable[[Results], Finding]]] = [
+    ("It takes a few seconds (under 5)", [], lambda r: (r.seconds < 5, f"{r.seconds:.2f} s")),
+    ("Clusters under 100 vertices have like conductance (medians within 25%)", [], small_clusters("conductance")),
+    ("Over 300 vertices, only CNM reaches a conductance below 0.3", ["facebook"], large_conductance),
+    ("A giant cluster forms early (the step at which one has a quarter of its final size is in the first half)", ["facebook"], giant),
+    ("Clusters under 100 vertices have like compactness (medians within 25%)", ["facebook"], small_clusters("compactness")),
+    ("Over 300 vertices, LexDFS has the most compact cluster", [], large_compactness),
+    ("LexDFS forms more clusters of over 1,000 vertices", ["ca-AstroPh", "email-Enron"], many_large),
+    ("CNM reaches the higher modularity", [], best_step("modularity", False)),
+    ("LexDFS reaches the higher compactness", [], best_step("compactness_normalized", True)),
+    ("CNM is more compact at step 1,000", ["ca-AstroPh", "email-Enron"], early_steps),
+    ("In the 1% window, a tenth of the edges move within 100 runs", [], settles("1% window", 0, 100)),
+    ("With w = 20, that takes about 1,200 runs (600 to 2,400)", [], settles("w = 20", 600, 2400)),
+    ("With w = 0, that is not reached", [], settles("w = 0", 1e5, float("inf"))),
+]  # fmt: skip
+
+
+def write_page(results: dict[str, Results], seeds: int, runs: int, path: Path) -> None:
+    rows = []
+    for claim, exempt, judge in CLAIMS:
+        rows.append([claim])
+        for graph, measured in results.items():
+            holds, figures = judge(measured)
+            verdict = "not claimed" if graph in exempt else "holds" if holds else "**fails**"
+            rows[-1].append(f"{verdict}: {figures}")
+    path.write_text(PAGE.format(claims=table(["Claim", *results], rows), seeds=seeds, runs=runs))

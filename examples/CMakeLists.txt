@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(merges CXX)
+find_package(lexcore REQUIRED)
+add_executable(merges merges.cpp)
+target_link_libraries(merges lexcore::lexcore)

@@ -1,0 +1,11 @@
+// A .lexg file that passes its checks must be safe to cluster.
+#include "graph/convert.hpp"
+#include "hierarchy/streams.hpp"
+#include "target.hpp"
+
+void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
+  const MemoryFile file(bytes);
+  const GraphFile graph = load_graph({{file.path()}}, resources).graph;
+  Output out(resources.budget, "/dev/null");
+  write_dendrogram(graph, {.runs = 1}, nullptr, resources, out);
+}

@@ -1,0 +1,43 @@
+"""What is installed works away from the build tree."""
+
+from harness import BUILD, ROOT, SANITIZED, TRIANGLES, Case, main, table
+
+
+class Install(Case):
+    def check(self, prefix):
+        self.write("g", table(TRIANGLES))
+        expected = self.out("cluster", "g")
+        self.assertEqual(self.shell(f"{prefix}/bin/lexcore cluster g")[0], expected)
+        self.assertIn("communities", self.shell(f"man -M {prefix}/share/man lexcore")[0])
+        completed = self.shell(
+            f"source {prefix}/share/bash-completion/completions/lexcore; "
+            "COMP_WORDS=(lexcore cut --clu); COMP_CWORD=2; _lexcore; echo ${COMPREPLY[@]}"
+        )
+        self.assertEqual(completed[0], "--clusters\n")
+        self.shell(
+            f"cmake -S {prefix}/share/doc/lexcore/examples -B user -DCMAKE_PREFIX_PATH=$PWD/{prefix}\n"
+            "cmake --build user"
+        )
+        merges = [line.split("\t") for line in expected.splitlines()[1:]]
+        self.assertEqual(
+            self.shell("user/merges g")[0], table((u, v, size) for u, v, _, size in merges)
+        )
+        self.assertNotIn(str(BUILD), self.shell(f"ldd user/merges {prefix}/bin/lexcore")[0])
+
+    def test_cmake_install(self):
+        self.shell(f"cmake --install {BUILD} --prefix prefix")
+        self.check("prefix")
+
+    def test_the_debian_package(self):
+        self.shell(f"cpack --config {BUILD}/CPackConfig.cmake -B . && dpkg -x lexcore_*.deb root")
+        self.assertIn("libzstd", self.shell("dpkg -f lexcore_*.deb Depends")[0])
+        self.check("root/usr")
+
+    def test_the_manual_shows_the_example_that_is_compiled(self):
+        self.assertIn(
+            (ROOT / "examples/merges.cpp").read_text(), (ROOT / "docs/library.md").read_text()
+        )
+
+
+if __name__ == "__main__":
+    main("a sanitized build is not for installing" if SANITIZED else None)

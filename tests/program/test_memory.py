@@ -1,0 +1,74 @@
+"""-S holds in every command, at the very budget that a refusal names."""
+
+import re
+import subprocess
+
+from harness import PROGRAM, SANITIZED, Case, main, table
+
+JOBS = [
+    "convert g", "cluster g --runs 3", "scores g --runs 1", "order g --runs 1",
+    "convergence g --runs 2", "communities g --dendrogram tree",
+    "communities g --dendrogram tree --refine --max-diameter 3 --objective modularity",
+    "communities g --dendrogram tree --refine", "eval g part --truth part --per-cluster",
+    "report g --dendrogram tree", "cut tree --max-size 9 --to mcl", "export tree --to newick",
+]  # fmt: skip
+
+
+class Memory(Case):
+    def check(self, job):
+        budget = 16
+        for _ in range(4):
+            words = [
+                "time",
+                "-f",
+                "peak %M",
+                PROGRAM,
+                *job.split(),
+                "-S",
+                f"{budget}M",
+                "-o",
+                "/dev/null",
+            ]
+            done = subprocess.run(words, cwd=self.folder, stderr=subprocess.PIPE, text=True)
+            self.assertLessEqual(int(done.stderr.split()[-1]), budget * 1024, job)
+            if done.returncode == 0:
+                return
+            self.assertNotIn("this step", done.stderr, job)
+            budget = int(re.search(r"-S (\d+)M would do", done.stderr)[1])
+        self.fail(f"{job}: no budget that was named would do: {done.stderr}")
+
+    def check_all(self):
+        self.call("cluster", "g", "--runs", 2, "-o", "tree")
+        self.call("cut", "tree", "--max-size", 50, "-o", "part")
+        for job in JOBS:
+            with self.subTest(job):
+                self.check(job)
+
+    def test_integer_names(self):
+        self.generate(150000, 1500000, "g")
+        self.check_all()
+
+    def test_text_names_and_a_hub(self):
+        n = 150000
+        self.write(
+            "g",
+            table(
+                (f"a-rather-long-name-{v}", f"a-rather-long-name-{v % 2 * (v - 1)}")
+                for v in range(n)
+            ),
+        )
+        self.check_all()
+
+    def test_the_plan_names_a_budget_that_does(self):
+        self.generate(400000, 4000000, "g")
+        plan = self.facts("plan", "--vertices", 400000, "--edges", 4000000, "-S", "20M")
+        self.assertFalse(plan["fits"])
+        self.assertIn("would do", self.error("cluster", "g", "-S", "20M"))
+        found = self.out("cluster", "g", "--runs", 2, "-S", plan["memory"]["cluster"])
+        self.assertTrue(found == self.out("cluster", "g", "--runs", 2))
+        self.call("convert", "g", "-o", "g.lexg")
+        self.assertLessEqual(len(self.read("g.lexg")), plan["disk"]["lexg"])
+
+
+if __name__ == "__main__":
+    main("a sanitizer adds memory of its own" if SANITIZED else None)

@@ -1,0 +1,73 @@
+"""Published graphs: their counts, and the quality that lexcore must reach on them."""
+
+import csv
+import gzip
+import sys
+
+from harness import DATA, PROGRAM, ROOT, Case, main, rows_of
+
+sys.path.insert(0, str(ROOT / "bench"))
+import datasets  # noqa: E402
+import peers  # noqa: E402
+
+FLOORS = {"facebook": (0.32, 0.45), "ca-AstroPh": (0.175, 0.26), "email-Enron": (0.135, 0.23)}
+
+
+class PublicData(Case):
+    def quality(self, graph, *words):
+        self.call("communities", graph, *words, "-o", "p.tsv")
+        return self.facts("eval", graph, "p.tsv", "--exact")
+
+    def test_every_graph_has_its_stated_counts(self):
+        with open(DATA / "MANIFEST.tsv") as manifest:
+            entries = list(csv.DictReader(manifest, delimiter="\t", quoting=csv.QUOTE_NONE))
+        for entry in entries:
+            if entry["file"].endswith(".gml"):
+                self.assertIn("GML", self.error("info", DATA / entry["file"]))
+            elif entry["vertices"] != "-":
+                header = self.out("cluster", DATA / entry["file"], "--runs", 1).split("\n", 1)[0]
+                self.assertIn(f" vertices={entry['vertices']} edges={entry['edges']} ", header)
+
+    def test_published_partitions(self):
+        for name, compactness, modularity in (
+            ("karate", 22.666667, 0.371466),
+            ("football", 273.5, 0.587745),
+            ("eu-core", 255.333333, 0.288013),
+        ):
+            facts = self.facts(
+                "eval", DATA / f"truth/{name}.edges", DATA / f"truth/{name}.clusters"
+            )
+            self.assertAlmostEqual(facts["compactness"], compactness, places=6)
+            self.assertAlmostEqual(facts["modularity"], modularity, places=6)
+
+    def test_compactness_on_the_papers_graphs(self):
+        for name, (plain, refined) in FLOORS.items():
+            graph = DATA / datasets.FILES[name]
+            default, exact, best = (
+                self.quality(graph, *words)["compactness_normalized"]
+                for words in ([], ["--exact"], ["--refine"])
+            )
+            self.assertGreaterEqual(default, max(plain, 0.99 * exact))
+            self.assertGreaterEqual(best, refined)
+
+    def test_modularity_and_merges_against_igraph(self):
+        for name in datasets.FILES.values():
+            self.call("cluster", DATA / name, "-o", "tree.tsv")
+            graph = peers.load(PROGRAM, DATA / name)
+            merges = graph.vcount() - len(graph.connected_components())
+            self.assertIn(f" merges={merges} ".encode(), self.read("tree.tsv")[:100])
+            words = ["--objective", "modularity", "--refine", "--dendrogram", "tree.tsv"]
+            leiden = graph.modularity(peers.partition(graph, "Leiden"))
+            self.assertGreaterEqual(self.quality(DATA / name, *words)["modularity"], 0.98 * leiden)
+
+    def test_small_groups_of_com_dblp_are_found(self):
+        found = dict(rows_of(self.out("communities", DATA / datasets.FILES["com-dblp"])))
+        with gzip.open(DATA / datasets.DBLP_TRUTH, "rt") as truth:
+            self.assertGreaterEqual(datasets.best_match_f1(found, truth), 0.66)
+
+    def test_a_giant_community_gets_a_notice(self):
+        self.assertIn("--max-diameter", self.call("communities", DATA / "truth/eu-core.edges")[1])
+
+
+if __name__ == "__main__":
+    main(None if DATA.is_dir() else f"{DATA} is absent")

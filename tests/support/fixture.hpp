@@ -1,0 +1,81 @@
+// A folder of files, and a test graph loaded as the program would load it.
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "graph/convert.hpp"
+#include "partition/partition.hpp"
+#include "support/catch.hpp"
+#include "support/graphs.hpp"
+
+namespace lexcore::test {
+
+class Folder {
+ public:
+  Folder() : path_((std::filesystem::temp_directory_path() / "lexcore-test-XXXXXX").string()) {
+    if (mkdtemp(path_.data()) == nullptr) fail("cannot make {}", path_);
+  }
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+  ~Folder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+
+  [[nodiscard]] std::string path(const std::string& name = "") const { return path_ + "/" + name; }
+  [[nodiscard]] std::string write(const std::string& name, const std::string& text) const {
+    std::ofstream(path(name), std::ios::binary) << text;
+    return path(name);
+  }
+  [[nodiscard]] std::string read(const std::string& name) const {
+    std::ostringstream text;
+    text << std::ifstream(path(name), std::ios::binary).rdbuf();
+    return text.str();
+  }
+
+ private:
+  std::string path_;
+};
+
+/// So low that every sort and stack spills, and nearly all adjacency stays on disk.
+inline Caps tiny_caps() {
+  return {.sort_bytes = 2048,
+          .hot_stack = 4,
+          .stack_block = 8,
+          .resident_bytes = 300,
+          .band_edges = 16,
+          .runs_per_round = 2,
+          .parallel_arcs = 0};
+}
+
+struct Loaded {
+  explicit Loaded(const Graph& source, const Caps& caps = {}, unsigned threads = 2,
+                  bool weighted = false)
+      : resources({threads, 256 * kMiB, folder.path()}, caps),
+        graph(load_graph({{folder.write("edges", source.text())},
+                          {.header = false, .columns = {"1", "2", "3"}, .weighted = weighted}},
+                         resources)
+                  .graph) {}
+
+  /// From labels by canonical id.
+  Partition stored(const std::vector<u32>& labels) {
+    Array<u32> by_storage = graph.canonical_ids(resources.budget);
+    for (u32& entry : by_storage) entry = labels[entry];
+    return compact(std::move(by_storage), labels.size(), resources.budget);
+  }
+  /// To labels by canonical id.
+  std::vector<u32> labels(const Partition& partition) {
+    std::vector<u32> by_name;
+    for (const Vertex v : graph.storage_ids(resources.budget))
+      by_name.push_back(partition.labels[v]);
+    return by_name;
+  }
+
+  Folder folder;
+  Resources resources;
+  GraphFile graph;
+};
+
+}  // namespace lexcore::test

@@ -1,0 +1,105 @@
+#include "base/kernels.hpp"
+
+#include <set>
+
+#include "base/sort.hpp"
+#include "base/text.hpp"
+#include "graph/list_codec.hpp"
+#include "support/fixture.hpp"
+
+namespace lexcore::test {
+namespace {
+
+/// Calls `check(keys, count)` on each target, with keys of every count and range, and slack after.
+template <class Check>
+void for_random_keys(const Check& check) {
+  for (size_t target = simd_targets().size(); target-- > 0;) {
+    use_simd_target(target);
+    INFO(simd_targets()[target]);
+    Random random(target);
+    for (u64 count = 0; count < 230; count += 1 + count / 16) {
+      std::vector<u32> keys(count + kSlack);
+      for (u32& key : keys) key = static_cast<u32>(random.below(u64{kNone} >> (count * 5 % 31)));
+      check(keys, count);
+    }
+  }
+}
+
+}  // namespace
+
+TEST_CASE("ranks and equal counts match plain counting", "[kernels]") {
+  for_random_keys([](const std::vector<u32>& keys, u64 count) {
+    std::vector<u32> ranks(count + kSlack);
+    std::vector<u32> equals(count + kSlack);
+    kernels().rank(keys.data(), count, ranks.data());
+    kernels().count_equal(keys.data(), count, equals.data());
+    const auto used = std::span(keys).first(count);
+    for (u64 i = 0; i < count; ++i) {
+      REQUIRE(ranks[i] ==
+              std::count_if(used.begin(), used.end(), [&](u32 key) { return key < keys[i]; }));
+      REQUIRE(equals[i] == std::count(used.begin(), used.end(), keys[i]));
+    }
+  });
+}
+
+TEST_CASE("a sorted, distinct list survives encoding", "[kernels]") {
+  for_random_keys([](std::vector<u32> keys, u64 count) {
+    const std::set<u32> plain(keys.data(), keys.data() + count);
+    const auto list = std::span(keys).first(sort_distinct(std::span(keys).first(count)));
+    REQUIRE(std::equal(list.begin(), list.end(), plain.begin(), plain.end()));
+    std::vector<u8> code(most_list_bytes(count, false) + kSlack);
+    const u8* end = encode_list(list, nullptr, code.data());
+    REQUIRE(measure_list({code.data(), end}, false)->bytes == static_cast<u64>(end - code.data()));
+    REQUIRE(!measure_list({code.data(), end - 1}, false));
+    const u8* at = code.data();
+    REQUIRE(read_degree(at) == list.size());
+    std::vector<u32> decoded(count + kSlack);
+    REQUIRE(kernels().decode(at, list.size(), decoded.data()) == end);
+    REQUIRE(std::equal(list.begin(), list.end(), decoded.begin()));
+  });
+}
+
+TEST_CASE("row distances match a plain sum", "[kernels]") {
+  for_random_keys([](const std::vector<u32>& matrix, u64 count) {
+    const u64 width = count / 3;
+    if (width == 0) return;
+    const std::vector<u32> from{0, 2, 1};
+    const std::vector<u32> to{1, 0, 1};
+    std::vector<u32> distances(3);
+    kernels().row_distances(matrix.data(), width, from.data(), to.data(), 3, distances.data());
+    for (size_t i = 0; i < 3; ++i) {
+      u32 sum = 0;
+      for (u64 k = 0; k < width; ++k) {
+        const auto [low, high] =
+            std::minmax(matrix[from[i] * width + k], matrix[to[i] * width + k]);
+        sum += high - low;
+      }
+      REQUIRE(distances[i] == sum);
+    }
+  });
+}
+
+TEST_CASE("numbers are written as std::to_string writes them", "[kernels]") {
+  u64 wrong = 0;
+  for (u64 value = 0; value < u64{1} << 62; value += 1 + value / 20000) {
+    std::string text;
+    append_number(text, value);
+    wrong += text == std::to_string(value) ? 0 : 1;
+  }
+  CHECK(wrong == 0);
+}
+
+TEST_CASE("every kind of line end counts once", "[kernels]") {
+  for_random_keys([](const std::vector<u32>& keys, u64 count) {
+    const std::array<std::string, 4> pieces{"x\n", "x\r", "x\r\n", "x"};
+    std::string text;
+    u64 lines = 0;
+    for (u64 i = 0; i < count; ++i) {
+      text += pieces.at(keys[i] % 4);
+      lines += keys[i] % 4 == 3 ? 0 : 1;
+    }
+    REQUIRE(kernels().count_lines(text.data(), text.size()) == lines);
+  });
+}
+
+}  // namespace lexcore::test

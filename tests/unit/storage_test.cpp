@@ -1,0 +1,72 @@
+#include "storage/external_sorter.hpp"
+#include "storage/external_stack.hpp"
+#include "storage/read_queue.hpp"
+#include "support/fixture.hpp"
+
+namespace lexcore::test {
+
+TEST_CASE("the external sort equals std::sort, extreme keys included", "[storage]") {
+  const Folder folder;
+  for (const u64 bytes : {u64{1024}, 200 * kKiB, 8 * kMiB}) {
+    Resources resources({2, 64 * kMiB, folder.path()});
+    ExternalSorter<Wide> sorter(resources, bytes, 30000, 2);
+    Random random(bytes);
+    std::vector<Wide> keys{{0, 0}, {~u64{0}, ~u64{0}}, {~u64{0}, ~u64{0}}};
+    while (keys.size() < 30000)
+      keys.push_back({random.below(50), random.next() >> random.below(64)});
+    for (const Wide& key : keys) sorter.push(static_cast<unsigned>(random.below(2)), key);
+    CHECK(sorter.has_spilled() == (bytes < kMiB));
+    std::vector<Wide> sorted;
+    sorter.drain([&](std::span<const Wide> batch) {
+      sorted.insert(sorted.end(), batch.begin(), batch.end());
+    });
+    std::sort(keys.begin(), keys.end());
+    CHECK((sorted == keys));
+  }
+}
+
+TEST_CASE("external stacks that share a file behave as vectors", "[storage]") {
+  const Folder folder;
+  Resources resources({1, 64 * kMiB, folder.path()}, tiny_caps());
+  StackStore store(resources);
+  std::array stacks{ExternalStack(store), ExternalStack(store)};
+  std::array<std::vector<Vertex>, 2> plain;
+  Random random(1);
+  for (Vertex step = 0; step < 20000; ++step) {
+    const u64 which = random.below(2);
+    REQUIRE(stacks.at(which).empty() == plain.at(which).empty());
+    if (plain.at(which).empty() || random.below(10) < (step / 2000 % 2 == 0 ? 8 : 2)) {
+      stacks.at(which).push(plain.at(which).emplace_back(step));
+    } else {
+      REQUIRE(stacks.at(which).pop() == plain.at(which).back());
+      plain.at(which).pop_back();
+    }
+  }
+  CHECK(store.blocks_made() > 50);
+}
+
+TEST_CASE("overlapped reads deliver, and report a file that is too short", "[storage]") {
+  const Folder folder;
+  const File file = File::open(folder.write("data", "0123456789"));
+  for (const bool io_uring : {true, false}) {
+    std::array<u8, 4> bytes{};
+    const auto queue = ReadQueue::create(file, 2, io_uring);
+    queue->submit(0, {7, bytes.data(), 2, 2});
+    queue->submit(1, {1, &bytes[2], 2, 2});
+    CHECK(*queue->finished(true) + *queue->finished(true) == 1);
+    CHECK(std::string(bytes.begin(), bytes.end()) == "7812");
+    queue->submit(0, {9, bytes.data(), 2, 2});
+    CHECK_THROWS_AS(queue->finished(true), Error);
+  }
+}
+
+TEST_CASE("the budget refuses what it cannot hold, and gets back what is freed", "[storage]") {
+  Budget budget(32 * kMiB, 1);
+  {
+    const Array<u8> held(budget, 16 * kMiB);
+    CHECK_THROWS_AS(Array<u8>(budget, 16 * kMiB), BudgetError);
+  }
+  CHECK(budget.used() == 0);
+}
+
+}  // namespace lexcore::test
