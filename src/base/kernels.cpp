@@ -133,7 +133,8 @@ u64 count_lines(const char* text, u64 size) {
 }
 
 void fill_table(Kernels* table) {
-  *table = {count_matches<false>, count_matches<true>, decode, row_distances, count_lines};
+  *table = {count_matches<false>, count_matches<true>, decode,
+            row_distances,        count_lines,         HWY_TARGET != HWY_SCALAR};
 }
 
 }  // namespace lexcore::HWY_NAMESPACE

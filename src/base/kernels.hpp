@@ -29,6 +29,9 @@ struct Kernels {
 
   /// How many line ends (LF, CRLF or CR) the text holds.
   u64 (*count_lines)(const char* text, u64 size);
+
+  /// False on a CPU with no instruction set that Highway knows.
+  bool has_vectors;
 };
 
 const Kernels& kernels();

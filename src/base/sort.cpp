@@ -23,6 +23,10 @@ void sort_keys(std::span<u32> keys) { sorter()(keys.data(), keys.size(), hwy::So
 void sort_keys(std::span<u64> keys) { sorter()(keys.data(), keys.size(), hwy::SortAscending()); }
 
 void sort_keys(std::span<Wide> keys) {
+  if (!kernels().has_vectors) {  // vqsort would abort.
+    std::sort(keys.begin(), keys.end());
+    return;
+  }
   sorter()(reinterpret_cast<hwy::uint128_t*>(keys.data()), keys.size(), hwy::SortAscending());
 }
 

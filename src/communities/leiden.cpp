@@ -147,6 +147,14 @@ class Level {
 
 }  // namespace
 
+Partition find_dense_groups(const ListStore& lists, u64 seed, u64 sweeps, Resources& resources) {
+  const u64 n = lists.graph().vertices();
+  Random random(seed);
+  Array<u32> groups = identity(resources.budget, n);
+  Level(lists, {identity(resources.budget, n), n}, groups, 1, random, resources).move_nodes(sweeps);
+  return compact(std::move(groups), n, resources.budget);
+}
+
 Partition improve_modularity(const ListStore& lists, Partition start, double resolution, u64 seed,
                              u64 sweeps_per_level, Resources& resources) {
   const u64 n = start.labels.size();

@@ -16,4 +16,8 @@ namespace lexcore {
 Partition improve_modularity(const ListStore& lists, Partition start, double resolution, u64 seed,
                              u64 sweeps_per_level, Resources& resources);
 
+/// The first level's moves alone, which find dense groups and do not yet merge them. They may be
+/// disconnected.
+Partition find_dense_groups(const ListStore& lists, u64 seed, u64 sweeps, Resources& resources);
+
 }  // namespace lexcore

@@ -12,7 +12,8 @@ Partition pair_clusters(const ListStore& lists, const Partition& partition, cons
                         std::span<const double> values, const ClusterValue& value, u64 salt,
                         Resources& resources);
 
-/// Cuts each marked cluster into balls of this radius, around its best-connected vertices first.
+/// Cuts each marked cluster into balls of this radius, around its best-connected vertices first,
+/// and each other one into its connected parts.
 Partition carve_balls(const ListStore& lists, const Partition& partition, const Bitmap& marked,
                       u32 radius, Budget& budget);
 

@@ -114,19 +114,23 @@ class Refiner {
                       .sweeps = std::clamp<u64>(passes_, 6, 300),
                       .seed = random_.next()};
     offer(find_stars(lists_, stars, resources_));
+    offer(narrowed(
+        find_dense_groups(lists_, random_.next(), std::clamp<u64>(passes_, 6, 20), resources_)));
     stars.within = &current_;
     stars.sweeps = std::clamp<u64>(passes_ / 4, 4, 50);
     offer(find_stars(lists_, stars, resources_));
     merge_pairs(std::clamp<u64>(passes_ / 4, 2, 30));
   }
 
-  /// Carves the clusters that are not proven to be within the largest diameter.
+  /// Splits clusters into connected parts, and carves those not proven to be within the largest
+  /// diameter.
   Partition narrowed(Partition partition) {
-    if (options_.max_diameter == 0) return partition;
-    const Array<double> values = values_of(partition, &Bounds<double>::upper);
     Bitmap too_wide(budget_, partition.clusters);
-    for (u64 c = 0; c < partition.clusters; ++c) {
-      if (values[c] == -HUGE_VAL) too_wide.set(c);
+    if (options_.max_diameter > 0) {
+      const Array<double> values = values_of(partition, &Bounds<double>::upper);
+      for (u64 c = 0; c < partition.clusters; ++c) {
+        if (values[c] == -HUGE_VAL) too_wide.set(c);
+      }
     }
     return carve_balls(lists_, partition, too_wide, options_.max_diameter / 2, budget_);
   }

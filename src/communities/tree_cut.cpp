@@ -47,7 +47,7 @@ class ChainCutter {
         best = proven;
         cuts_.taken[chain] = size;
       }
-      if (region_.work() < deadline) continue;
+      if (!gave_up_ && region_.work() < deadline) continue;
       while (count_ > 1 && tree_.size(prefixes_[count_ - 1].merge) > size / 2) --count_;
       rank(count_);
       deadline = region_.work() + (work /= 2);
@@ -97,6 +97,7 @@ class ChainCutter {
         prefixes_[i].least_diameter = std::max(prefixes_[i].least_diameter, distance);
       }
     }
+    gave_up_ = diameter.lower <= enough && diameter.upper > enough;
     if (diameter.lower <= enough || diameter.is_exact()) prefix.least_diameter = kUnreachable;
     rank(index + 1);
     return diameter.upper;
@@ -110,6 +111,7 @@ class ChainCutter {
   DiameterSearch search_;
   Array<Prefix> prefixes_;
   u32 count_ = 0;
+  bool gave_up_ = false;  ///< On the prefix measured last.
 };
 
 }  // namespace

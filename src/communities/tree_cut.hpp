@@ -6,8 +6,8 @@
 // none can beat the best that is proven. A long path found in one prefix raises the bounds of all
 // the shorter ones that hold its ends, so most are never measured.
 //
-// Cost: a few diameters a chain. When a chain's work is spent, the larger half of what remains is
-// skipped, and the rest gets half as much again.
+// Cost: a few diameters a chain. When a chain's work falls short, the larger half of what remains
+// is skipped, and the rest gets half as much again.
 #pragma once
 
 #include "communities/objective.hpp"

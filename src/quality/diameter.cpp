@@ -73,7 +73,9 @@ void DiameterSearch::search_from_open() {
   }
   std::sort(open_list_.begin(), end,
             [&](u32 a, u32 b) { return pack(~depths_[a], a) < pack(~depths_[b], b); });
-  for (const u32* next = open_list_.begin(); next != end && !must_stop();) {
+  u64 batches = 0;
+  for (u32* next = open_list_.begin(); next != end && !must_stop();) {
+    const u64 work = region_.work();
     sources_.clear();
     for (; next != end && sources_.size() < WideSweep::kWidth; ++next) {
       if (is_open(*next)) sources_.push_back({*next, question_.size});
@@ -82,6 +84,10 @@ void DiameterSearch::search_from_open() {
     std::ranges::sort(sources_, {}, &WideSweep::Source::vertex);
     wide_.run(sources_, &pairs_);
     for (const WideSweep::Source& source : sources_) upper_[source.vertex] = source.eccentricity;
+    // The first batches are the ones that raise the target, and so close the most.
+    if (++batches != kTrials) continue;
+    end = std::remove_if(next, end, [&](u32 v) { return !is_open(v); });
+    if (!can_afford((end - next) / WideSweep::kWidth, work)) return;
   }
 }
 
@@ -93,14 +99,17 @@ Bounds<u32> DiameterSearch::measure(const Question& question) {
   if (question.size <= WideSweep::kWidth) return search_from_all();
   if (!search_from(region_.hub(question.size), true)) return {kUnreachable, kUnreachable};
   const bool can_go_wide = question.size <= kWideSweepVertices;
-  while (open_ > 0 && !must_stop()) {
+  for (u64 round = 1; open_ > 0 && !must_stop(); ++round) {
     const u64 before = open_;
+    const u64 work = region_.work();
     search_from(most_remote(), false);
     if (open_ > 0 && !must_stop()) search_from(most_central(), false);
     if (can_go_wide && open_ + std::max(kWorthClosing, before / 16) > before) {
       search_from_open();
       break;
     }
+    // At the rate of this round. The first rounds raise the target, and say little of the rest.
+    if (!can_go_wide && round >= kTrials / 2 && !can_afford(open_ / (before - open_), work)) break;
   }
   u32 upper = pairs_.longest();
   for (u32 v = 0; v < question.size; ++v) upper = std::max(upper, bound_through(v, depths_[v]));

@@ -5,6 +5,7 @@
 // centre it also closes each v within target / 2, since two such vertices are near each other
 // (iFUB, by Crescenzi et al.). The target rises to the longest path found. Single searches go on
 // while they close many vertices; the rest are searched from, 256 at a time and farthest first.
+// A search that cannot finish within its work gives up early, with the bounds that it has.
 //
 // Cost: a few searches on most graphs, and one from every vertex at worst.
 #pragma once
@@ -35,6 +36,8 @@ class DiameterSearch {
   [[nodiscard]] const FarPairs& far_pairs() const { return pairs_; }
 
  private:
+  static constexpr u64 kTrials = 4;
+
   [[nodiscard]] u32 target() const { return std::max(question_.enough, pairs_.longest()); }
   [[nodiscard]] u32 bound_through(u32 vertex, u32 depth) const {
     return static_cast<u32>(std::min<u64>(upper_[vertex], 2 * u64{depth}));
@@ -44,6 +47,10 @@ class DiameterSearch {
   }
   [[nodiscard]] bool must_stop() const {
     return pairs_.longest() > question_.too_much || region_.work() >= deadline_;
+  }
+  /// Whether the work left covers `steps` more like the one that began at `work_before`.
+  [[nodiscard]] bool can_afford(u64 steps, u64 work_before) const {
+    return steps <= excess(deadline_, region_.work()) / (region_.work() - work_before + 1);
   }
   Bounds<u32> search_from_all();
   bool search_from(u32 source, bool is_first);

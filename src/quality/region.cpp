@@ -33,7 +33,7 @@ u32 Region::hub(u32 size) const {
 }
 
 std::span<const u32> Region::load(u32 local) {
-  const std::span<Vertex> all = reader_.neighbours(layout_.order[begin_ + local]);
+  const std::span<Vertex> all = reader_.neighbours(stored(local));
   const bool is_kept = cached_ + all.size() < cache_.size();
   u32* inside = is_kept ? &cache_[cached_ + 1] : all.data();
   const u32* place = layout_.place.data();

@@ -42,15 +42,26 @@ class Region {
   /// Starts bringing a list into the CPU's cache.
   void expect(u32 local) const {
     if (starts_[local] == 0) {
-      reader_.expect(layout_.order[begin_ + local]);
+      expect_stored(stored(local));
     } else {
       prefetch(&cache_[starts_[local]]);
     }
   }
 
+  // The whole graph, by storage id.
+  [[nodiscard]] u64 graph_vertices() const { return layout_.order.size(); }
+  [[nodiscard]] Vertex stored(u32 local) const { return layout_.order[begin_ + local]; }
+  [[nodiscard]] u32 local(Vertex vertex) const { return layout_.place[vertex] - begin_; }
+  void expect_stored(Vertex vertex) const { reader_.expect(vertex); }
+  std::span<const Vertex> stored_neighbours(Vertex vertex) {
+    const std::span<const Vertex> list = reader_.neighbours(vertex);
+    work_ += list.size() + 1;
+    return list;
+  }
+
   /// Grows with the vertex's degree in the whole graph, and costs no decoding.
   [[nodiscard]] u64 prominence(u32 local) const {
-    const u64 vertex = layout_.order[begin_ + local];
+    const u64 vertex = stored(local);
     return lists_.offset(vertex + 1) - lists_.offset(vertex);
   }
   /// The first of the most prominent among the first `size` vertices.

@@ -1,6 +1,11 @@
 // Breadth-first search from one vertex, inside a prefix of a region. O(arcs).
+//
+// A large prefix is searched by storage id, with bitmaps that stay in the CPU's cache. Once its
+// front is thick, each unreached vertex looks for a reached neighbour instead, in the order of the
+// file (Beamer, Asanović and Patterson).
 #pragma once
 
+#include "base/bitmap.hpp"
 #include "quality/measures.hpp"
 #include "quality/region.hpp"
 
@@ -8,38 +13,28 @@ namespace lexcore {
 
 class Sweep {
  public:
-  static constexpr u64 kBytesPerVertex = 8;
+  /// With the bitmaps.
+  static constexpr u64 kBytesPerVertex = 12;
 
-  Sweep(Region& region, Budget& budget, u64 most_size)
-      : region_(region), distances_(budget, most_size + 1), queue_(budget, most_size + 1) {}
+  Sweep(Region& region, Budget& budget, u64 most_size);
 
   /// Searches the first `size` vertices, and returns the source's eccentricity or kUnreachable.
-  u32 run(u32 source, u32 size) {
-    constexpr u32 kAhead = 4;
-    u32* distances = distances_.data();
-    u32* queue = queue_.data();
-    std::fill_n(distances, size, kUnreachable);
-    distances[size] = 0;  // Stands for every vertex outside.
-    distances[queue[0] = source] = 0;
-    u32 tail = 1;
-    for (u32 head = 0; head < tail && tail < size; ++head) {
-      if (head + kAhead < tail) region_.expect(queue[head + kAhead]);
-      const u32 next = distances[queue[head]] + 1;
-      for (const u32 other : region_.neighbours(queue[head])) {
-        if (distances[std::min(other, size)] != kUnreachable) continue;
-        distances[queue[tail++] = other] = next;
-      }
-    }
-    region_.add_work(size);
-    return tail < size ? kUnreachable : distances[queue[tail - 1]];
-  }
+  u32 run(u32 source, u32 size);
 
   [[nodiscard]] u32 distance(u32 vertex) const { return distances_[vertex]; }
 
  private:
+  [[nodiscard]] bool is_large(u64 size) const;
+  u32 run_by_local_id(u32 source, u32 size);
+  u32 run_by_storage_id(u32 source, u32 size);
+  u32 push_level(u32 head, u32 tail);
+  u32 pull_level(u32 tail);
+
   Region& region_;
   Array<u32> distances_;
   Array<u32> queue_;
+  Bitmap unreached_;  ///< Inside the prefix.
+  Bitmap reached_;
 };
 
 }  // namespace lexcore

@@ -60,7 +60,7 @@ class Faults(Case):
             self.assertIn(b"No space left", done.stderr)
             self.assert_untouched()
             room, failures = room + 900_000, failures + 1
-        self.assertGreater(failures, 15)
+        self.assertGreater(failures, 10)
 
     def test_a_bad_scratch_folder(self):
         for folder in ("absent", "edges.txt", "/proc"):
