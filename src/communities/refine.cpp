@@ -116,6 +116,7 @@ class Refiner {
     offer(find_stars(lists_, stars, resources_));
     offer(narrowed(
         find_dense_groups(lists_, random_.next(), std::clamp<u64>(passes_, 6, 20), resources_)));
+    if (passes_ == 0) return;  // What follows gains too little for its passes over so many edges.
     stars.within = &current_;
     stars.sweeps = std::clamp<u64>(passes_ / 4, 4, 50);
     offer(find_stars(lists_, stars, resources_));

@@ -264,10 +264,22 @@ void NameTable::notice_respelled_numbers(const Sorted& sorted) const {
   }
 }
 
+void NameTable::notice_missing_values(const Sorted& sorted) const {
+  constexpr size_t kLongest = 7;
+  for (const Wide& key : sorted.texts) {
+    const std::string_view text = Spelling::of_record(record_at(key.low)).text;
+    if (text.size() > kLongest) return;
+    if (!is_missing_name(text)) continue;
+    resources_.monitor.notice(fmt::format(
+        "{} is read as a name; if it marks a missing value, drop its rows", excerpt(text)));
+  }
+}
+
 IdMap NameTable::finish(SectionWriter& out, NameLayout& layout) {
   Budget& budget = resources_.budget;
   const Sorted sorted = sort_records();
   if (texts_ > 0) notice_respelled_numbers(sorted);
+  notice_missing_values(sorted);
 
   IdMap map;
   map.direct_limit_ = direct_limit_;

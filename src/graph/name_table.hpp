@@ -81,6 +81,7 @@ class NameTable {
   Sorted sort_records();
   void sort_text(std::span<Wide> keys, u64 depth) const;
   void notice_respelled_numbers(const Sorted& sorted) const;
+  void notice_missing_values(const Sorted& sorted) const;
 
   Resources& resources_;
   u64 direct_limit_;

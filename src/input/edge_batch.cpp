@@ -23,6 +23,13 @@ void NameBatch::add(std::string_view spelling) {
   }
 }
 
+bool is_missing_name(std::string_view name) {
+  constexpr std::array<std::string_view, 15> kSpellings{
+      "NA",  "<NA>", "N/A",   "n/a",   "NaN",    "nan",     "NULL",   "None",
+      "\\N", "#N/A", "#REF!", "#NUM!", "#NAME?", "#VALUE!", "#DIV/0!"};
+  return std::find(kSpellings.begin(), kSpellings.end(), name) != kSpellings.end();
+}
+
 std::optional<std::string> name_problem(std::string_view name) {
   if (name.empty()) return "a vertex name is empty";
   if (name.size() > kMaxNameBytes) {

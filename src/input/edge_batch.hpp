@@ -47,6 +47,9 @@ class EdgeSink {
   virtual void expect_vertices(u64 count, const Place& place) = 0;
 };
 
+/// Whether this is how R, pandas, SQL or a spreadsheet writes a value that it lacks.
+bool is_missing_name(std::string_view name);
+
 /// Why this cannot be a vertex's name, or nothing if it can.
 std::optional<std::string> name_problem(std::string_view name);
 

@@ -203,8 +203,9 @@ class ChunkParser {
   void note_comment() {
     const bool is_leading =
         totals.rows == 0 && chunk.start.line <= std::max<u64>(2, layout_.first_line);
-    u64& first = is_leading ? remarks.leading_comment : remarks.edge_like_comment;
     const std::string_view text = field(0);
+    const bool is_cell = is_missing_name(text.substr(0, text.find(layout_.dialect.delimiter)));
+    u64& first = is_leading && !is_cell ? remarks.leading_comment : remarks.edge_like_comment;
     if (first != ~u64{0} || text.size() < 2 || is_blank(text[1])) return;
     RowSplitter as_row({layout_.dialect.delimiter, false});
     const char* at = text.data();

@@ -76,7 +76,7 @@ class LayoutFinder {
   /// Keeps the dialect under which most rows split, and hold a vertex.
   void try_dialect(const Head& head, const Dialect& dialect, u64& most) {
     std::vector<SampleRow> rows = head.split(dialect).rows;
-    std::erase_if(rows, [&](const SampleRow& row) { return is_comment(row.at(0), vertices_); });
+    std::erase_if(rows, [&](const SampleRow& row) { return is_filler(row.at(0), vertices_); });
     u64 score = 1;
     for (const SampleRow& row : rows) {
       const bool splits = row.fields.size() >= 2;
@@ -177,8 +177,9 @@ class LayoutFinder {
 
 }  // namespace
 
-bool is_comment(std::string_view first_field, const Names& vertices) {
-  return has_comment_mark(first_field) && !vertices.find(first_field);
+bool is_filler(std::string_view first_field, const Names& vertices) {
+  const bool is_blanks = !first_field.empty() && trim(first_field).empty();
+  return (is_blanks || has_comment_mark(first_field)) && !vertices.find(first_field);
 }
 
 PartitionLayout detect_partition_layout(Source& source, const Names& vertices,

@@ -15,8 +15,8 @@ struct PartitionLayout {
   size_t width = 2;  ///< No row may fill more columns.
 };
 
-/// Whether the row is a comment that its dialect could not tell from a name.
-bool is_comment(std::string_view first_field, const Names& vertices);
+/// Whether the row is blanks, or a comment, that its dialect could not tell from a name.
+bool is_filler(std::string_view first_field, const Names& vertices);
 
 /// Reports what it will skip. Throws if the table is ambiguous.
 PartitionLayout detect_partition_layout(Source& source, const Names& vertices,

@@ -23,7 +23,7 @@ class PartitionReader {
     for (RowReader rows(source, layout.dialect); rows.next();) {
       const Place place = rows.place();
       const std::vector<std::string_view>& fields = rows.fields();
-      if (place.line < layout.first_line || is_comment(fields[0], vertices_)) continue;
+      if (place.line < layout.first_line || is_filler(fields[0], vertices_)) continue;
       if (rows.filled() > layout.width) {
         place.fail(
             "expected a vertex and its cluster, and found {} fields; for one cluster a line, use "
@@ -45,7 +45,7 @@ class PartitionReader {
     for (u64 cluster = 0; tokens.next_line();) {
       const std::string name = std::to_string(cluster);
       auto word = tokens.word();
-      if (!word || is_comment(*word, vertices_)) continue;
+      if (!word || is_filler(*word, vertices_)) continue;
       for (++cluster; word; word = tokens.word()) assign(*word, name, tokens.place());
     }
   }

@@ -32,6 +32,7 @@ void GrowingSweep::grow(u32 size) {
   const u32 old_size = std::exchange(size_, size);
   u32 seeds = 0;
   for (u32 v = old_size; v < size; ++v) {
+    if (v + 2 < region_.size()) region_.expect(v + 2);
     u32 nearest = distances_[v] = kUnreachable;
     for (const u32 other : region_.neighbours(v)) {
       if (other < old_size) nearest = std::min(nearest, distances_[other]);
@@ -51,6 +52,7 @@ void GrowingSweep::spread(u32 seeds) {
     const bool takes_seed =
         seed < seeds && (head == tail || distances_[seeds_[seed]] <= distances_[queue_[head]]);
     const u32 v = takes_seed ? seeds_[seed++] : queue_[head++];
+    if (head + 2 < tail) region_.expect(queue_[head + 2]);
     const u32 next = distances_[v] + 1;
     for (const u32 other : region_.neighbours(v)) {
       if (other < size_ && distances_[other] > next) set_distance(queue_[tail++] = other, next);

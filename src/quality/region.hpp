@@ -27,6 +27,7 @@ class Region {
   static u64 bytes(const ListStore& lists, u64 most_size, bool weighted);
 
   void open(u32 begin, u32 size);
+  [[nodiscard]] u32 size() const { return size_; }
 
   /// Local ids, valid until the next call.
   std::span<const u32> neighbours(u32 local) {

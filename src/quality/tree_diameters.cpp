@@ -115,17 +115,20 @@ class ChainMeasurer {
     return source.size == size_ && source.eccentricity == reach;
   }
 
-  /// The two sweeps are aimed anew whenever the cluster has doubled.
+  /// The sweeps are aimed anew whenever the cluster has doubled. A huge one gets the centre's
+  /// alone.
   Bounds<u32> bound() {
-    if (size_ / 2 >= aimed_at_) {
+    const bool is_huge = size_ > kWideSweepVertices;
+    if (aimed_at_ == 0 || (size_ / 2 >= aimed_at_ && !is_huge)) {
       aimed_at_ = size_;
       centre_.aim(region_.hub(size_), size_);
-      witness_.aim(centre_.farthest(), size_);
+      if (!is_huge) witness_.aim(centre_.farthest(), size_);
     } else {
       centre_.grow(size_);
-      witness_.grow(size_);
+      if (!is_huge) witness_.grow(size_);
     }
-    const auto [least, most] = std::minmax({centre_.eccentricity(), witness_.eccentricity()});
+    const auto [least, most] =
+        std::minmax({centre_.eccentricity(), (is_huge ? centre_ : witness_).eccentricity()});
     return {most, most == kUnreachable
                       ? most
                       : static_cast<u32>(std::min<u64>(2 * u64{least}, size_ - 1))};

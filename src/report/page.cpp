@@ -25,7 +25,8 @@ svg,img{width:100%;display:block} img{image-rendering:pixelated;outline:1px soli
 svg text{font-size:12px;fill:#55606f} polyline{fill:none;stroke-width:2}
 .grid{stroke:#e4e8ee;stroke-width:1} circle{fill:#1f6fb5;opacity:.55}
 polyline.compactness{stroke:#1f6fb5} polyline.modularity{stroke:#d9730d}
-polyline.chosen{stroke:#1c2430;stroke-width:1.5;stroke-dasharray:6 4} svg text.chosen{fill:#1c2430}
+polyline.chosen{stroke:#1c2430;stroke-width:1.5;stroke-dasharray:6 4} 
+svg text.chosen{fill:#1c2430;stroke:#fff;stroke-width:4;paint-order:stroke}
 b.compactness{color:#1f6fb5} b.modularity{color:#b85f06}
 .band{fill:#1f6fb5;opacity:.15} .bar{fill:#1f6fb5;stroke:#fff}
 #leaders{overflow-x:auto} table{border-collapse:collapse;width:100%}
@@ -59,7 +60,7 @@ std::string summary(const Findings& findings, const ClusterOptions& method,
   card("Edges", grouped(quality.edges));
   card("Components", grouped(findings.components));
   card("Largest degree", grouped(findings.header.max_degree));
-  card("Communities of two or more", grouped(quality.clusters - quality.singletons));
+  card("Communities, size 2+", grouped(quality.clusters - quality.singletons));
   card("Vertices left alone", grouped(quality.singletons));
   card("Compactness per edge", fmt::format("{}{:.4f}", quality.compactness_exact ? "" : "≥ ",
                                            quality.compactness_normalized));
@@ -96,7 +97,7 @@ std::string hierarchy_section(const Findings& findings, const CommunityOptions& 
   chart.line(lower, "compactness");
   chart.line(std::array<Point, 2>{{{merges.low, chosen}, {merges.high, chosen}}}, "chosen");
   chart.text(
-      {merges.high, chosen},
+      {merges.high * 0.55, chosen},
       fmt::format("chosen cut: {} {:.4f}", by_compactness ? "compactness" : "modularity", chosen),
       "chosen", 10);
   return section(
@@ -119,8 +120,7 @@ std::string sizes_section(const Findings& findings) {
     chart.area(std::array<Point, 4>{{{size, 0}, {size, count}, {2 * size, count}, {2 * size, 0}}},
                "bar");
   }
-  return section("sizes", "Community sizes",
-                 "Each bar counts the communities from one size up to twice that size.",
+  return section("sizes", "Community sizes", "Each bar covers the sizes from s to 2s − 1.",
                  chart.svg("Communities by size"));
 }
 
@@ -152,7 +152,7 @@ std::string dendrogram_section(const std::vector<Branch>& branches) {
                fmt::format("{} ({})", html_text(branch.name, 14), grouped(branch.size)), "tick");
   }
   return section("dendrogram", "The top of the dendrogram",
-                 "The largest branches, each with its best-connected vertex and its final size.",
+                 "The largest branches: best-connected vertex (size).",
                  chart.svg("The largest branches of the dendrogram"));
 }
 
@@ -170,8 +170,7 @@ std::string matrix_section(const Findings& findings) {
                           png_url(pixels, findings.matrix_side));
   }
   return section("matrix", "The adjacency matrix",
-                 "Vertices in dendrogram order. Communities are dark blocks on the diagonal.",
-                 picture);
+                 "In dendrogram order, communities are dark blocks.", picture);
 }
 
 std::string leaders_section(const std::vector<Leader>& leaders) {
@@ -207,7 +206,7 @@ std::string render_page(const Findings& findings, const ClusterOptions& method,
                  scatter(compactness,
                          Axis::logarithmic("compactness", 1, largest_of(compactness, &Point::y)))) +
          section("conductance", "Conductance by size",
-                 "The share of a community's edge ends that lead out. Lower is better.",
+                 "The share of edge ends that lead out. Lower is better.",
                  scatter(findings.conductance_by_size, Axis::linear("conductance", 0, 1))) +
          dendrogram_section(findings.branches) + matrix_section(findings) + "</main>\n" +
          leaders_section(findings.leaders) + "</body></html>\n";

@@ -46,6 +46,8 @@ class Dialects(Case):
             ("1 2 0.25 1300000000", "unused"),
             ("sep=; / from;to / a;b", "skipped"),
             ("# nothing here", "no edges"),
+            ("1,2 / NA,3", "missing value"),
+            ("#N/A,2 / 2,3", ":1:.*comment"),
         ):
             self.assertRegex(self.call("cluster", feed=lines(text))[1], notice)
         self.assertEqual(len(self.names(lines("dogs #walks / #walks #parks"), "--no-comments")), 3)

@@ -58,6 +58,7 @@ class Eval(Case):
         self.assertEqual((expected["compactness"], expected["clusters"]), (6, 2))
         for text in (
             table(HALVES, ",", "\r"),
+            table(HALVES, "\t", "\n  \n"),
             table(HALVES, ";").encode("utf-16"),
             gzip.compress(table(HALVES + HALVES[:1]).encode()),
             "# a comment\n\n" + table(HALVES, " ", " 0.25\n"),

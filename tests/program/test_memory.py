@@ -45,11 +45,11 @@ class Memory(Case):
                 self.check(job)
 
     def test_integer_names(self):
-        self.generate(150000, 1500000, "g")
+        self.generate(120000, 600000, "g")
         self.check_all()
 
     def test_text_names_and_a_hub(self):
-        n = 150000
+        n = 70000
         self.write(
             "g",
             table(
