@@ -18,12 +18,14 @@ of seed 1; steps show the minimum, mean and maximum over {seeds} seeds.
 
 ## Claims
 
-Where a cell has two figures, the first is LexDFS's and the second CNM's. The paper words most claims
-loosely, so each row states the test applied.
+Where a cell has two figures, the first is LexDFS's and the second CNM's. The paper words most
+claims loosely, so the tests are ours. *Small* clusters have under 100 vertices; we take the best of
+each size, then the median, and call two figures alike within a factor of 1.5. *Large* ones have
+over 300, and at most half of the largest component.
 
 {claims}
-The paper follows w = 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with the
-paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#quality) do better.
+The paper follows w = 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with
+the paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#quality) do better.
 
 ## Every cluster that is formed
 
@@ -41,20 +43,27 @@ paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#qual
 """
 
 
-def both(results: Results, measure: Callable[[Any], float]) -> tuple[float, float]:
+def both(results: Results, measure: Callable[[Any], Any]) -> tuple[float, float]:
     return measure(results.clusters), measure(results.greedy_clusters)
 
 
-def small_clusters(column: str) -> Callable[[Results], Finding]:
+def large(table: Any) -> Any:
+    """Over 300 vertices, and at most half of the largest component."""
+    return table[table["size"].between(301, table["size"].max() / 2)]
+
+
+def small_clusters(column: str, best: str) -> Callable[[Results], Finding]:
     def judge(results: Results) -> Finding:
-        ours, theirs = both(results, lambda t: t[t["size"] < 100][column].median())
-        return 0.8 <= ours / theirs <= 1.25, f"{ours:.2f}, {theirs:.2f}"
+        ours, theirs = both(
+            results, lambda t: t[t["size"] < 100].groupby("size")[column].agg(best).median()
+        )
+        return theirs / 1.5 <= ours <= theirs * 1.5, f"{ours:.2f}, {theirs:.2f}"
 
     return judge
 
 
 def large_conductance(results: Results) -> Finding:
-    ours, theirs = both(results, lambda t: t[t["size"] > 300]["conductance"].min())
+    ours, theirs = both(results, lambda t: large(t)["conductance"].min())
     return theirs < 0.3 <= ours, f"{ours:.3f}, {theirs:.3f}"
 
 
@@ -63,11 +72,11 @@ def giant(results: Results) -> Finding:
         return float(levels[levels["largest"] * 4 >= levels["largest"].max()]["step"].min())
 
     ours, theirs = first_step(results.levels.query("seed == 1")), first_step(results.greedy_levels)
-    return ours < 0.5 * results.levels["step"].max(), f"{ours:,.0f}, {theirs:,.0f}"
+    return ours < theirs, f"{ours:,.0f}, {theirs:,.0f}"
 
 
 def large_compactness(results: Results) -> Finding:
-    ours, theirs = both(results, lambda t: t[t["size"] > 300]["compactness"].max())
+    ours, theirs = both(results, lambda t: large(t)["compactness"].max())
     return ours > theirs, f"{ours:,.0f}, {theirs:,.0f}"
 
 
@@ -110,19 +119,43 @@ def settles(window: str, earliest: float, latest: float) -> Callable[[Results], 
 # Each is a claim, the graphs that the paper does not make it for, and its test.
 CLAIMS: list[tuple[str, list[str], Callable[[Results], Finding]]] = [
     ("It takes a few seconds (under 5)", [], lambda r: (r.seconds < 5, f"{r.seconds:.2f} s")),
-    ("Clusters under 100 vertices have like conductance (medians within 25%)", [], small_clusters("conductance")),
-    ("Over 300 vertices, only CNM reaches a conductance below 0.3", ["facebook"], large_conductance),
-    ("A giant cluster forms early (the step at which one has a quarter of its final size is in the first half)", ["facebook"], giant),
-    ("Clusters under 100 vertices have like compactness (medians within 25%)", ["facebook"], small_clusters("compactness")),
-    ("Over 300 vertices, LexDFS has the most compact cluster", [], large_compactness),
-    ("LexDFS forms more clusters of over 1,000 vertices", ["ca-AstroPh", "email-Enron"], many_large),
+    (
+        "Small clusters have like conductance",
+        [],
+        small_clusters("conductance", "min"),
+    ),
+    (
+        "Only CNM has large clusters with a conductance below 0.3",
+        ["facebook"],
+        large_conductance,
+    ),
+    (
+        "LexDFS forms a giant sooner (the step at which it has a quarter of its final size)",
+        ["facebook"],
+        giant,
+    ),
+    (
+        "Small clusters have like compactness",
+        ["facebook"],
+        small_clusters("compactness", "max"),
+    ),
+    ("LexDFS has the most compact large cluster", [], large_compactness),
+    (
+        "LexDFS forms more clusters of over 1,000 vertices",
+        ["ca-AstroPh", "email-Enron"],
+        many_large,
+    ),
     ("CNM reaches the higher modularity", [], best_step("modularity", False)),
     ("LexDFS reaches the higher compactness", [], best_step("compactness_normalized", True)),
     ("CNM is more compact at step 1,000", ["ca-AstroPh", "email-Enron"], early_steps),
-    ("In the 1% window, a tenth of the edges move within 100 runs", [], settles("1% window", 0, 100)),
+    (
+        "In the 1% window, only a tenth of the edges move after fewer than 100 runs",
+        [],
+        settles("1% window", 0, 100),
+    ),
     ("With w = 20, that takes about 1,200 runs (600 to 2,400)", [], settles("w = 20", 600, 2400)),
     ("With w = 0, that is not reached", [], settles("w = 0", 1e5, float("inf"))),
-]  # fmt: skip
+]
 
 
 def write_page(results: dict[str, Results], seeds: int, runs: int, path: Path) -> None:

@@ -126,10 +126,7 @@ class LayoutFinder {
       return false;
     }
     if (row.fields.size() == 2) return true;
-    if (row.fields.size() == 3 && is_index_column(row.at(0)) && !vertex.has_value()) {
-      layout_.vertex = 1;
-      layout_.cluster = 2;
-    } else if (row.fields.size() == 3 && row.at(0).empty() && vertex == 1) {
+    if (row.fields.size() == 3 && (row.at(0).empty() || (is_index_column(row.at(0)) && !vertex))) {
       layout_.vertex = 1;
       layout_.cluster = 2;
     } else if (!all_below([](const SampleRow& other) { return other.fields.size() == 2; })) {

@@ -15,7 +15,8 @@ class Install(Case):
         )
         self.assertEqual(completed[0], "--clusters\n")
         self.shell(
-            f"cmake -S {prefix}/share/doc/lexcore/examples -B user -DCMAKE_PREFIX_PATH=$PWD/{prefix}\n"
+            f"export CMAKE_PREFIX_PATH=$PWD/{prefix}\n"
+            f"cmake -S {prefix}/share/doc/lexcore/examples -B user\n"
             "cmake --build user"
         )
         merges = [line.split("\t") for line in expected.splitlines()[1:]]

@@ -1,17 +1,17 @@
 // Preloaded into the program, makes the disk fill after DISK_ROOM bytes of writes to files.
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <cerrno>
 #include <cstdlib>
 
-extern "C" long syscall(long number, ...) noexcept;
-
 namespace {
 
 bool has_room(int descriptor, size_t bytes) {
-  static std::atomic<long> room = std::strtol(std::getenv("DISK_ROOM"), nullptr, 10);
+  static const char* const text = std::getenv("DISK_ROOM");
+  static std::atomic<long> room = text == nullptr ? 0 : std::strtol(text, nullptr, 10);
   struct stat status {};
   fstat(descriptor, &status);
   if (!S_ISREG(status.st_mode) || (room -= static_cast<long>(bytes)) >= 0) return true;
@@ -24,12 +24,12 @@ bool has_room(int descriptor, size_t bytes) {
 #pragma GCC visibility push(default)
 extern "C" {
 
-ssize_t write(int descriptor, const void* data, size_t bytes) {
-  return has_room(descriptor, bytes) ? syscall(SYS_write, descriptor, data, bytes) : -1;
+ssize_t write(int fd, const void* buf, size_t n) {
+  return has_room(fd, n) ? syscall(SYS_write, fd, buf, n) : -1;
 }
 
-ssize_t pwrite(int descriptor, const void* data, size_t bytes, off_t offset) {
-  return has_room(descriptor, bytes) ? syscall(SYS_pwrite64, descriptor, data, bytes, offset) : -1;
+ssize_t pwrite(int fd, const void* buf, size_t n, off_t offset) {
+  return has_room(fd, n) ? syscall(SYS_pwrite64, fd, buf, n, offset) : -1;
 }
 
 int posix_fallocate(int descriptor, off_t offset, off_t bytes) {

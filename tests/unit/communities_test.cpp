@@ -62,6 +62,7 @@ TEST_CASE("the tree cut equals a plain pass that measures every cluster", "[comm
        {clustered(420, 3000, 420, 1), clustered(400, 2400, 40, 2), stringy(350, 200, 3)}) {
     const std::vector<PlainMerge> merges = plain_kruskal(graph.size(), plain_scores(graph, 1, 2));
     std::vector<PlainCluster> clusters;
+    clusters.reserve(merges.size());
     for (const PlainMerge& merge : merges) clusters.emplace_back(graph, merge.members);
     const auto edges = static_cast<double>(graph.edges().size());
     Loaded loaded(graph);

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 
 #include "base/text.hpp"
@@ -20,7 +21,7 @@ std::string rounded(double amount) {
 }
 
 std::string duration(double seconds) {
-  const auto whole = static_cast<u64>(std::min(seconds, 1e9) + 0.5);
+  const auto whole = std::llround(std::min(seconds, 1e9));
   return whole < 120 ? fmt::format("{} s", whole) : fmt::format("{} min", whole / 60);
 }
 

@@ -50,7 +50,6 @@ inline Option required(Option option) {
 }
 
 /// Names a member of Settings.
-#define LEXCORE_FIELD(member) \
-  [](Settings & settings) -> auto& { return settings.member; }
+#define LEXCORE_FIELD(member) ([](Settings & settings) -> auto& { return settings.member; })
 
 }  // namespace lexcore::cli
