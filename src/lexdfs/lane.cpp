@@ -6,6 +6,8 @@
 namespace lexcore {
 namespace {
 
+constexpr u64 kColdAhead = 64;
+
 u64 make_entry(u32 stamp, Vertex vertex) { return pack(stamp, vertex); }
 Wide make_entry(u64 stamp, Vertex vertex) { return {vertex, stamp}; }
 Vertex vertex_of(u64 entry) { return low_half(entry); }
@@ -40,8 +42,10 @@ u64 LaneScratch<Stamp>::bytes(const GraphFile& graph) {
 }
 
 template <class Stamp>
-Lane<Stamp>::Lane(const GraphFile& graph, StackStore& stacks, LaneScratch<Stamp>& scratch)
+Lane<Stamp>::Lane(const GraphFile& graph, const Bitmap& leaves, StackStore& stacks,
+                  LaneScratch<Stamp>& scratch)
     : graph_(graph),
+      leaves_(leaves),
       scratch_(scratch),
       vertices_(static_cast<Stamp>(graph.vertices())),
       first_counted_(static_cast<Stamp>(first_counted(graph, stacks.resources().caps))),
@@ -88,13 +92,26 @@ void Lane<Stamp>::start(u64 seed, u64 run) {
 
 template <class Stamp>
 void Lane<Stamp>::relabel_by_sorting(u64 count) {
+  // So many would be shed at once, and finding them again would take many scans.
+  const bool goes_cold = count > hot_capacity_;
+  if (goes_cold) recover(hot_floor_, next_stamp_);
   Entry* entries = scratch_.entries.data();
   for (u64 i = 0; i < count; ++i) entries[i] = make_entry(stamps_[neighbours_[i]], neighbours_[i]);
   sort_keys(std::span(entries, count));
   for (u64 i = 0; i < count; ++i) {
-    if (top_ >= hot_capacity_) shed();
-    stamps_[hot_[top_++] = vertex_of(entries[i])] = next_stamp_++;
+    const Vertex vertex = vertex_of(entries[i]);
+    stamps_[vertex] = next_stamp_++;
+    if (goes_cold) {
+      cold_.push(vertex);
+    } else {
+      if (top_ >= hot_capacity_) shed();
+      hot_[top_++] = vertex;
+    }
   }
+  if (!goes_cold) return;
+  top_ = 0;
+  has_shed_ = false;
+  hot_floor_ = next_stamp_;
 }
 
 template <class Stamp>
@@ -114,6 +131,9 @@ Vertex Lane<Stamp>::back_up() {
     // With both stacks empty, only vertices of other components are left, with their priorities.
     if (cold_.empty())
       recover(vertices_, vertices_ + static_cast<Stamp>(Priority::range(vertices_)));
+    if (cold_pops_++ % kColdAhead == 0) {
+      for (const Vertex coming : cold_.peek(kColdAhead)) prefetch(&stamps_[coming]);
+    }
     const Vertex vertex = cold_.pop();
     if (stamps_[vertex] < vertices_) continue;
     if (stamps_[vertex] < first_counted_) ++components_;

@@ -17,6 +17,7 @@
 // Cost. O(m log D) for largest degree D. A scan is O(n) and follows Omega(n) pushes.
 #pragma once
 
+#include "base/bitmap.hpp"
 #include "base/kernels.hpp"
 #include "graph/graph_file.hpp"
 #include "storage/external_stack.hpp"
@@ -42,7 +43,9 @@ struct LaneScratch {
 template <class Stamp>
 class Lane {
  public:
-  Lane(const GraphFile& graph, StackStore& stacks, LaneScratch<Stamp>& scratch);
+  /// `leaves` marks some of the vertices that have at most one neighbour.
+  Lane(const GraphFile& graph, const Bitmap& leaves, StackStore& stacks,
+       LaneScratch<Stamp>& scratch);
   static u64 bytes(const GraphFile& graph, const Caps& caps);
 
   /// Visits the run's first vertex. The graph must have one.
@@ -57,7 +60,8 @@ class Lane {
     for (const Vertex vertex : neighbours_.span().first(degree)) prefetch(&stamps[vertex]);
   }
 
-  /// Labels the neighbours of current() and visits the next vertex. Returns false if none is left.
+  /// Labels the neighbours of current() and visits the next vertex, and on past any leaves, which
+  /// have no one left to label. Returns false if all were visited.
   bool advance(u64 degree) {
     if (clock_ == vertices_) return false;
     const u64 count = keep_unvisited(degree);
@@ -66,12 +70,16 @@ class Lane {
     } else {
       relabel_by_sorting(count);
     }
-    while (top_ > 0) {
-      const Vertex vertex = hot_[--top_];
-      if (stamps_[vertex] >= vertices_) return visit(vertex);
+    while (clock_ < vertices_) {
+      const Vertex vertex = top_ > 0 ? hot_[--top_] : back_up();
+      const Stamp stamp = stamps_[vertex];
+      if (stamp < vertices_) continue;
+      visit(vertex);
+      if (stamp < first_counted_ || !leaves_.test(vertex)) return true;
     }
-    return visit(back_up());
+    return false;
   }
+  [[nodiscard]] u64 visited() const { return clock_; }
 
   /// Each vertex's visit time, once advance() has returned false.
   std::span<const u32> times();
@@ -80,10 +88,9 @@ class Lane {
  private:
   using Entry = typename LaneScratch<Stamp>::Entry;
 
-  bool visit(Vertex vertex) {
+  void visit(Vertex vertex) {
     stamps_[vertex] = clock_++;
     current_ = vertex;
-    return true;
   }
 
   /// Moves the unvisited neighbours to the front, and notes the low halves of their stamps.
@@ -127,6 +134,7 @@ class Lane {
   void recover(Stamp low, Stamp high);
 
   const GraphFile& graph_;
+  const Bitmap& leaves_;
   LaneScratch<Stamp>& scratch_;
   decltype(Kernels::rank) rank_ = kernels().rank;
   Stamp vertices_;
@@ -137,6 +145,7 @@ class Lane {
   Array<Vertex> neighbours_;
   Array<Vertex> hot_;
   ExternalStack cold_;
+  u64 cold_pops_ = 0;
   u64 top_ = 0;
   Stamp clock_ = 0;
   Stamp next_stamp_ = 0;

@@ -50,11 +50,11 @@ LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources
 template <class Stamp>
 class Ring {
  public:
-  Ring(const ListStore& lists, StackStore& stacks, u64 lanes)
+  Ring(const ListStore& lists, const Bitmap& leaves, StackStore& stacks, u64 lanes)
       : lists_(lists), resources_(stacks.resources()), scratch_(lists.graph(), resources_) {
     slots_.reserve(lanes);
     for (u64 i = 0; i < lanes; ++i) {
-      Slot& slot = slots_.emplace_back(Lane<Stamp>(lists.graph(), stacks, scratch_));
+      Slot& slot = slots_.emplace_back(Lane<Stamp>(lists.graph(), leaves, stacks, scratch_));
       if (!lists.is_whole()) slot.cache.emplace(lists, resources_.budget);
     }
     if (!lists.is_whole()) {
@@ -70,7 +70,7 @@ class Ring {
       slots_[i].lane.start(seed, runs[i]);
       slots_[i].stage = Stage::chosen;
     }
-    u64 steps = 0;
+    u64 steps = count;
     const std::span<Slot> slots = std::span(slots_).first(count);
 
     for (u64 active = count; active > 0;) {
@@ -86,9 +86,11 @@ class Ring {
       for (Slot& slot : slots) slot.lane.expect_stamps(slot.degree);
       for (Slot& slot : slots) {
         if (slot.stage != Stage::decoded) continue;
+        steps -= slot.lane.visited();
         slot.stage = slot.lane.advance(slot.degree) ? Stage::chosen : Stage::finished;
         active -= static_cast<u64>(slot.stage == Stage::finished);
-        if (++steps == kStepsPerReport) resources_.monitor.advance(std::exchange(steps, 0));
+        steps += slot.lane.visited();
+        if (steps >= kStepsPerReport) resources_.monitor.advance(std::exchange(steps, 0));
       }
       while (waiting_ > 0) {
         const auto done = reads_->finished(waiting_ == active);
@@ -152,14 +154,23 @@ class Ring {
 template <class Stamp>
 void traverse_with(const GraphFile& graph, u64 seed, std::span<const u64> runs, RunStore& store,
                    Resources& resources) {
+  Bitmap leaves(resources.budget, graph.vertices());
   const LanePlan plan = plan_lanes<Stamp>(graph, runs.size(), resources);
   const ListStore lists(graph, resources, plan.store_bytes);
+  for (Vertex v = 0; v < graph.vertices(); ++v) {
+    const u8* code =
+        lists.offset(u64{v} + 1) - lists.offset(v) <= most_list_bytes(1, graph.weighted())
+            ? lists.resident(v)
+            : nullptr;
+    if (code != nullptr && read_degree(code) <= 1) leaves.set(v);
+  }
   StackStore stacks(resources);
   std::vector<std::unique_ptr<Ring<Stamp>>> rings(plan.threads);
   const u64 groups =
       std::min<u64>(runs.size(), round_up(ceil_div(runs.size(), plan.lanes), plan.threads));
   parallel_for(plan.threads, groups, [&](u64 group, unsigned worker) {
-    if (!rings[worker]) rings[worker] = std::make_unique<Ring<Stamp>>(lists, stacks, plan.lanes);
+    if (!rings[worker])
+      rings[worker] = std::make_unique<Ring<Stamp>>(lists, leaves, stacks, plan.lanes);
     const u64 first = runs.size() * group / groups;
     rings[worker]->run(seed, runs.subspan(first, runs.size() * (group + 1) / groups - first),
                        store);

@@ -48,6 +48,11 @@ class ExternalStack {
     top_[size_++] = vertex;
   }
 
+  /// The top entries, as far as they are in memory.
+  [[nodiscard]] std::span<const Vertex> peek(u64 count) const {
+    return top_.span().first(size_).last(std::min(count, size_));
+  }
+
   Vertex pop() {
     if (size_ == 0) reload();
     return top_[--size_];
