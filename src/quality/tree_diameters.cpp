@@ -26,7 +26,11 @@ class ChainMeasurer {
 
   void visit(u32 chain) {
     chain_ = chain;
-    deadline_ = region_.work() + limit_(tree_.pass(chain));
+    // A chain that cannot be measured to its end gets an eighth of its work, for its small
+    // clusters.
+    const u64 work = limit_(tree_.pass(chain));
+    const bool is_hopeless = tree_.span(chain) / WideSweep::kWidth > work / tree_.pass(chain) / 2;
+    deadline_ = region_.work() + (is_hopeless ? work / 8 : work);
     witness_.aim(0, 1);
     size_ = arrived_ = 1;
     reaches_[0] = pack(0, 0);
