@@ -23,7 +23,8 @@ struct Kernels {
   /// bytes used. `code` holds two bits of length per value, then the values.
   const u8* (*decode)(const u8* code, u64 count, u32* values);
 
-  /// distances[i] = the L1 distance of rows from[i] and to[i] of a matrix, modulo 2^32.
+  /// distances[i] = the L1 distance of rows from[i] and to[i] of a matrix. Unless the width is 1,
+  /// it must be below 2^31.
   void (*row_distances)(const u32* matrix, u64 width, const u32* from, const u32* to, u64 count,
                         u32* distances);
 

@@ -38,8 +38,10 @@ u64 sort_distinct(std::span<u32> keys) {
   }
   // Equal keys have equal ranks, so repeats leave holes.
   std::array<u32, kRankLimit + 16> ranks;
-  std::array<u32, kRankLimit> sorted;
-  kernels().rank(keys.data(), size, ranks.data());
+  std::array<u32, kRankLimit + 16> sorted;
+  // The kernel reads past the end, where `keys` may border on another thread's.
+  std::copy(keys.begin(), keys.end(), sorted.begin());
+  kernels().rank(sorted.data(), size, ranks.data());
   std::fill_n(sorted.begin(), size, kNone);
   for (u64 i = 0; i < size; ++i) sorted[ranks[i]] = keys[i];
   u64 kept = 0;

@@ -12,7 +12,7 @@ void sort_keys(std::span<u64> keys);
 void sort_keys(std::span<Wide> keys);
 
 /// Sorts, moves the distinct values to the front and returns how many there are. No value may be
-/// kNone, and `keys` must be followed by kSlack readable bytes.
+/// kNone.
 u64 sort_distinct(std::span<u32> keys);
 
 }  // namespace lexcore

@@ -72,10 +72,10 @@ void Gaps::add_runs(RunStore& store, u64 first, u64 end) {
   const u64 room =
       std::min(resources_.caps.resident_bytes,
                excess(budget.available(), graph_.adjacency().scan_reserve(budget) + kPage));
-  // A batch's sum is taken in 32 bits.
+  // A batch's sum is taken in 31 bits.
   const u64 widest = std::clamp<u64>(
-      std::min(room / (4 * graph_.vertices() + 1), kNone / time_bound(graph_, resources_.caps)), 1,
-      kWidestBatch);
+      std::min(room / (4 * graph_.vertices() + 1), kNone / 2 / time_bound(graph_, resources_.caps)),
+      1, kWidestBatch);
   const u64 batches = ceil_div(end - first, widest);
   const u64 width = ceil_div(end - first, batches);
   resources_.monitor.begin("score", batches * graph_.arcs(), "arcs");

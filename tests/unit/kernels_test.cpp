@@ -60,9 +60,10 @@ TEST_CASE("a sorted, distinct list survives encoding", "[kernels]") {
 }
 
 TEST_CASE("row distances match a plain sum", "[kernels]") {
-  for_random_keys([](const std::vector<u32>& matrix, u64 count) {
+  for_random_keys([](std::vector<u32> matrix, u64 count) {
     const u64 width = count / 3;
     if (width == 0) return;
+    for (u32& time : matrix) time /= static_cast<u32>(width == 1 ? 1 : 2 * width);
     const std::vector<u32> from{0, 2, 1};
     const std::vector<u32> to{1, 0, 1};
     std::vector<u32> distances(3);
