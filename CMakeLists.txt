@@ -74,6 +74,11 @@ target_compile_definitions(lexcore_program PRIVATE LEXCORE_VERSION="${PROJECT_VE
 target_compile_options(lexcore_program PRIVATE ${LEXCORE_WARNINGS})
 target_link_libraries(lexcore_program PRIVATE lexcore_core CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+if(LEXCORE_SANITIZE)
+  # Optimising the instrumented option parser would take longer than the tests do.
+  target_compile_options(lexcore_program PRIVATE -O0)
+endif()
+
 include(cmake/install.cmake)
 if(LEXCORE_TESTS)
   enable_testing()

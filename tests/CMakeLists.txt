@@ -28,6 +28,10 @@ foreach(file ${unit_files})
   set_tests_properties(unit.${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
 endforeach()
 
+if(LEXCORE_SANITIZE STREQUAL thread)
+  add_test(NAME threads COMMAND lexcore_tests "[threads]")
+endif()
+
 file(GLOB program_files CONFIGURE_DEPENDS program/test_*.py)
 foreach(file ${program_files})
   string(REGEX REPLACE ".*/test_(.*).py" "\\1" name ${file})

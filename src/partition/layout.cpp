@@ -112,6 +112,7 @@ class LayoutFinder {
       layout_.cluster = *cluster;
       return true;
     }
+    if (row.fields == std::vector<std::string>{"", "0"}) return true;  // A pandas Series.
     if (is_vertex(row.at(0)) || is_numeric(row.at(0)) || is_numeric(row.at(1))) return false;
     const auto all_below = [&](const auto& test) {
       return !below.empty() && std::all_of(below.begin(), below.end(), test);

@@ -18,6 +18,11 @@ SANITIZED = bool(os.environ.get("LEXCORE_SANITIZE"))
 TRIANGLES = [tuple(pair) for pair in "ab bc ac de ef df cd".split()]
 
 
+def thinned(cases):
+    """Every third under a sanitizer, which makes each start of the program slow."""
+    return list(cases)[:: 3 if SANITIZED else 1]
+
+
 def table(rows, separator=" ", end="\n"):
     return "".join(separator.join(map(str, row)) + end for row in rows)
 

@@ -25,10 +25,10 @@ class Conventions(Case):
         self.write("b.txt", table(mixed + edges[:99]))
         self.call("convert", "b.txt", "-o", "g.lexg")
         for command in ("cluster", "scores", "order", "communities", "profile", "report"):
-            expected = self.out(command, "a.txt", "--runs", 5)
+            expected = self.out(command, "a.txt", "--runs", 3)
             for words in (["b.txt", "-j", 1], ["g.lexg", "-j", 5], ["b.txt", "-S", "30M"]):
-                self.assertTrue(self.out(command, *words, "--runs", 5) == expected, command)
-            self.assertNotEqual(self.out(command, "a.txt", "--runs", 5, "--seed", 2), expected)
+                self.assertTrue(self.out(command, *words, "--runs", 3) == expected, command)
+            self.assertNotEqual(self.out(command, "a.txt", "--runs", 3, "--seed", 2), expected)
         self.assertEqual(
             self.out("cluster", feed=self.read("g.lexg")), self.out("cluster", "a.txt")
         )

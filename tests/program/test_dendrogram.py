@@ -5,7 +5,7 @@ import io
 
 import dendropy
 import numpy
-from harness import TRIANGLES, Case, main, random_edges, rows_of, table
+from harness import TRIANGLES, Case, main, random_edges, rows_of, table, thinned
 from scipy.cluster import hierarchy
 
 
@@ -87,7 +87,7 @@ class Dendrogram(Case):
 
     def test_a_stream_cut_at_any_byte_is_an_error(self):
         whole = self.out("cluster", feed=table(TRIANGLES + ["zz"]))
-        for end in range(len(whole) - 1):
+        for end in thinned(range(len(whole) - 1)):
             self.assertRegex(self.error("cut", "--max-size", 2, feed=whole[:end]), r"<stdin>:\d+: ")
 
     def test_inconsistent_rows_name_their_line(self):

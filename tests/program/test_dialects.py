@@ -4,7 +4,7 @@ import csv
 import io
 import itertools
 
-from harness import TRIANGLES, Case, main, rows_of, table
+from harness import TRIANGLES, Case, main, rows_of, table, thinned
 
 
 def lines(text):
@@ -76,7 +76,7 @@ class Dialects(Case):
             texts += ["Id,Source,Target,Weight\n" + table(indexed, ",", ",1.5\n")]
             texts += [table(edges, end=" {}\n"), table(edges, end=" {'weight': 4, 'x': 1}\n")]
             texts += [table(edges).encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be")]
-            for text in texts:
+            for text in thinned(texts):
                 self.assertEqual(self.out("cluster", feed=text), expected, text)
 
     def test_flags_override_detection(self):

@@ -68,6 +68,7 @@ class Eval(Case):
             "cluster\tnode\n" + table((row[::-1] for row in HALVES), "\t"),
             ",name,group\n" + table(((i, *row) for i, row in enumerate(HALVES)), ","),
             '"","x"\n' + table(HALVES, ","),
+            ",0\n" + table(HALVES, ","),
             "Id,Label,timeset,modularity_class\n" + table(((v, v, "", c) for v, c in HALVES), ","),
             table(((v, ["the left", "the right"][c]) for v, c in HALVES), "\t"),
             "a\tb\tc\nd\te\tf\n",

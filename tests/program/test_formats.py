@@ -9,7 +9,7 @@ import subprocess
 import tarfile
 import zipfile
 
-from harness import Case, main, random_edges, table
+from harness import Case, main, random_edges, table, thinned
 
 N = 40
 EDGES = random_edges(N - 1, 150, 3)  # Vertex N has no edge.
@@ -96,7 +96,7 @@ class Formats(Case):
         data = table(random_edges(5000, 20000, 1)).encode()
         half = data.index(b"\n", len(data) // 2) + 1
         for name, compressors in COMPRESSORS.items():
-            for compress in compressors:
+            for compress in thinned(compressors):
                 whole = compress(data)
                 for stream in (whole, compress(data[:half]) + compress(data[half:])):
                     info = self.facts("info", feed=stream)

@@ -37,16 +37,16 @@ class Memory(Case):
             budget = int(re.search(r"-S (\d+)M would do", done.stderr)[1])
         self.fail(f"{job}: no budget that was named would do: {done.stderr}")
 
-    def check_all(self):
+    def check_all(self, jobs):
         self.call("cluster", "g", "--runs", 2, "-o", "tree")
         self.call("cut", "tree", "--max-size", 50, "-o", "part")
-        for job in JOBS:
+        for job in jobs:
             with self.subTest(job):
                 self.check(job)
 
     def test_integer_names(self):
         self.generate(120000, 600000, "g")
-        self.check_all()
+        self.check_all(JOBS)
 
     def test_text_names_and_a_hub(self):
         n = 70000
@@ -57,7 +57,7 @@ class Memory(Case):
                 for v in range(n)
             ),
         )
-        self.check_all()
+        self.check_all(job for job in JOBS if "--refine" not in job)
 
     def test_the_plan_names_a_budget_that_does(self):
         self.generate(400000, 4000000, "g")

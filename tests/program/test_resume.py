@@ -4,7 +4,7 @@ import random
 import shutil
 import subprocess
 
-from harness import PROGRAM, Case, main
+from harness import PROGRAM, Case, main, thinned
 
 WORDS = ["cluster", "edges.txt", "--runs", "12", "--work-dir", "work", "-j", "1"]
 PHASES = [b"read", b"group", b"renumber", b"pack", b"traverse", b"score", b"merge"]
@@ -27,7 +27,7 @@ class Resume(Case):
     def test_a_kill_at_twenty_points_resumes_to_the_same_bytes(self):
         rng = random.Random(1)
         reused = 0
-        for point in range(20):
+        for point in thinned(range(20)):
             shutil.rmtree(self.folder / "work", ignore_errors=True)
             phase = PHASES[point % len(PHASES)]
             with self.start(phase, "-o", "out") as process:
@@ -40,7 +40,7 @@ class Resume(Case):
             output, messages = self.call(*WORDS)
             self.assertTrue(output == self.expected)
             reused += "in the work folder" in messages
-        self.assertGreaterEqual(reused, 5)
+        self.assertGreater(reused, len(thinned(range(20))) // 4)
 
     def test_runs_from_gnu_parallel_are_used(self):
         self.call("convert", "edges.txt", "-o", "g.lexg")

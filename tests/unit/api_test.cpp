@@ -48,7 +48,7 @@ TEST_CASE("the library throws, and passes on what a callback throws", "[api]") {
   CHECK_THROWS_AS(cut(edges, {}, {}), UsageError);
 }
 
-TEST_CASE("two jobs run at once in one process", "[api]") {
+TEST_CASE("two jobs run at once in one process", "[api][threads]") {
   const Folder folder;
   const std::string edges = folder.write("edges", clustered(2000, 20000, 40, 1).text());
   std::thread other([&] { cluster(edges, folder.path("first")); });

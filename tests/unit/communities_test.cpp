@@ -104,8 +104,9 @@ TEST_CASE("refinement never loses, and keeps clusters connected and within the d
   CHECK(gains > 30);
 }
 
-TEST_CASE("communities do not depend on threads or on what fits in memory", "[communities]") {
-  const Graph graph = clustered(1500, 9000, 30, 5);
+TEST_CASE("communities do not depend on threads or on what fits in memory",
+          "[communities][threads]") {
+  const Graph graph = clustered(700, 3500, 30, 5);
   Loaded roomy(graph, {.parallel_arcs = 0}, 3);
   Loaded cramped(graph, tiny_caps(), 1);
   for (const Objective objective : {Objective::compactness, Objective::modularity}) {

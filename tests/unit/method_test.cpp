@@ -89,7 +89,8 @@ TEST_CASE("starts and ties are uniform", "[method]") {
   CHECK(looks_uniform(leaders, 12 * 11, 20000));
 }
 
-TEST_CASE("scores follow the paper's formula, and the dendrogram is Kruskal's", "[method]") {
+TEST_CASE("scores follow the paper's formula, and the dendrogram is Kruskal's",
+          "[method][threads]") {
   for (const Graph& graph : every_shape()) {
     const std::vector<ScoredEdge> scores = plain_scores(graph, kMethod.seed, kMethod.runs);
     const std::vector<PlainMerge> merges = plain_kruskal(graph.size(), scores);

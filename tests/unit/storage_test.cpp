@@ -45,7 +45,7 @@ TEST_CASE("external stacks that share a file behave as vectors", "[storage]") {
   CHECK(store.blocks_made() > 50);
 }
 
-TEST_CASE("overlapped reads deliver, and report a file that is too short", "[storage]") {
+TEST_CASE("overlapped reads deliver, and report a file that is too short", "[storage][threads]") {
   const Folder folder;
   const File file = File::open(folder.write("data", "0123456789"));
   for (const bool io_uring : {true, false}) {
