@@ -49,6 +49,8 @@ def against_bfs() -> None:
 
 def other_jobs(args: argparse.Namespace) -> None:
     def row(title: str, *words: object) -> list[object]:
+        Path("result").unlink(missing_ok=True)  # Or this job would pay for the last one's file.
+        os.sync()
         run = lexcore(*words, "-j", args.threads, "-o", "result")
         return [title, f"{run.seconds:.2f}", run.peak_memory // MIB]
 
