@@ -6,12 +6,20 @@ import subprocess
 from harness import PROGRAM, SANITIZED, Case, main, table
 
 JOBS = [
-    "convert g", "cluster g --runs 3", "scores g --runs 1", "order g --runs 1",
-    "convergence g --runs 2", "communities g --dendrogram tree",
-        "communities g --dendrogram tree --refine --objective modularity", "profile g --runs 1",
-    "communities g --dendrogram tree --refine", "eval g part --truth part --per-cluster",
-    "report g --dendrogram tree", "cut tree --max-size 9 --to mcl", "export tree --to newick",
-]  # fmt: skip
+    "convert g",
+    "cluster g --runs 3",
+    "scores g --runs 1",
+    "order g --runs 1",
+    "convergence g --runs 2",
+    "profile g --runs 1",
+    "communities g --dendrogram tree",
+    "communities g --dendrogram tree --refine",
+    "communities g --dendrogram tree --refine --objective modularity",
+    "eval g part --truth part --per-cluster",
+    "report g --dendrogram tree",
+    "cut tree --max-size 9 --to mcl",
+    "export tree --to newick",
+]
 
 
 class Memory(Case):
