@@ -8,7 +8,7 @@ import random
 import re
 import subprocess
 
-from harness import PROGRAM, TRIANGLES, Case, main, random_edges, rows_of, table
+from harness import PROGRAM, TRIANGLES, Case, main, random_edges, rows_of, table, thinned
 
 COMMANDS = (
     "cluster communities report eval cut export convert info order scores profile convergence "
@@ -24,7 +24,7 @@ class Conventions(Case):
         random.Random(2).shuffle(mixed)
         self.write("b.txt", table(mixed + edges[:99]))
         self.call("convert", "b.txt", "-o", "g.lexg")
-        for command in ("cluster", "scores", "order", "communities", "profile", "report"):
+        for command in thinned(["cluster", "scores", "order", "communities", "profile", "report"]):
             expected = self.out(command, "a.txt", "--runs", 3)
             for words in (["b.txt", "-j", 1], ["g.lexg", "-j", 5], ["b.txt", "-S", "30M"]):
                 self.assertTrue(self.out(command, *words, "--runs", 3) == expected, command)

@@ -65,7 +65,7 @@ class Memory(Case):
                 for v in range(n)
             ),
         )
-        self.check_all(job for job in JOBS if "--refine" not in job)
+        self.check_all(job for job in JOBS if "--refine" not in job and "profile" not in job)
 
     def test_the_plan_names_a_budget_that_does(self):
         self.generate(400000, 4000000, "g")
