@@ -2,7 +2,6 @@
 // memory. Prints its seconds with the input's ids, and then with lexcore's renumbering.
 #include <chrono>
 
-#include "base/bitmap.hpp"
 #include "graph/convert.hpp"
 
 namespace lexcore {

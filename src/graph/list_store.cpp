@@ -33,16 +33,16 @@ ListStore::ListStore(const GraphFile& graph, Resources& resources, u64 bytes) : 
 /// Returns their bytes.
 u64 ListStore::choose_lists(u64 room) {
   std::vector<u64> totals(kLongList + 1);
-  const auto bytes = [&](u64 v) { return offsets_[v + 1] - offsets_[v]; };
-  for (u64 v = 0; v < graph_.vertices(); ++v) totals[std::min(bytes(v), kLongList)] += bytes(v);
+  for (u64 v = 0; v < graph_.vertices(); ++v)
+    totals[std::min(list_bytes(v), kLongList)] += list_bytes(v);
   u64 held = 0;
   u32 length = 0;
   while (length < kLongList && held + totals[length] <= room) held += totals[length++];
   Vertex v = 0;
   for (; v < graph_.vertices(); ++v) {
-    if (std::min(bytes(v), kLongList) != length) continue;
-    if (held + bytes(v) > room) break;
-    held += bytes(v);
+    if (std::min(list_bytes(v), kLongList) != length) continue;
+    if (held + list_bytes(v) > room) break;
+    held += list_bytes(v);
   }
   first_left_out_ = pack(length, v);
   return held;

@@ -39,6 +39,7 @@ class ListStore {
     if (!is_whole()) prefetch(&group_starts_[vertex / kGroup]);
   }
   [[nodiscard]] u64 offset(u64 vertex) const { return offsets_[vertex]; }
+  [[nodiscard]] u64 list_bytes(u64 vertex) const { return offsets_[vertex + 1] - offsets_[vertex]; }
   /// Null if the list is not in memory.
   [[nodiscard]] const u8* resident(Vertex vertex) const {
     if (is_whole()) return whole_.data() + offsets_[vertex];
@@ -54,7 +55,7 @@ class ListStore {
   static constexpr u64 kLongList = 4096;
 
   [[nodiscard]] u64 held_bytes(u64 vertex) const {
-    const u64 bytes = offsets_[vertex + 1] - offsets_[vertex];
+    const u64 bytes = list_bytes(vertex);
     return (std::min(bytes, kLongList) << 32 | vertex) < first_left_out_ ? bytes : 0;
   }
   u64 choose_lists(u64 room);

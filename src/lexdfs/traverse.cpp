@@ -159,9 +159,7 @@ void traverse_with(const GraphFile& graph, u64 seed, std::span<const u64> runs, 
   const ListStore lists(graph, resources, plan.store_bytes);
   for (Vertex v = 0; v < graph.vertices(); ++v) {
     const u8* code =
-        lists.offset(u64{v} + 1) - lists.offset(v) <= most_list_bytes(1, graph.weighted())
-            ? lists.resident(v)
-            : nullptr;
+        lists.list_bytes(v) <= most_list_bytes(1, graph.weighted()) ? lists.resident(v) : nullptr;
     if (code != nullptr && read_degree(code) <= 1) leaves.set(v);
   }
   StackStore stacks(resources);

@@ -6,9 +6,6 @@ namespace {
 /// Bounds this close differ by rounding alone.
 constexpr double kRounding = 1 + 1e-13;
 
-double as_length(u32 steps) { return to_lengths({steps, steps}).lower; }
-double as_length(double length) { return length; }
-
 }  // namespace
 
 WeightedSweep::WeightedSweep(Region& region, Budget& budget, u64 most_size)
@@ -69,7 +66,7 @@ EccentricitySearch::EccentricitySearch(Region& region, Budget& budget, u64 most_
 
 template <class Search>
 bool EccentricitySearch::search_from(Search& search, u32 source, u32 size) {
-  const double eccentricity = as_length(search.run(source, size));
+  const double eccentricity = to_length(search.run(source, size));
   if (eccentricity == HUGE_VAL) return false;
   for (u32 v = 0; v < size; ++v) {
     const double distance = search.distance(v);

@@ -22,7 +22,6 @@ class GrowingSweep {
   [[nodiscard]] u32 eccentricity() const { return reached_ < size_ ? kUnreachable : longest_; }
   /// The first of the farthest vertices.
   [[nodiscard]] u32 farthest() const;
-  [[nodiscard]] u32 distance(u32 vertex) const { return distances_[vertex]; }
 
  private:
   void set_distance(u32 vertex, u32 distance);

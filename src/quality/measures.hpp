@@ -21,9 +21,11 @@ struct Bounds {
   [[nodiscard]] bool is_exact() const { return lower == upper; }
 };
 
+inline double to_length(u32 steps) { return steps == kUnreachable ? HUGE_VAL : steps; }
+inline double to_length(double length) { return length; }
+
 inline Bounds<double> to_lengths(const Bounds<u32>& steps) {
-  const auto length = [](u32 count) { return count == kUnreachable ? HUGE_VAL : count; };
-  return {length(steps.lower), length(steps.upper)};
+  return {to_length(steps.lower), to_length(steps.upper)};
 }
 
 /// `length` is the diameter or the mean eccentricity: infinite if the cluster is not connected.

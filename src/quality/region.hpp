@@ -61,10 +61,7 @@ class Region {
   }
 
   /// Grows with the vertex's degree in the whole graph, and costs no decoding.
-  [[nodiscard]] u64 prominence(u32 local) const {
-    const u64 vertex = stored(local);
-    return lists_.offset(vertex + 1) - lists_.offset(vertex);
-  }
+  [[nodiscard]] u64 prominence(u32 local) const { return lists_.list_bytes(stored(local)); }
   /// The first of the most prominent among the first `size` vertices.
   [[nodiscard]] u32 hub(u32 size) const;
 
