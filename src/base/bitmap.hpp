@@ -11,7 +11,7 @@ class Bitmap {
   Bitmap(Budget& budget, u64 size) : words_(budget, ceil_div(size, 64)) {}
 
   [[nodiscard]] bool test(u64 i) const { return (words_[i / 64] >> (i % 64) & 1) != 0; }
-  void expect(u64 i) const { prefetch(&words_[i / 64]); }
+  void prefetch_bit(u64 i) const { prefetch(&words_[i / 64]); }
   void set(u64 i) { words_[i / 64] |= u64{1} << (i % 64); }
   void reset(u64 i) { words_[i / 64] &= ~(u64{1} << (i % 64)); }
   void fill(bool value) { words_.fill(value ? ~u64{0} : 0); }

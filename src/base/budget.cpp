@@ -57,7 +57,7 @@ Budget::Budget(u64 limit, unsigned wanted_threads)
     : limit_(limit),
       wanted_threads_(wanted_threads),
       threads_(affordable_threads(limit, wanted_threads)),
-      capacity_(excess(limit, overhead(threads_))) {}
+      capacity_(saturating_sub(limit, overhead(threads_))) {}
 
 u64 Budget::limit_for(u64 bytes) const {
   // Allow for one thread more than the bare size affords, so that every larger limit does too.

@@ -22,7 +22,7 @@ class Budget {
   /// What the limit leaves for bulk data.
   [[nodiscard]] u64 capacity() const { return capacity_; }
   [[nodiscard]] u64 used() const { return used_.load(); }
-  [[nodiscard]] u64 available() const { return excess(capacity_, used()); }
+  [[nodiscard]] u64 available() const { return saturating_sub(capacity_, used()); }
 
   /// The smallest limit that leaves `bytes` for bulk data.
   [[nodiscard]] u64 limit_for(u64 bytes) const;

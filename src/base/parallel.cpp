@@ -14,7 +14,7 @@
 namespace lexcore {
 namespace {
 
-class Crew {
+class ThreadTeam {
  public:
   [[nodiscard]] bool failed() const { return failed_.load(); }
 
@@ -61,13 +61,13 @@ unsigned allowed_cpus() {
 }
 
 void parallel_for(unsigned threads, u64 tasks, const Task& work) {
-  Crew crew;
+  ThreadTeam team;
   std::atomic<u64> next = 0;
-  crew.run(std::min<u64>(threads, tasks), [&](unsigned worker) {
-    while (!crew.failed()) {
+  team.run(std::min<u64>(threads, tasks), [&](unsigned worker) {
+    while (!team.failed()) {
       const u64 task = next++;
       if (task >= tasks) return;
-      crew.attempt(task, [&] { work(task, worker); });
+      team.attempt(task, [&] { work(task, worker); });
     }
   });
 }
@@ -104,20 +104,20 @@ void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Ta
 
 void parallel_stream(unsigned threads, const std::function<bool(unsigned)>& fetch,
                      const Task& work) {
-  Crew crew;
+  ThreadTeam team;
   std::mutex mutex;
   u64 next = 0;
   bool more = true;
-  crew.run(threads, [&](unsigned worker) {
+  team.run(threads, [&](unsigned worker) {
     while (true) {
       std::unique_lock lock(mutex);
-      if (!more || crew.failed()) return;
+      if (!more || team.failed()) return;
       const u64 task = next++;
       more = false;
-      crew.attempt(task, [&] { more = fetch(worker); });
+      team.attempt(task, [&] { more = fetch(worker); });
       if (!more) return;
       lock.unlock();
-      crew.attempt(task, [&] { work(task, worker); });
+      team.attempt(task, [&] { work(task, worker); });
     }
   });
 }

@@ -31,7 +31,7 @@ constexpr u64 ceil_div(u64 a, u64 b) { return (a + b - 1) / b; }
 constexpr u64 round_up(u64 a, u64 b) { return ceil_div(a, b) * b; }
 constexpr u64 round_down(u64 a, u64 b) { return a / b * b; }
 /// a - b, or 0 where b is larger.
-constexpr u64 excess(u64 a, u64 b) { return a > b ? a - b : 0; }
+constexpr u64 saturating_sub(u64 a, u64 b) { return a > b ? a - b : 0; }
 
 constexpr u64 pack(u32 high, u32 low) { return u64{high} << 32 | low; }
 constexpr u32 high_half(u64 word) { return static_cast<u32>(word >> 32); }

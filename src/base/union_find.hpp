@@ -23,12 +23,14 @@ class UnionFind {
   [[nodiscard]] bool is_alone(u32 item) const {
     return !has_parent_.test(item) && links_[item] == 1;
   }
-  void expect(u32 item) const {
+  void prefetch_link(u32 item) const {
     prefetch(&links_[item]);
-    has_parent_.expect(item);
+    has_parent_.prefetch_bit(item);
   }
-  /// Some time after expect(item).
-  void expect_parent(u32 item) const { expect(has_parent_.test(item) ? links_[item] : item); }
+  /// Some time after prefetch_link(item).
+  void prefetch_parent(u32 item) const {
+    prefetch_link(has_parent_.test(item) ? links_[item] : item);
+  }
 
   /// Joins two different roots and returns the one that stays: the larger, or `a` on a tie.
   u32 join(u32 a, u32 b) {

@@ -30,8 +30,9 @@ Partition pair_clusters(const ListStore& lists, const Partition& partition, cons
         // The share of the smaller side's vertices with an edge across hints at a short diameter.
         const double cover = std::min(
             1.0, static_cast<double>(tally[other]) / std::min(census.size(c), census.size(other)));
-        const double luck = Random(salt, pack(std::min(c, other), std::max(c, other))).unit();
-        if (const double promise = gain * cover * luck; promise > best) {
+        const double random_factor =
+            Random(salt, pack(std::min(c, other), std::max(c, other))).unit();
+        if (const double promise = gain * cover * random_factor; promise > best) {
           best = promise;
           partners[c] = other;
         }

@@ -37,7 +37,7 @@ class StarSearch {
     const auto move = [&](Vertex v, u32 to, Tally& tally) { join(v, to, tally.reader); };
     const u64 cold = 2 + options_.sweeps / 16;
     for (u64 sweep = 0; sweep < options_.sweeps; ++sweep) {
-      const u64 warm_left = excess(options_.sweeps - sweep, cold);
+      const u64 warm_left = saturating_sub(options_.sweeps - sweep, cold);
       const double share = static_cast<double>(warm_left) / static_cast<double>(options_.sweeps);
       temperature_ = warm_left == 0 ? 0
                                     : kLastTemperature +
@@ -114,7 +114,7 @@ class StarSearch {
     for (const Vertex other : tally.reader.neighbours(v)) {
       if (!may_meet(v, other)) continue;
       const Member member = members_[other];
-      const u64 more = excess(member.inner, high_half(tally[member.cluster]));
+      const u64 more = saturating_sub(member.inner, high_half(tally[member.cluster]));
       tally.add(member.cluster, more << 32 | 1);
     }
     const auto meets_hub = [&](u32 c) { return high_half(tally[c]) + 1 == stars_[c].size; };

@@ -39,10 +39,11 @@ class ChainCutter {
     double best = 0;
     u64 work = limit_(tree_.pass(chain));
     u64 deadline = region_.work() + work;
-    while (hope(prefixes_[0].leader) > best) {
+    while (optimistic_gain(prefixes_[0].leader) > best) {
       const u32 index = prefixes_[0].leader;
       const u32 size = tree_.size(prefixes_[index].merge);
-      if (const double proven = gain(index, measure(index, excess(deadline, region_.work())));
+      if (const double proven =
+              gain(index, measure(index, saturating_sub(deadline, region_.work())));
           proven > best) {
         best = proven;
         cuts_.taken[chain] = size;
@@ -60,23 +61,23 @@ class ChainCutter {
     double parts;  ///< Its value if no prefix of the chain is taken.
     u32 merge;
     u32 least_diameter;  ///< kUnreachable once nothing more can be learned.
-    u32 leader = 0;      ///< The most hopeful prefix from this one on.
+    u32 leader = 0;      ///< The prefix with the highest optimistic gain from this one on.
   };
 
   [[nodiscard]] double gain(u32 index, u32 diameter) const {
     const u32 merge = prefixes_[index].merge;
     return value_(tree_.edges(merge), tree_.volume(merge), diameter) - prefixes_[index].parts;
   }
-  [[nodiscard]] double hope(u32 index) const {
+  [[nodiscard]] double optimistic_gain(u32 index) const {
     return gain(index, prefixes_[index].least_diameter);
   }
 
   /// Finds the leaders again, after changes below `end`.
   void rank(u32 end) {
     u32 leader = end < count_ ? prefixes_[end].leader : end - 1;
-    double highest = hope(leader);
+    double highest = optimistic_gain(leader);
     for (u32 i = end; i-- > 0; prefixes_[i].leader = leader) {
-      if (const double own = hope(i); own >= highest) {
+      if (const double own = optimistic_gain(i); own >= highest) {
         highest = own;
         leader = i;
       }
@@ -125,7 +126,7 @@ Partition best_tree_cut(const ListStore& lists, const ClusterTree& tree,
   resources.monitor.begin("cut", tree.chain_vertices(), "vertices");
   ChainCuts cuts{{budget, n}, {budget, n, 1}};
   for (u32 place = 0; place < n; ++place) cuts.values[place] = value(0, tree.volume(place, 1), 0);
-  tree.survey(lists, resources, ChainCutter::bytes, [&](Region& region, u64 size) {
+  tree.for_each_chain(lists, resources, ChainCutter::bytes, [&](Region& region, u64 size) {
     return visit_with(
         std::make_shared<ChainCutter>(tree, value, limit, cuts, region, budget, size));
   });

@@ -95,8 +95,8 @@ void AdjacencyWriter::append(const Lists& lists) {
     pieces.push_back({first, slab_end(lists.starts, first), lists.starts[first] - lists.starts[0]});
     largest = std::max(largest, lists.starts[pieces.back().end] - lists.starts[first]);
   }
-  const u64 work =
-      slab_work_bytes({.max_degree = excess(largest, kSlabItems), .weighted = adjacency_.weighted});
+  const u64 work = slab_work_bytes(
+      {.max_degree = saturating_sub(largest, kSlabItems), .weighted = adjacency_.weighted});
   std::vector<PerWorker<Encoded>> slabs(threads_with(resources_.budget, work));
   parallel_ordered(
       static_cast<unsigned>(slabs.size()), pieces.size(),

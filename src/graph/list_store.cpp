@@ -20,7 +20,8 @@ ListStore::ListStore(const GraphFile& graph, Resources& resources, u64 bytes) : 
   offset_bytes_ =
       Mapping(resources.budget, graph.file(), header.offsets.offset, header.offsets.bytes);
   offsets_ = {offset_bytes_.data(), header.offset_width};
-  const u64 room = std::min(excess(bytes, least_bytes(graph)), resources.caps.resident_bytes);
+  const u64 room =
+      std::min(saturating_sub(bytes, least_bytes(graph)), resources.caps.resident_bytes);
   if (room >= header.lists.bytes) {
     whole_ =
         Mapping(resources.budget, graph.file(), header.lists.offset, header.lists.bytes + kSlack);

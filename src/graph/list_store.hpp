@@ -34,7 +34,7 @@ class ListStore {
   [[nodiscard]] bool is_whole() const { return !direct_.is_open(); }
   [[nodiscard]] const File& direct_file() const { return direct_; }
 
-  void expect(Vertex vertex) const {
+  void prefetch_offset(Vertex vertex) const {
     prefetch(offsets_.address(vertex));
     if (!is_whole()) prefetch(&group_starts_[vertex / kGroup]);
   }
@@ -113,7 +113,7 @@ class ListReader {
   [[nodiscard]] double weight(u64 i) const { return load<double>(weights_ + i * sizeof(double)); }
 
   /// Starts bringing a list into the CPU's cache.
-  void expect(Vertex vertex) const {
+  void prefetch_list(Vertex vertex) const {
     if (const u8* code = store_.resident(vertex)) {
       prefetch(code);
       prefetch(code + 64);

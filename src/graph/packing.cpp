@@ -53,8 +53,8 @@ void pack_graph(Grouped grouped, Array<Vertex> order, File& file, GraphHeader& h
   order = {};
 
   const u64 room =
-      excess(budget.available(), canonical.scan_reserve(budget) +
-                                     4 * canonical.slabs() * sizeof(SlabStart) + 64 * kKiB);
+      saturating_sub(budget.available(), canonical.scan_reserve(budget) +
+                                             4 * canonical.slabs() * sizeof(SlabStart) + 64 * kKiB);
   const u64 window_arcs = std::min(room, resources.caps.sort_bytes) / (canonical.weighted ? 12 : 4);
   resources.monitor.begin("pack", arcs * (1 + ceil_div(arcs, window_arcs + 1)), "arcs");
   // Each list's first arc gives way to its byte offset, once the list is written.

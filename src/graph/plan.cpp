@@ -41,7 +41,7 @@ u64 least_memory(Job job, const Shape& shape) {
   const JobCost& cost = kCosts.at(static_cast<size_t>(job));
   const u64 slab_tables = (shape.vertices + 2 * shape.edges) / kSlabItems * 200;
   const u64 searches =
-      cost.measures_paths ? kWideSweepBytes * std::min(shape.vertices, kWideSweepVertices) : 0;
+      cost.measures_paths ? kMultiSourceBytes * std::min(shape.vertices, kMultiSourceVertices) : 0;
   const u64 working = cost.per_vertex * shape.vertices + searches + slab_work_bytes(shape) +
                       slab_tables + (job == Job::convert ? 0 : shape.name_bytes);
   // The bitmap of small integers and the table's spare room grow with the budget.

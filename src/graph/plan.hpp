@@ -24,8 +24,8 @@ struct Shape {
 };
 
 /// A search from 256 vertices at once takes this much for each vertex, of at most so many.
-inline constexpr u64 kWideSweepBytes = 104;
-inline constexpr u64 kWideSweepVertices = 1 << 19;
+inline constexpr u64 kMultiSourceBytes = 104;
+inline constexpr u64 kMultiSourceVertices = 1 << 19;
 
 enum class Job { convert, cluster, cut, eval, communities, refine, profile, report };
 

@@ -9,8 +9,8 @@ namespace {
 /// Replaces the ranks in the file, and counts how far they moved if there were any.
 std::vector<u64> update_ranks(const GraphFile& graph, const Gaps& gaps, File& file, bool has_ranks,
                               std::span<const u64> windows, Resources& resources) {
-  const u64 room =
-      excess(resources.budget.available(), 4 * graph.vertices() + graph.adjacency().work_bytes());
+  const u64 room = saturating_sub(resources.budget.available(),
+                                  4 * graph.vertices() + graph.adjacency().work_bytes());
   ExternalSorter<Wide> by_ends(resources, room / 2, graph.edges(), 1);
   u64 rank = 0;
   rank_edges(graph, gaps, resources, room / 2, [&](std::span<const Wide> keys) {

@@ -123,7 +123,7 @@ class DendrogramReader {
     if (vertices_ > kMaxVertices) {
       place.fail("the header declares {} vertices, and the limit is {}", vertices_, kMaxVertices);
     }
-    if (merges_ > excess(vertices_, 1)) {
+    if (merges_ > saturating_sub(vertices_, 1)) {
       place.fail("{} vertices cannot merge {} times; the header is damaged", vertices_, merges_);
     }
   }

@@ -13,7 +13,7 @@ class BinaryTree {
  public:
   BinaryTree(const Hierarchy& hierarchy, Budget& budget) : hierarchy_(hierarchy), budget_(budget) {}
 
-  [[nodiscard]] u64 merges() const { return excess(hierarchy_.vertices, 1); }
+  [[nodiscard]] u64 merges() const { return saturating_sub(hierarchy_.vertices, 1); }
 
   [[nodiscard]] double height(u64 node) const {
     const Array<double>& scores = hierarchy_.scores;
@@ -87,7 +87,7 @@ void write_newick(const Dendrogram& dendrogram, Budget& budget, Output& out) {
   tree.for_each_merge([&](u64 merge, u64 a, u64 b, u64) { children[merge] = {a, b}; });
   Array<u32> ancestors(budget, tree.merges());  // The open merges: trees are too deep to recurse.
   u64 depth = 0;
-  for (u64 node = excess(2 * n, 2); n > 0;) {
+  for (u64 node = saturating_sub(2 * n, 2); n > 0;) {
     for (; node >= n; node = children[node - n][0]) {
       ancestors[depth++] = static_cast<u32>(node - n);
       out.write("(");

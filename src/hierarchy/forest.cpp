@@ -70,7 +70,7 @@ class Forest {
 
   void merge_band(Gap low, Gap high) {
     Budget& budget = resources_.budget;
-    const u64 room = excess(budget.available(), graph_.adjacency().scan_reserve(budget));
+    const u64 room = saturating_sub(budget.available(), graph_.adjacency().scan_reserve(budget));
     ExternalSorter<Wide> sorter(resources_, room, std::min(graph_.edges(), 4 * band_edges_),
                                 resources_.threads());
     Scanner(graph_.adjacency(), resources_).edges([&](const Edges& edges, unsigned worker) {
@@ -105,10 +105,10 @@ class Forest {
       if (i + 2 * kAhead < keys.size()) {
         const RankedEdge later(keys[i + 2 * kAhead]);
         const RankedEdge sooner(keys[i + kAhead]);
-        sets_.expect(later.u);
-        sets_.expect(later.v);
-        sets_.expect_parent(sooner.u);
-        sets_.expect_parent(sooner.v);
+        sets_.prefetch_link(later.u);
+        sets_.prefetch_link(later.v);
+        sets_.prefetch_parent(sooner.u);
+        sets_.prefetch_parent(sooner.v);
       }
       const RankedEdge edge(keys[i]);
       const u32 a = sets_.find(edge.u);

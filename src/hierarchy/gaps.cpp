@@ -41,7 +41,8 @@ u64 Gaps::bytes(const GraphFile& graph, u64 runs, const Caps& caps) {
 Gaps::Gaps(const GraphFile& graph, u64 runs, Resources& resources)
     : graph_(graph), resources_(resources), gap_bytes_(gap_bytes(graph, runs, resources.caps)) {
   const u64 size = graph.edges() * gap_bytes_;
-  const u64 spare = excess(resources.budget.available(), least_memory(Job::cluster, graph.shape()));
+  const u64 spare =
+      saturating_sub(resources.budget.available(), least_memory(Job::cluster, graph.shape()));
   if (size <= std::min(spare / 2, resources.caps.resident_bytes)) {
     memory_ = Memory(resources.budget, size + 1);
   } else {
@@ -71,7 +72,7 @@ void Gaps::add_runs(RunStore& store, u64 first, u64 end) {
   Budget& budget = resources_.budget;
   const u64 room =
       std::min(resources_.caps.resident_bytes,
-               excess(budget.available(), graph_.adjacency().scan_reserve(budget) + kPage));
+               saturating_sub(budget.available(), graph_.adjacency().scan_reserve(budget) + kPage));
   // A batch's sum is taken in 31 bits.
   const u64 widest = std::clamp<u64>(
       std::min(room / (4 * graph_.vertices() + 1), kNone / 2 / time_bound(graph_, resources_.caps)),

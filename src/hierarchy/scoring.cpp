@@ -32,7 +32,7 @@ void rank_edges(const GraphFile& graph, const Gaps& gaps, Resources& resources, 
   Budget& budget = resources.budget;
   const Array<Vertex> ids = graph.canonical_ids(budget);
   const u64 room =
-      std::min(bytes, excess(budget.available(), graph.adjacency().scan_reserve(budget)));
+      std::min(bytes, saturating_sub(budget.available(), graph.adjacency().scan_reserve(budget)));
   ExternalSorter<Wide> sorter(resources, room, graph.edges(), resources.threads());
   Scanner(graph.adjacency(), resources).edges([&](const Edges& edges, unsigned worker) {
     const GapWindow window = gaps.window(edges);

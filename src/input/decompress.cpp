@@ -85,8 +85,8 @@ struct Device {
 
   std::streamsize read(char* data, std::streamsize bytes) {
     const u64 got = source.read(data, bytes);
-    tail.append(data + excess(got, kKept), data + got);
-    tail.erase(0, excess(tail.size(), kKept));
+    tail.append(data + saturating_sub(got, kKept), data + got);
+    tail.erase(0, saturating_sub(tail.size(), kKept));
     return got == 0 ? -1 : static_cast<std::streamsize>(got);
   }
 

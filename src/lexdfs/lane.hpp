@@ -55,7 +55,7 @@ class Lane {
   [[nodiscard]] Vertex current() const { return current_; }
   /// Room for its neighbours.
   [[nodiscard]] Vertex* neighbours() { return neighbours_.data(); }
-  void expect_stamps(u64 degree) const {
+  void prefetch_stamps(u64 degree) const {
     const Stamp* stamps = stamps_.data();
     for (const Vertex vertex : neighbours_.span().first(degree)) prefetch(&stamps[vertex]);
   }

@@ -28,7 +28,7 @@ LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources
   const u64 full = ListStore::full_bytes(graph);
   const bool fits = full + per_thread + per_lane <= available &&
                     graph.header().lists.bytes <= resources.caps.resident_bytes;
-  u64 room = excess(available, fits ? full : ListStore::least_bytes(graph));
+  u64 room = saturating_sub(available, fits ? full : ListStore::least_bytes(graph));
   if (!fits) {
     // Lanes keep the disk busy, and the rest of the memory spares it reads.
     per_lane += ListCache::bytes(graph);
@@ -38,19 +38,19 @@ LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources
   plan.threads = static_cast<unsigned>(
       std::clamp<u64>(room / (per_thread + per_lane), 1, std::min<u64>(runs, resources.threads())));
   const u64 most = std::clamp<u64>(
-      excess(room / plan.threads, per_thread) / per_lane, 1,
+      saturating_sub(room / plan.threads, per_thread) / per_lane, 1,
       fits ? std::clamp<u64>(kStampBytesInMemory / per_lane, 2, kLanesInMemory) : kLanesOnDisk);
   const u64 share = ceil_div(runs, plan.threads);
   plan.lanes = ceil_div(share, ceil_div(share, most));
-  plan.store_bytes = excess(available, plan.threads * (per_thread + plan.lanes * per_lane));
+  plan.store_bytes = saturating_sub(available, plan.threads * (per_thread + plan.lanes * per_lane));
   return plan;
 }
 
 /// The lanes of one thread.
 template <class Stamp>
-class Ring {
+class LaneGroup {
  public:
-  Ring(const ListStore& lists, const Bitmap& leaves, StackStore& stacks, u64 lanes)
+  LaneGroup(const ListStore& lists, const Bitmap& leaves, StackStore& stacks, u64 lanes)
       : lists_(lists), resources_(stacks.resources()), scratch_(lists.graph(), resources_) {
     slots_.reserve(lanes);
     for (u64 i = 0; i < lanes; ++i) {
@@ -74,7 +74,7 @@ class Ring {
     const std::span<Slot> slots = std::span(slots_).first(count);
 
     for (u64 active = count; active > 0;) {
-      for (Slot& slot : slots) lists_.expect(slot.lane.current());
+      for (Slot& slot : slots) lists_.prefetch_offset(slot.lane.current());
       for (u64 i = 0; i < count; ++i) {
         if (slots[i].stage == Stage::chosen) locate(i);
       }
@@ -83,7 +83,7 @@ class Ring {
         if (slot.stage == Stage::located) decode(slot);
       }
 
-      for (Slot& slot : slots) slot.lane.expect_stamps(slot.degree);
+      for (Slot& slot : slots) slot.lane.prefetch_stamps(slot.degree);
       for (Slot& slot : slots) {
         if (slot.stage != Stage::decoded) continue;
         steps -= slot.lane.visited();
@@ -163,15 +163,15 @@ void traverse_with(const GraphFile& graph, u64 seed, std::span<const u64> runs, 
     if (code != nullptr && read_degree(code) <= 1) leaves.set(v);
   }
   StackStore stacks(resources);
-  std::vector<std::unique_ptr<Ring<Stamp>>> rings(plan.threads);
+  std::vector<std::unique_ptr<LaneGroup<Stamp>>> lane_groups(plan.threads);
   const u64 groups =
       std::min<u64>(runs.size(), round_up(ceil_div(runs.size(), plan.lanes), plan.threads));
   parallel_for(plan.threads, groups, [&](u64 group, unsigned worker) {
-    if (!rings[worker])
-      rings[worker] = std::make_unique<Ring<Stamp>>(lists, leaves, stacks, plan.lanes);
+    if (!lane_groups[worker])
+      lane_groups[worker] = std::make_unique<LaneGroup<Stamp>>(lists, leaves, stacks, plan.lanes);
     const u64 first = runs.size() * group / groups;
-    rings[worker]->run(seed, runs.subspan(first, runs.size() * (group + 1) / groups - first),
-                       store);
+    lane_groups[worker]->run(seed, runs.subspan(first, runs.size() * (group + 1) / groups - first),
+                             store);
   });
 }
 

@@ -11,7 +11,7 @@
 
 #include "hierarchy/hierarchy.hpp"
 #include "partition/partition.hpp"
-#include "quality/survey.hpp"
+#include "quality/region_scheduler.hpp"
 
 namespace lexcore {
 
@@ -54,12 +54,13 @@ class ClusterTree {
   [[nodiscard]] Partition partition(const Array<u32>& sizes, Budget& budget) const;
 
   /// Calls `visit(chain)` on each chain of two or more vertices, after those inside it.
-  void survey(const ListStore& lists, Resources& resources, const std::function<u64(u64)>& bytes,
-              const std::function<Survey::Visit(Region&, u64)>& make) const {
+  void for_each_chain(const ListStore& lists, Resources& resources,
+                      const std::function<u64(u64)>& bytes,
+                      const std::function<RegionScheduler::Visit(Region&, u64)>& make) const {
     const auto span_of = [&](u32 place) {
       return Span{place, spans_[place] > 1 ? spans_[place] : 0};
     };
-    Survey(lists, layout_, resources).run(vertices(), span_of, bytes, make);
+    RegionScheduler(lists, layout_, resources).run(vertices(), span_of, bytes, make);
   }
 
  private:

@@ -4,18 +4,18 @@ namespace lexcore {
 
 DiameterSearch::DiameterSearch(Region& region, Budget& budget, u64 most_size)
     : region_(region),
-      sweep_(region, budget, most_size),
-      wide_(region, budget, most_size),
+      bfs_(region, budget, most_size),
+      multi_source_(region, budget, most_size),
       pairs_(budget, most_size),
       lower_(budget, most_size),
       upper_(budget, most_size),
       depths_(budget, most_size),
-      open_list_(budget, std::min(most_size, kWideSweepVertices)) {}
+      open_list_(budget, std::min(most_size, kMultiSourceVertices)) {}
 
 Bounds<u32> DiameterSearch::search_from_all() {
   sources_.clear();
   for (u32 v = 0; v < question_.size; ++v) sources_.push_back({v, question_.size});
-  wide_.run(sources_, &pairs_);
+  multi_source_.run(sources_, &pairs_);
   const u32 diameter = sources_[0].eccentricity == kUnreachable ? kUnreachable : pairs_.longest();
   return {diameter, diameter};
 }
@@ -23,10 +23,10 @@ Bounds<u32> DiameterSearch::search_from_all() {
 /// Returns false if the prefix is not connected.
 bool DiameterSearch::search_from(u32 source, bool is_first) {
   const u32 size = question_.size;
-  const u32 eccentricity = sweep_.run(source, size);
+  const u32 eccentricity = bfs_.run(source, size);
   if (eccentricity == kUnreachable) return false;
   for (u32 v = 0; v < size; ++v) {
-    const u32 distance = sweep_.distance(v);
+    const u32 distance = bfs_.distance(v);
     if (distance > 0) pairs_.note(distance, std::max(v, source));
     lower_[v] = std::max({is_first ? 0 : lower_[v], distance, eccentricity - distance});
     upper_[v] = static_cast<u32>(
@@ -35,12 +35,12 @@ bool DiameterSearch::search_from(u32 source, bool is_first) {
   u64 open_if_centre = 0;
   open_ = 0;
   for (u32 v = 0; v < size; ++v) {
-    open_if_centre += bound_through(v, sweep_.distance(v)) > target() ? 1 : 0;
+    open_if_centre += bound_through(v, bfs_.distance(v)) > target() ? 1 : 0;
     open_ += is_open(v) ? 1 : 0;
   }
   if (is_first || open_if_centre < open_) {
     open_ = open_if_centre;
-    for (u32 v = 0; v < size; ++v) depths_[v] = sweep_.distance(v);
+    for (u32 v = 0; v < size; ++v) depths_[v] = bfs_.distance(v);
   }
   return true;
 }
@@ -50,7 +50,7 @@ u32 DiameterSearch::most_central() const {
   for (u32 v = 0; v < question_.size; ++v) {
     if (lower_[v] == upper_[v]) continue;
     if (best == kNone || lower_[v] < lower_[best] ||
-        (lower_[v] == lower_[best] && region_.prominence(v) > region_.prominence(best))) {
+        (lower_[v] == lower_[best] && region_.degree_proxy(v) > region_.degree_proxy(best))) {
       best = v;
     }
   }
@@ -77,17 +77,18 @@ void DiameterSearch::search_from_open() {
   for (u32* next = open_list_.begin(); next != end && !must_stop();) {
     const u64 work = region_.work();
     sources_.clear();
-    for (; next != end && sources_.size() < WideSweep::kWidth; ++next) {
+    for (; next != end && sources_.size() < MultiSourceBfs::kWidth; ++next) {
       if (is_open(*next)) sources_.push_back({*next, question_.size});
     }
     if (sources_.empty()) return;
-    std::ranges::sort(sources_, {}, &WideSweep::Source::vertex);
-    wide_.run(sources_, &pairs_);
-    for (const WideSweep::Source& source : sources_) upper_[source.vertex] = source.eccentricity;
+    std::ranges::sort(sources_, {}, &MultiSourceBfs::Source::vertex);
+    multi_source_.run(sources_, &pairs_);
+    for (const MultiSourceBfs::Source& source : sources_)
+      upper_[source.vertex] = source.eccentricity;
     // The first batches are the ones that raise the target, and so close the most.
     if (++batches != kTrials) continue;
     end = std::remove_if(next, end, [&](u32 v) { return !is_open(v); });
-    if (!can_afford((end - next) / WideSweep::kWidth, work)) return;
+    if (!can_afford((end - next) / MultiSourceBfs::kWidth, work)) return;
   }
 }
 
@@ -96,20 +97,20 @@ Bounds<u32> DiameterSearch::measure(const Question& question) {
   question_ = question;
   deadline_ = region_.work() + question.work;
   pairs_.clear();
-  if (question.size <= WideSweep::kWidth) return search_from_all();
+  if (question.size <= MultiSourceBfs::kWidth) return search_from_all();
   if (!search_from(region_.hub(question.size), true)) return {kUnreachable, kUnreachable};
-  const bool can_go_wide = question.size <= kWideSweepVertices;
+  const bool can_batch = question.size <= kMultiSourceVertices;
   for (u64 round = 1; open_ > 0 && !must_stop(); ++round) {
     const u64 before = open_;
     const u64 work = region_.work();
     search_from(most_remote(), false);
     if (open_ > 0 && !must_stop()) search_from(most_central(), false);
-    if (can_go_wide && open_ + std::max(kWorthClosing, before / 16) > before) {
+    if (can_batch && open_ + std::max(kWorthClosing, before / 16) > before) {
       search_from_open();
       break;
     }
     // At the rate of this round. The first rounds raise the target, and say little of the rest.
-    if (!can_go_wide && round >= kTrials / 2 && !can_afford(open_ / (before - open_), work)) break;
+    if (!can_batch && round >= kTrials / 2 && !can_afford(open_ / (before - open_), work)) break;
   }
   u32 upper = pairs_.longest();
   for (u32 v = 0; v < question.size; ++v) upper = std::max(upper, bound_through(v, depths_[v]));

@@ -10,8 +10,8 @@
 // Cost: a few searches on most graphs, and one from every vertex at worst.
 #pragma once
 
-#include "quality/sweep.hpp"
-#include "quality/wide_sweep.hpp"
+#include "quality/bfs.hpp"
+#include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
 
@@ -26,8 +26,8 @@ class DiameterSearch {
 
   DiameterSearch(Region& region, Budget& budget, u64 most_size);
   static u64 bytes(u64 most_size) {
-    return (Sweep::kBytesPerVertex + FarPairs::kBytesPerVertex + 16) * most_size +
-           WideSweep::bytes(most_size);
+    return (Bfs::kBytesPerVertex + FarPairs::kBytesPerVertex + 16) * most_size +
+           MultiSourceBfs::bytes(most_size);
   }
 
   Bounds<u32> measure(const Question& question);
@@ -50,7 +50,7 @@ class DiameterSearch {
   }
   /// Whether the work left covers `steps` more like the one that began at `work_before`.
   [[nodiscard]] bool can_afford(u64 steps, u64 work_before) const {
-    return steps <= excess(deadline_, region_.work()) / (region_.work() - work_before + 1);
+    return steps <= saturating_sub(deadline_, region_.work()) / (region_.work() - work_before + 1);
   }
   Bounds<u32> search_from_all();
   bool search_from(u32 source, bool is_first);
@@ -59,14 +59,14 @@ class DiameterSearch {
   void search_from_open();
 
   Region& region_;
-  Sweep sweep_;
-  WideSweep wide_;
+  Bfs bfs_;
+  MultiSourceBfs multi_source_;
   FarPairs pairs_;
   Array<u32> lower_;  ///< This and the next bound each vertex's eccentricity.
   Array<u32> upper_;
   Array<u32> depths_;  ///< Distances from the centre.
   Array<u32> open_list_;
-  std::vector<WideSweep::Source> sources_;
+  std::vector<MultiSourceBfs::Source> sources_;
   Question question_{};
   u64 deadline_ = 0;
   u64 open_ = 0;

@@ -8,13 +8,13 @@ constexpr double kRounding = 1 + 1e-13;
 
 }  // namespace
 
-WeightedSweep::WeightedSweep(Region& region, Budget& budget, u64 most_size)
+Dijkstra::Dijkstra(Region& region, Budget& budget, u64 most_size)
     : region_(region),
       distances_(budget, most_size),
       heap_(budget, most_size),
       slots_(budget, most_size) {}
 
-void WeightedSweep::lift(u32 slot, u32 vertex) {
+void Dijkstra::lift(u32 slot, u32 vertex) {
   for (; slot > 0 && distances_[heap_[(slot - 1) / 2]] > distances_[vertex];
        slot = (slot - 1) / 2) {
     slots_[heap_[slot] = heap_[(slot - 1) / 2]] = slot;
@@ -22,7 +22,7 @@ void WeightedSweep::lift(u32 slot, u32 vertex) {
   slots_[heap_[slot] = vertex] = slot;
 }
 
-u32 WeightedSweep::pop() {
+u32 Dijkstra::pop() {
   const u32 nearest = heap_[0];
   const u32 last = heap_[--heap_size_];
   u32 slot = 0;
@@ -35,7 +35,7 @@ u32 WeightedSweep::pop() {
   return nearest;
 }
 
-double WeightedSweep::run(u32 source, u32 size) {
+double Dijkstra::run(u32 source, u32 size) {
   constexpr u64 kHeapWork = 16;
   std::fill_n(distances_.begin(), size, HUGE_VAL);
   distances_[source] = 0;
@@ -60,7 +60,7 @@ EccentricitySearch::EccentricitySearch(Region& region, Budget& budget, u64 most_
     weighted_.emplace(region, budget, most_size);
   } else {
     plain_.emplace(region, budget, most_size);
-    wide_.emplace(region, budget, most_size);
+    multi_source_.emplace(region, budget, most_size);
   }
 }
 
@@ -96,14 +96,14 @@ u32 EccentricitySearch::next_source(u32 size, Paths paths, bool is_remote) const
   return is_remote ? remote : central;
 }
 
-void EccentricitySearch::search_widely(u32 size, u64 deadline) {
-  std::vector<WideSweep::Source> sources;
+void EccentricitySearch::search_in_batches(u32 size, u64 deadline) {
+  std::vector<MultiSourceBfs::Source> sources;
   for (u32 v = 0; v < size && region_.work() < deadline; sources.clear()) {
-    for (; v < size && sources.size() < WideSweep::kWidth; ++v) {
+    for (; v < size && sources.size() < MultiSourceBfs::kWidth; ++v) {
       if (!bounds_[v].is_exact()) sources.push_back({v, size});
     }
-    if (!sources.empty()) wide_->run(sources, nullptr);
-    for (const WideSweep::Source& source : sources) {
+    if (!sources.empty()) multi_source_->run(sources, nullptr);
+    for (const MultiSourceBfs::Source& source : sources) {
       bounds_[source.vertex] = to_lengths({source.eccentricity, source.eccentricity});
     }
   }
@@ -111,7 +111,7 @@ void EccentricitySearch::search_widely(u32 size, u64 deadline) {
 
 Bounds<double> EccentricitySearch::measure(u32 size, Paths paths, u64 work) {
   const u64 deadline = region_.work() + work;
-  const bool can_go_wide = wide_ && size <= kWideSweepVertices;
+  const bool can_batch = multi_source_ && size <= kMultiSourceVertices;
   std::fill_n(bounds_.begin(), size, Bounds<double>{0, HUGE_VAL});
   u64 searches = 0;
   for (u32 source = region_.hub(size); source != kNone;) {
@@ -119,8 +119,8 @@ Bounds<double> EccentricitySearch::measure(u32 size, Paths paths, u64 work) {
       return {HUGE_VAL, HUGE_VAL};
     }
     ++searches;
-    if (can_go_wide && searches > std::min(size / WideSweep::kWidth, 16U)) {
-      search_widely(size, deadline);
+    if (can_batch && searches > std::min(size / MultiSourceBfs::kWidth, 16U)) {
+      search_in_batches(size, deadline);
     }
     source = region_.work() < deadline ? next_source(size, paths, searches % 2 == 1) : kNone;
   }

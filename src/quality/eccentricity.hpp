@@ -7,15 +7,15 @@
 // Cost: one search from every vertex at worst. Dijkstra's with weights; without, 256 at a time.
 #pragma once
 
-#include "quality/sweep.hpp"
-#include "quality/wide_sweep.hpp"
+#include "quality/bfs.hpp"
+#include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
 
 /// Dijkstra's algorithm on a binary heap.
-class WeightedSweep {
+class Dijkstra {
  public:
-  WeightedSweep(Region& region, Budget& budget, u64 most_size);
+  Dijkstra(Region& region, Budget& budget, u64 most_size);
 
   /// The source's eccentricity, which is infinite if the region is not connected.
   double run(u32 source, u32 size);
@@ -35,7 +35,7 @@ class WeightedSweep {
 class EccentricitySearch {
  public:
   EccentricitySearch(Region& region, Budget& budget, u64 most_size, bool weighted);
-  static u64 bytes(u64 most_size) { return 32 * most_size + WideSweep::bytes(most_size); }
+  static u64 bytes(u64 most_size) { return 32 * most_size + MultiSourceBfs::bytes(most_size); }
 
   /// Stops after `work`, though never before one search.
   Bounds<double> measure(u32 size, Paths paths, u64 work);
@@ -44,12 +44,12 @@ class EccentricitySearch {
   template <class Search>
   bool search_from(Search& search, u32 source, u32 size);
   [[nodiscard]] u32 next_source(u32 size, Paths paths, bool is_remote) const;
-  void search_widely(u32 size, u64 deadline);
+  void search_in_batches(u32 size, u64 deadline);
 
   Region& region_;
-  std::optional<WeightedSweep> weighted_;
-  std::optional<Sweep> plain_;
-  std::optional<WideSweep> wide_;
+  std::optional<Dijkstra> weighted_;
+  std::optional<Bfs> plain_;
+  std::optional<MultiSourceBfs> multi_source_;
   Array<Bounds<double>> bounds_;
 };
 

@@ -133,7 +133,7 @@ Array<Bounds<double>> measure_lengths(const ListStore& lists, const Partition& p
   const WorkLimit limit(lists.graph(), options.exact, resources.caps);
   const auto work = [&](u32 c) { return limit(census.arcs(c) + census.size(c)); };
   const bool counts_steps = options.paths == Paths::diameter && !options.weighted;
-  const auto make = [&](Region& region, u64 size) -> Survey::Visit {
+  const auto make = [&](Region& region, u64 size) -> RegionScheduler::Visit {
     if (counts_steps) {
       return [&, search = std::make_shared<DiameterSearch>(region, budget, size)](u32 c) {
         const auto [lower, upper] =
@@ -145,7 +145,7 @@ Array<Bounds<double>> measure_lengths(const ListStore& lists, const Partition& p
         [&, search = std::make_shared<EccentricitySearch>(region, budget, size, options.weighted)](
             u32 c) { lengths[c] = search->measure(census.size(c), options.paths, work(c)); };
   };
-  Survey(lists, layout, resources, options.weighted)
+  RegionScheduler(lists, layout, resources, options.weighted)
       .run(
           partition.clusters,
           [&](u32 c) {

@@ -4,7 +4,7 @@
 #include "lexcore/quality.hpp"
 #include "partition/partition.hpp"
 #include "quality/measures.hpp"
-#include "quality/survey.hpp"
+#include "quality/region_scheduler.hpp"
 
 namespace lexcore {
 

@@ -27,7 +27,7 @@ void Region::open(u32 begin, u32 size) {
 u32 Region::hub(u32 size) const {
   u32 best = 0;
   for (u32 v = 1; v < size; ++v) {
-    if (prominence(v) > prominence(best)) best = v;
+    if (degree_proxy(v) > degree_proxy(best)) best = v;
   }
   return best;
 }

@@ -41,9 +41,9 @@ class Region {
   [[nodiscard]] const double* lengths() const { return lengths_.data(); }
 
   /// Starts bringing a list into the CPU's cache.
-  void expect(u32 local) const {
+  void prefetch_list(u32 local) const {
     if (starts_[local] == 0) {
-      expect_stored(stored(local));
+      prefetch_stored(stored(local));
     } else {
       prefetch(&cache_[starts_[local]]);
     }
@@ -53,7 +53,7 @@ class Region {
   [[nodiscard]] u64 graph_vertices() const { return layout_.order.size(); }
   [[nodiscard]] Vertex stored(u32 local) const { return layout_.order[begin_ + local]; }
   [[nodiscard]] u32 local(Vertex vertex) const { return layout_.place[vertex] - begin_; }
-  void expect_stored(Vertex vertex) const { reader_.expect(vertex); }
+  void prefetch_stored(Vertex vertex) const { reader_.prefetch_list(vertex); }
   std::span<const Vertex> stored_neighbours(Vertex vertex) {
     const std::span<const Vertex> list = reader_.neighbours(vertex);
     work_ += list.size() + 1;
@@ -61,8 +61,8 @@ class Region {
   }
 
   /// Grows with the vertex's degree in the whole graph, and costs no decoding.
-  [[nodiscard]] u64 prominence(u32 local) const { return lists_.list_bytes(stored(local)); }
-  /// The first of the most prominent among the first `size` vertices.
+  [[nodiscard]] u64 degree_proxy(u32 local) const { return lists_.list_bytes(stored(local)); }
+  /// The first with the largest degree_proxy() among the first `size` vertices.
   [[nodiscard]] u32 hub(u32 size) const;
 
   /// The arcs and vertices read so far. It does not depend on the cache.

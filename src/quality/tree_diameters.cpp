@@ -1,7 +1,7 @@
 #include "quality/tree_diameters.hpp"
 
-#include "quality/growing_sweep.hpp"
-#include "quality/wide_sweep.hpp"
+#include "quality/incremental_bfs.hpp"
+#include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
 namespace {
@@ -16,12 +16,12 @@ class ChainMeasurer {
         region_(region),
         witness_(region, budget, most_size),
         centre_(region, budget, most_size),
-        wide_(region, budget, most_size),
+        multi_source_(region, budget, most_size),
         reaches_(budget, most_size) {}
 
   static u64 bytes(u64 most_size) {
-    return (2 * GrowingSweep::kBytesPerVertex + sizeof(u64)) * most_size +
-           WideSweep::bytes(most_size);
+    return (2 * IncrementalBfs::kBytesPerVertex + sizeof(u64)) * most_size +
+           MultiSourceBfs::bytes(most_size);
   }
 
   void visit(u32 chain) {
@@ -29,7 +29,8 @@ class ChainMeasurer {
     // A chain that cannot be measured to its end gets an eighth of its work, for its small
     // clusters.
     const u64 work = limit_(tree_.pass(chain));
-    const bool is_hopeless = tree_.span(chain) / WideSweep::kWidth > work / tree_.pass(chain) / 2;
+    const bool is_hopeless =
+        tree_.span(chain) / MultiSourceBfs::kWidth > work / tree_.pass(chain) / 2;
     deadline_ = region_.work() + (is_hopeless ? work / 8 : work);
     witness_.aim(0, 1);
     size_ = arrived_ = 1;
@@ -49,13 +50,13 @@ class ChainMeasurer {
   }
 
  private:
-  using Source = WideSweep::Source;
+  using Source = MultiSourceBfs::Source;
 
   /// Returns false instead if the work is spent.
   bool search(std::vector<Source>& sources) {
     if (region_.work() >= deadline_) return false;
-    if (sources.back().size <= kWideSweepVertices) {
-      wide_.run(sources, nullptr);
+    if (sources.back().size <= kMultiSourceVertices) {
+      multi_source_.run(sources, nullptr);
       return true;
     }
     for (Source& source : sources) {
@@ -71,7 +72,7 @@ class ChainMeasurer {
     for (; arrived_ < size_; ++arrived_) {
       if (ahead_.empty() || arrived_ > ahead_.back().vertex) {
         ahead_.clear();
-        const u32 end = std::min(tree_.span(chain_), arrived_ + WideSweep::kWidth);
+        const u32 end = std::min(tree_.span(chain_), arrived_ + MultiSourceBfs::kWidth);
         for (u32 v = arrived_, next = merge; v < end; ++v) {
           if (v == tree_.size(next)) next += tree_.span(next);
           ahead_.push_back({v, tree_.size(next)});
@@ -95,7 +96,7 @@ class ChainMeasurer {
       }
       doubted_.clear();
       u32 left = size_;
-      while (left > 0 && doubted_.size() < WideSweep::kWidth &&
+      while (left > 0 && doubted_.size() < MultiSourceBfs::kWidth &&
              high_half(heap[0]) > witness_.eccentricity()) {
         doubted_.push_back({low_half(heap[0]), size_});
         std::pop_heap(heap, heap + left--);
@@ -119,10 +120,10 @@ class ChainMeasurer {
     return source.size == size_ && source.eccentricity == reach;
   }
 
-  /// The sweeps are aimed anew whenever the cluster has doubled. A huge one gets the centre's
+  /// The searches start anew whenever the cluster has doubled. A huge one gets the centre's
   /// alone.
   Bounds<u32> bound() {
-    const bool is_huge = size_ > kWideSweepVertices;
+    const bool is_huge = size_ > kMultiSourceVertices;
     if (aimed_at_ == 0 || (size_ / 2 >= aimed_at_ && !is_huge)) {
       aimed_at_ = size_;
       centre_.aim(region_.hub(size_), size_);
@@ -142,9 +143,9 @@ class ChainMeasurer {
   const WorkLimit& limit_;
   Array<Bounds<u32>>& diameters_;
   Region& region_;
-  GrowingSweep witness_;
-  GrowingSweep centre_;
-  WideSweep wide_;
+  IncrementalBfs witness_;
+  IncrementalBfs centre_;
+  MultiSourceBfs multi_source_;
   Array<u64> reaches_;  ///< A heap of (reach, vertex).
   std::vector<Source> ahead_;
   std::vector<Source> doubted_;
@@ -161,7 +162,7 @@ Array<Bounds<u32>> measure_tree(const ListStore& lists, const ClusterTree& tree,
                                 const WorkLimit& limit, Resources& resources) {
   resources.monitor.begin("diameters", tree.chain_vertices(), "vertices");
   Array<Bounds<u32>> diameters(resources.budget, tree.vertices());
-  tree.survey(lists, resources, ChainMeasurer::bytes, [&](Region& region, u64 size) {
+  tree.for_each_chain(lists, resources, ChainMeasurer::bytes, [&](Region& region, u64 size) {
     return visit_with(
         std::make_shared<ChainMeasurer>(tree, limit, diameters, region, resources.budget, size));
   });

@@ -5,7 +5,7 @@
 // for 256 vertices ahead at a time, and it stays an upper bound because distances only fall. A
 // witness's eccentricity, kept right as the cluster grows, is a lower bound. While some reach
 // exceeds it, that vertex is searched from again: either its reach falls or it is the new witness.
-// Cost: about size / 256 wide searches a chain, and one more for each change of witness.
+// Cost: about size / 256 multi-source searches a chain, and one more for each change of witness.
 //
 // Past the limit on work, the eccentricities of the witness and of a centre give proven bounds.
 #pragma once

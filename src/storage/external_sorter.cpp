@@ -96,7 +96,7 @@ template <class Key>
 ExternalSorter<Key>::ExternalSorter(Resources& resources, u64 bytes, u64 most_keys,
                                     unsigned writers)
     : resources_(resources), bytes_(std::min(bytes, resources.caps.sort_bytes)), buffers_(writers) {
-  const u64 share = excess(bytes_ / writers, kSlack) / sizeof(Key);
+  const u64 share = saturating_sub(bytes_ / writers, kSlack) / sizeof(Key);
   for (Buffer& buffer : buffers_) {
     buffer.keys = Array<Key>(resources.budget, std::max<u64>(1, std::min(share, most_keys)));
   }
@@ -177,7 +177,7 @@ void ExternalSorter<Key>::merge_buffers(const Consumer& consume) {
 
 template <class Key>
 void ExternalSorter<Key>::merge_runs(std::span<const Run> runs, const Consumer& consume) {
-  const u64 block_bytes = std::min(kLargestBlock, excess(bytes_ / runs.size(), kSlack));
+  const u64 block_bytes = std::min(kLargestBlock, saturating_sub(bytes_ / runs.size(), kSlack));
   std::vector<RunReader<Key>> readers;
   u64 left = 0;
   for (const Run& run : runs) {

@@ -177,7 +177,7 @@ void File::release(u64 offset, u64 bytes) {
 void File::note_read(u64 offset, u64 bytes) const {
   if (!is_uncached()) return;
   // The kernel drops whole folios only, so drop those that this read has left behind.
-  const u64 begin = round_down(excess(offset, kLargestFolio), kLargestFolio);
+  const u64 begin = round_down(saturating_sub(offset, kLargestFolio), kLargestFolio);
   const u64 end = round_down(offset + bytes, kLargestFolio);
   if (end > offset) {
     posix_fadvise(descriptor_, static_cast<off_t>(begin), static_cast<off_t>(end - begin),

@@ -11,12 +11,12 @@
 
 namespace lexcore {
 
-class Sweep {
+class Bfs {
  public:
   /// With the bitmaps.
   static constexpr u64 kBytesPerVertex = 12;
 
-  Sweep(Region& region, Budget& budget, u64 most_size);
+  Bfs(Region& region, Budget& budget, u64 most_size);
 
   /// Searches the first `size` vertices, and returns the source's eccentricity or kUnreachable.
   u32 run(u32 source, u32 size);

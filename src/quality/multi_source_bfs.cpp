@@ -1,15 +1,15 @@
-#include "quality/wide_sweep.hpp"
+#include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
 
-u32 WideSweep::Bits::lowest() const {
+u32 MultiSourceBfs::Bits::lowest() const {
   u32 word = 0;
   while (words[word] == 0) ++word;
   return 64 * word + static_cast<u32>(std::countr_zero(words[word]));
 }
 
 template <class Visit>
-void WideSweep::Bits::for_each(const Visit& visit) const {
+void MultiSourceBfs::Bits::for_each(const Visit& visit) const {
   for (u64 word = 0; word < words.size(); ++word) {
     for (u64 left = words[word]; left != 0; left &= left - 1) {
       visit(64 * word + std::countr_zero(left));
@@ -17,18 +17,18 @@ void WideSweep::Bits::for_each(const Visit& visit) const {
   }
 }
 
-WideSweep::WideSweep(Region& region, Budget& budget, u64 most_size)
+MultiSourceBfs::MultiSourceBfs(Region& region, Budget& budget, u64 most_size)
     : region_(region),
-      seen_(budget, bytes(most_size) / kWideSweepBytes),
+      seen_(budget, bytes(most_size) / kMultiSourceBytes),
       front_(budget, seen_.size()),
       next_(budget, seen_.size()),
       front_list_(budget, seen_.size()),
       next_list_(budget, seen_.size()) {
-  static_assert(kWideSweepBytes == 3 * sizeof(Bits) + 2 * sizeof(u32));
+  static_assert(kMultiSourceBytes == 3 * sizeof(Bits) + 2 * sizeof(u32));
 }
 
 /// A vertex starts as having seen the sources that may not enter it.
-void WideSweep::start(std::span<const Source> sources) {
+void MultiSourceBfs::start(std::span<const Source> sources) {
   size_ = sources.back().size;
   Bits barred;
   for (u64 i = sources.size(); i < kWidth; ++i) barred.set(i);
@@ -46,7 +46,7 @@ void WideSweep::start(std::span<const Source> sources) {
   region_.add_work(size_);
 }
 
-u32 WideSweep::push(u32 front_size) {
+u32 MultiSourceBfs::push(u32 front_size) {
   u32 count = 0;
   for (const u32 v : front_list_.span().first(front_size)) {
     const Bits front = front_[v];
@@ -60,7 +60,7 @@ u32 WideSweep::push(u32 front_size) {
   return count;
 }
 
-u32 WideSweep::pull() {
+u32 MultiSourceBfs::pull() {
   const Bits* front = front_.data();
   const u32 size = size_;
   u32 count = 0;
@@ -74,7 +74,7 @@ u32 WideSweep::pull() {
   return count;
 }
 
-void WideSweep::run(std::span<Source> sources, FarPairs* pairs) {
+void MultiSourceBfs::run(std::span<Source> sources, FarPairs* pairs) {
   start(sources);
   for (Source& source : sources) source.eccentricity = 0;
   auto front_size = static_cast<u32>(sources.size());

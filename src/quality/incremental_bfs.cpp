@@ -1,15 +1,15 @@
-#include "quality/growing_sweep.hpp"
+#include "quality/incremental_bfs.hpp"
 
 namespace lexcore {
 
-GrowingSweep::GrowingSweep(Region& region, Budget& budget, u64 most_size)
+IncrementalBfs::IncrementalBfs(Region& region, Budget& budget, u64 most_size)
     : region_(region),
       distances_(budget, most_size),
       counts_(budget, most_size + 1),
       seeds_(budget, most_size),
       queue_(budget, most_size) {}
 
-void GrowingSweep::set_distance(u32 vertex, u32 distance) {
+void IncrementalBfs::set_distance(u32 vertex, u32 distance) {
   if (const u32 before = std::exchange(distances_[vertex], distance); before == kUnreachable) {
     ++reached_;
   } else {
@@ -19,7 +19,7 @@ void GrowingSweep::set_distance(u32 vertex, u32 distance) {
   longest_ = std::max(longest_, distance);
 }
 
-void GrowingSweep::aim(u32 source, u32 size) {
+void IncrementalBfs::aim(u32 source, u32 size) {
   std::fill_n(counts_.begin(), longest_ + 1, 0);
   std::fill_n(distances_.begin(), size, kUnreachable);
   size_ = size;
@@ -28,11 +28,11 @@ void GrowingSweep::aim(u32 source, u32 size) {
   spread(1);
 }
 
-void GrowingSweep::grow(u32 size) {
+void IncrementalBfs::grow(u32 size) {
   const u32 old_size = std::exchange(size_, size);
   u32 seeds = 0;
   for (u32 v = old_size; v < size; ++v) {
-    if (v + 2 < region_.size()) region_.expect(v + 2);
+    if (v + 2 < region_.size()) region_.prefetch_list(v + 2);
     u32 nearest = distances_[v] = kUnreachable;
     for (const u32 other : region_.neighbours(v)) {
       if (other < old_size) nearest = std::min(nearest, distances_[other]);
@@ -45,14 +45,14 @@ void GrowingSweep::grow(u32 size) {
 }
 
 /// Merges the seeds with a queue. A seed that fell is met too early, which does no harm.
-void GrowingSweep::spread(u32 seeds) {
+void IncrementalBfs::spread(u32 seeds) {
   u32 head = 0;
   u32 tail = 0;
   for (u32 seed = 0; seed < seeds || head < tail;) {
     const bool takes_seed =
         seed < seeds && (head == tail || distances_[seeds_[seed]] <= distances_[queue_[head]]);
     const u32 v = takes_seed ? seeds_[seed++] : queue_[head++];
-    if (head + 2 < tail) region_.expect(queue_[head + 2]);
+    if (head + 2 < tail) region_.prefetch_list(queue_[head + 2]);
     const u32 next = distances_[v] + 1;
     for (const u32 other : region_.neighbours(v)) {
       if (other < size_ && distances_[other] > next) set_distance(queue_[tail++] = other, next);
@@ -61,7 +61,7 @@ void GrowingSweep::spread(u32 seeds) {
   while (counts_[longest_] == 0) --longest_;
 }
 
-u32 GrowingSweep::farthest() const {
+u32 IncrementalBfs::farthest() const {
   return static_cast<u32>(std::max_element(distances_.begin(), distances_.begin() + size_) -
                           distances_.begin());
 }

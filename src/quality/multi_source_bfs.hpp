@@ -36,7 +36,7 @@ class FarPairs {
   u32 longest_ = 0;
 };
 
-class WideSweep {
+class MultiSourceBfs {
  public:
   static constexpr u32 kWidth = 256;
 
@@ -46,10 +46,10 @@ class WideSweep {
     u32 eccentricity = 0;  ///< The result, or kUnreachable.
   };
 
-  /// Serves prefixes of up to kWideSweepVertices.
-  WideSweep(Region& region, Budget& budget, u64 most_size);
+  /// Serves prefixes of up to kMultiSourceVertices.
+  MultiSourceBfs(Region& region, Budget& budget, u64 most_size);
   static u64 bytes(u64 most_size) {
-    return kWideSweepBytes * std::min(most_size + 1, kWideSweepVertices + 1);
+    return kMultiSourceBytes * std::min(most_size + 1, kMultiSourceVertices + 1);
   }
 
   /// At most kWidth sources, by rising vertex and size. `pairs` may be null.

@@ -45,11 +45,12 @@ struct Span {
 
 /// Visits regions in classes of rising size, so a region is finished before any twice its size
 /// starts. Those of one class must be disjoint.
-class Survey {
+class RegionScheduler {
  public:
   using Visit = std::function<void(u32 item)>;
 
-  Survey(const ListStore& lists, const Layout& layout, Resources& resources, bool weighted = false)
+  RegionScheduler(const ListStore& lists, const Layout& layout, Resources& resources,
+                  bool weighted = false)
       : lists_(lists), layout_(layout), resources_(resources), weighted_(weighted) {}
 
   /// `span_of(item)` has size 0 for an item to pass over. For each thread and class, `make` builds
@@ -65,9 +66,9 @@ class Survey {
   bool weighted_;
 };
 
-/// Makes `worker` the target of a Survey::Visit, which keeps it alive.
+/// Makes `worker` the target of a RegionScheduler::Visit, which keeps it alive.
 template <class Worker>
-Survey::Visit visit_with(std::shared_ptr<Worker> worker) {
+RegionScheduler::Visit visit_with(std::shared_ptr<Worker> worker) {
   return [worker = std::move(worker)](u32 item) { worker->visit(item); };
 }
 

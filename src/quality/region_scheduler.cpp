@@ -1,4 +1,4 @@
-#include "quality/survey.hpp"
+#include "quality/region_scheduler.hpp"
 
 #include <array>
 
@@ -8,21 +8,21 @@ namespace {
 constexpr u64 kVerticesPerTask = 4096;
 constexpr u64 kMostCacheBytes = 256 * kMiB;
 
-struct Surveyor {
+struct RegionWorker {
   std::optional<Region> region;
-  Survey::Visit visit;
+  RegionScheduler::Visit visit;
 };
 
 }  // namespace
 
 ListStore open_lists(const GraphFile& graph, Job job, Resources& resources) {
-  const u64 spare = excess(resources.budget.capacity(), least_memory(job, graph.shape()));
+  const u64 spare = saturating_sub(resources.budget.capacity(), least_memory(job, graph.shape()));
   return {graph, resources, ListStore::least_bytes(graph) + spare};
 }
 
-void Survey::run(u64 items, const std::function<Span(u32)>& span_of,
-                 const std::function<u64(u64)>& bytes,
-                 const std::function<Visit(Region&, u64)>& make) {
+void RegionScheduler::run(u64 items, const std::function<Span(u32)>& span_of,
+                          const std::function<u64(u64)>& bytes,
+                          const std::function<Visit(Region&, u64)>& make) {
   Budget& budget = resources_.budget;
   std::array<u64, 35> starts{};
   std::array<u64, 33> largest{};
@@ -44,14 +44,14 @@ void Survey::run(u64 items, const std::function<Span(u32)>& span_of,
     const u64 tasks = ceil_div(count, per_task);
     const u64 each = Region::bytes(lists_, size, weighted_) + bytes(size) + 16 * kPage;
     const auto threads = static_cast<unsigned>(std::min<u64>(tasks, threads_with(budget, each)));
-    const u64 cache = std::min({excess(budget.available() / threads, each), kMostCacheBytes,
+    const u64 cache = std::min({saturating_sub(budget.available() / threads, each), kMostCacheBytes,
                                 resources_.caps.resident_bytes}) /
                       sizeof(u32);
     const u64 useful = size * (std::min(size, lists_.graph().header().max_degree) + 1) +
                        lists_.graph().header().max_degree;
-    std::vector<PerWorker<Surveyor>> surveyors(threads);
+    std::vector<PerWorker<RegionWorker>> workers(threads);
     parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
-      auto& [region, visit] = static_cast<Surveyor&>(surveyors[worker]);
+      auto& [region, visit] = static_cast<RegionWorker&>(workers[worker]);
       if (!region) {
         visit =
             make(region.emplace(lists_, layout_, budget, size, std::min(cache, useful), weighted_),

@@ -9,11 +9,11 @@
 
 namespace lexcore {
 
-class GrowingSweep {
+class IncrementalBfs {
  public:
   static constexpr u64 kBytesPerVertex = 16;
 
-  GrowingSweep(Region& region, Budget& budget, u64 most_size);
+  IncrementalBfs(Region& region, Budget& budget, u64 most_size);
 
   /// Starts again, from this vertex of the first `size`.
   void aim(u32 source, u32 size);
