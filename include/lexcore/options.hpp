@@ -3,9 +3,12 @@
 
 #include <cstdint>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "lexcore/error.hpp"
 
 #pragma GCC visibility push(default)
 namespace lexcore {
@@ -19,6 +22,8 @@ class Monitor {
                      std::string_view /*unit*/) {}
   virtual void advance(std::uint64_t /*amount*/) {}
   virtual void notice(const std::string& /*message*/) {}
+  /// How notices spell the options that they name.
+  virtual std::string spell_option(const Setting& setting) { return as_flag(setting); }
 };
 
 /// What a job may use. None of it changes a result.
@@ -27,6 +32,7 @@ struct Limits {
   std::uint64_t memory = 0;    ///< Bytes. 0: 75% of the lesser of RAM and the container's limit.
   std::string temp_dir;        ///< Empty: $TMPDIR, else /var/tmp.
   Monitor* monitor = nullptr;  ///< Must outlive the job.
+  std::stop_token stop{};      ///< A request ends the job with CancelledError, within a second.
 };
 
 enum class Format { detect, edges, konect, mtx, metis, dimacs, pajek, adjlist, pairs32, pairs64 };

@@ -19,7 +19,8 @@ Memory::Memory(Budget& budget, u64 bytes) : charge_(budget, bytes), bytes_(bytes
     if (data_ != nullptr && bytes >= 4 * kMiB) madvise(data_, bytes, MADV_HUGEPAGE);
   }
   if (data_ == nullptr) {
-    fail("the system refused {} of memory; set -S to what it can give", readable_size(bytes));
+    fail("the system refused {} of memory; set {} to what it can give", readable_size(bytes),
+         option("memory"));
   }
 }
 

@@ -70,8 +70,8 @@ u64 Budget::limit_for(u64 bytes) const {
 
 void Budget::refuse(u64 bytes, std::string_view job) const {
   const u64 needed = std::max(limit_for(bytes), limit_ + kMiB);
-  throw BudgetError(fmt::format("the memory budget is too small for {}; -S {} would do", job,
-                                size_argument(needed)),
+  throw BudgetError(fmt::format("the memory budget is too small for {}; {} would do", job,
+                                option("memory", size_argument(needed))),
                     needed);
 }
 

@@ -11,6 +11,8 @@
 #include <thread>
 #include <vector>
 
+#include "base/cancellation.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -21,6 +23,7 @@ class ThreadTeam {
   template <class Step>
   void attempt(u64 task, const Step& step) {
     try {
+      throw_if_cancelled();
       step();
     } catch (...) {
       const std::lock_guard lock(mutex_);
@@ -34,9 +37,13 @@ class ThreadTeam {
 
   /// Runs `loop(worker)` on each thread, this one included.
   void run(u64 threads, const std::function<void(unsigned)>& loop) {
+    const auto help = [&loop, stop = current_stop_token()](unsigned worker) {
+      const StopScope scope(stop);
+      loop(worker);
+    };
     std::vector<std::thread> helpers;
     try {
-      for (unsigned worker = 1; worker < threads; ++worker) helpers.emplace_back(loop, worker);
+      for (unsigned worker = 1; worker < threads; ++worker) helpers.emplace_back(help, worker);
     } catch (const std::system_error&) {
       // The threads that did start take all the tasks.
     }
@@ -81,14 +88,16 @@ void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u
 
 void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume) {
   std::mutex mutex;
-  std::condition_variable changed;
+  std::condition_variable_any changed;
   u64 turn = 0;
   bool broken = false;
   parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
     try {
       produce(task, worker);
       std::unique_lock lock(mutex);
-      changed.wait(lock, [&] { return turn == task || broken; });
+      // A cancelled task may end before it takes its turn.
+      changed.wait(lock, current_stop_token(), [&] { return turn == task || broken; });
+      throw_if_cancelled();
       if (broken) return;
       consume(task, worker);
       ++turn;

@@ -2,15 +2,12 @@
 
 #include <cstdlib>
 
+#include "base/cancellation.hpp"
+#include "base/error.hpp"
 #include "base/parallel.hpp"
 
 namespace lexcore {
 namespace {
-
-Monitor& silent_monitor() {
-  static Monitor monitor;
-  return monitor;
-}
 
 std::string default_temp_dir() {
   const char* set = std::getenv("TMPDIR");
@@ -19,10 +16,26 @@ std::string default_temp_dir() {
 
 }  // namespace
 
+void Progress::begin(std::string_view phase, u64 total, std::string_view unit) {
+  if (listener_ != nullptr) listener_->begin(phase, total, unit);
+  throw_if_cancelled();
+}
+
+void Progress::advance(u64 amount) {
+  if (listener_ != nullptr) listener_->advance(amount);
+  throw_if_cancelled();
+}
+
+void Progress::notice(const std::string& marked) {
+  if (listener_ == nullptr) return;
+  listener_->notice(spell_options(
+      marked, [&](const Setting& setting) { return listener_->spell_option(setting); }));
+}
+
 Resources::Resources(const Limits& limits, const Caps& lowered)
     : budget(limits.memory != 0 ? limits.memory : machine_memory() / 4 * 3,
              limits.threads != 0 ? limits.threads : allowed_cpus()),
-      monitor(limits.monitor != nullptr ? *limits.monitor : silent_monitor()),
+      monitor(limits.monitor),
       temp_dir(limits.temp_dir.empty() ? default_temp_dir() : limits.temp_dir),
       caps(lowered) {}
 

@@ -24,6 +24,20 @@ struct Caps {
   u64 diameter_work = u64{1} << 32;
 };
 
+/// What a job reports to. It passes everything on to the caller's monitor, spells the options in
+/// notices, and ends a cancelled job at its next report.
+class Progress final : public Monitor {
+ public:
+  explicit Progress(Monitor* listener) : listener_(listener) {}
+
+  void begin(std::string_view phase, u64 total, std::string_view unit) override;
+  void advance(u64 amount) override;
+  void notice(const std::string& marked) override;
+
+ private:
+  Monitor* listener_;  ///< May be null.
+};
+
 class Resources {
  public:
   explicit Resources(const Limits& limits, const Caps& lowered = {});
@@ -31,7 +45,7 @@ class Resources {
   [[nodiscard]] unsigned threads() const { return budget.threads(); }
 
   Budget budget;
-  Monitor& monitor;
+  Progress monitor;
   const std::string temp_dir;
   const Caps caps;
 };

@@ -15,18 +15,20 @@ void notice_giant(const Partition& partition, const CommunityOptions& options,
   resources.monitor.notice(
       fmt::format("one community holds {} of the {} vertices; for smaller ones try {}", largest, n,
                   options.objective == Objective::compactness
-                      ? "--refine, --max-diameter 2, or --objective modularity --refine"
-                      : "--refine, a larger --resolution, or --max-diameter"));
+                      ? fmt::format("{0}, {1}, or {2} {0}", option("refine"),
+                                    option("max-diameter", "2"), option("objective", "modularity"))
+                      : fmt::format("{}, a larger {}, or {}", option("refine"),
+                                    option("resolution"), option("max-diameter"))));
 }
 
 }  // namespace
 
 void check_options(const CommunityOptions& options) {
   if (!(options.resolution > 0) || !std::isfinite(options.resolution)) {
-    throw UsageError("--resolution must be a number above 0");
+    fail_usage("{} must be a number above 0", option("resolution"));
   }
   if (options.resolution != 1 && options.objective != Objective::modularity) {
-    throw UsageError("--resolution needs --objective modularity");
+    fail_usage("{} needs {}", option("resolution"), option("objective", "modularity"));
   }
 }
 
@@ -52,7 +54,8 @@ Partition choose_communities(const ListStore& lists, ClusterTree tree,
                              const CommunityOptions& options, u64 seed, Resources& resources) {
   if (lists.graph().weighted()) {
     resources.monitor.notice(
-        "weights play no part in choosing communities; eval --weighted uses them");
+        fmt::format("weights play no part in choosing communities; eval uses them with {}",
+                    option("weighted")));
   }
   const auto cut = options.cut == CutKind::tree ? best_tree_cut : best_level_cut;
   Partition partition = cut(lists, ClusterTree(std::move(tree)), options, resources);

@@ -1,5 +1,7 @@
 #include "communities/moves.hpp"
 
+#include "base/cancellation.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -37,6 +39,7 @@ u64 Mover::sweep(u64 items, const std::function<u32(u32, Tally&)>& choose,
   u64 moved = 0;
   bool is_busy = true;  // Looking first does not pay while most items move.
   for (u64 first = 0; first < items; first += block) {
+    throw_if_cancelled();
     const u64 end = std::min(items, first + block);
     const bool looks = looks_first_ && !is_busy;
     if (looks) {

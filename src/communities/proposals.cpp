@@ -1,5 +1,6 @@
 #include "communities/proposals.hpp"
 
+#include "base/cancellation.hpp"
 #include "base/random.hpp"
 #include "base/sort.hpp"
 #include "communities/moves.hpp"
@@ -64,6 +65,7 @@ Partition carve_balls(const ListStore& lists, const Partition& partition, const 
   for (const u64 key : order) {
     const Vertex centre = low_half(key);
     if (labels[centre] != kNone) continue;
+    throw_if_cancelled();
     const u32 cluster = partition.labels[centre];
     labels[queue[0] = centre] = centre;
     u64 head = 0;

@@ -150,13 +150,13 @@ constexpr u64 kLongestPair = 22;
 void check(const PlantedOptions& options) {
   const u64 n = options.vertices;
   if (n < 2 || n > kMaxVertices)
-    throw UsageError(fmt::format("--vertices must be from 2 to {}", kMaxVertices));
+    fail_usage("{} must be from 2 to {}", option("vertices"), kMaxVertices);
   if (options.edges > n * (n - 1) / 2) {
-    throw UsageError(
-        fmt::format("--edges is too large: {} vertices have at most {} edges", n, n * (n - 1) / 2));
+    fail_usage("{} is too large: {} vertices have at most {} edges", option("edges"), n,
+               n * (n - 1) / 2);
   }
   if (!(options.mixing >= 0 && options.mixing <= 1))
-    throw UsageError("--mixing must be from 0 to 1");
+    fail_usage("{} must be from 0 to 1", option("mixing"));
 }
 
 struct Segment {

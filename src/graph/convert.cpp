@@ -57,13 +57,13 @@ class Loader {
     const InputOptions& options = request_.options;
     if (request_.paths.size() > 1) refuse_among_others(file.name());
     if (options.min_weight || options.sum_duplicates) {
-      throw UsageError(fmt::format(
-          "{}: --min-weight and --duplicates act on text; give them to convert", file.name()));
+      fail_usage("{}: {} and {} act on text; give them to convert", file.name(),
+                 option("min-weight"), option("duplicates"));
     }
     GraphFile graph(std::move(file), resources_);
     if (options.weighted && !graph.weighted()) {
-      fail("{}: the file holds no weights; convert the graph again with --weighted",
-           graph.file().name());
+      fail("{}: the file holds no weights; convert the graph again with {}", graph.file().name(),
+           option("weighted"));
     }
     if (request_.verify) {
       require_memory(resources_.budget, request_.job, graph.shape());

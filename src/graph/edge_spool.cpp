@@ -48,7 +48,7 @@ void EdgeSpool::expect_vertices(u64 count, const Place& place) {
   try {
     require_memory(resources_.budget, job_, {.vertices = count, .name_bytes = 4 * count});
   } catch (const BudgetError& error) {
-    throw BudgetError(fmt::format("{}:{}: {}", place.file, place.line, error.what()),
+    throw BudgetError(fmt::format("{}:{}: {}", place.file, place.line, marked_message(error)),
                       error.needed());
   }
 }

@@ -30,10 +30,11 @@ u64 merges_to_make(const Hierarchy& hierarchy, const CutRule& rule) {
 
 void check_rule(const CutRule& rule) {
   if ((rule.clusters ? 1 : 0) + (rule.min_score ? 1 : 0) + (rule.max_size ? 1 : 0) != 1) {
-    throw UsageError("give exactly one of --clusters, --min-score and --max-size");
+    fail_usage("give exactly one of {}, {} and {}", option("clusters"), option("min-score"),
+               option("max-size"));
   }
   if (rule.max_size == 0 || std::isnan(rule.min_score.value_or(0))) {
-    throw UsageError("--max-size must be at least 1, and --min-score a number");
+    fail_usage("{} must be at least 1, and {} a number", option("max-size"), option("min-score"));
   }
 }
 

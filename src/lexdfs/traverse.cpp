@@ -200,7 +200,7 @@ void traverse(const GraphFile& graph, u64 seed, u64 first, u64 end, RunStore& st
 
 u64 traverse_in_rounds(const GraphFile& graph, const ClusterOptions& options, RunStore* kept,
                        Resources& resources, const std::function<void(RunStore&, u64, u64)>& use) {
-  if (options.runs == 0) throw UsageError("--runs must be at least 1");
+  if (options.runs == 0) fail_usage("{} must be at least 1", option("runs"));
   std::optional<ScratchRuns> scratch;
   RunStore& store = kept != nullptr ? *kept : scratch.emplace(resources, graph.vertices());
   for (u64 first = 0; first < options.runs; first += resources.caps.runs_per_round) {

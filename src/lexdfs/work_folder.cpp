@@ -63,10 +63,8 @@ WorkFolder::WorkFolder(std::string path, u64 seed, Use use, Resources& resources
   if (!lock_.is_open()) fail_system(path_, "use as a work folder");
   if (flock(lock_.descriptor(), (use == Use::shared ? LOCK_SH : LOCK_EX) | LOCK_NB) != 0) {
     if (errno == EWOULDBLOCK) {
-      fail(
-          "{}: the work folder is in use by another lexcore; wait for it, or choose another "
-          "--work-dir",
-          path_);
+      fail("{}: the work folder is in use by another lexcore; wait for it, or choose another {}",
+           path_, option("work-dir"));
     }
     resources.monitor.notice(
         fmt::format("{}: this file system has no locks, so a folder in use goes unnoticed", path_));
@@ -75,14 +73,12 @@ WorkFolder::WorkFolder(std::string path, u64 seed, Use use, Resources& resources
   if (manifest_line(kTitle) != kVersion) {
     fail(
         "{}: the work folder is damaged, or from another version of lexcore; empty it, or choose "
-        "another --work-dir",
-        path_);
+        "another {}",
+        path_, option("work-dir"));
   }
   if (manifest_line("seed") != std::to_string(seed)) {
-    fail(
-        "{}: the work folder is for another seed, {}; use that --seed, or choose another "
-        "--work-dir",
-        path_, manifest_line("seed"));
+    fail("{}: the work folder is for another seed, {}; use that {}, or choose another {}", path_,
+         manifest_line("seed"), option("seed"), option("work-dir"));
   }
 }
 
@@ -116,7 +112,8 @@ void WorkFolder::bind(const GraphFile& graph) {
                fmt::format("{} {}\ngraph {}\nseed {}\n", kTitle, kVersion, mine, seed_));
   }
   if (manifest_line("graph") != mine) {
-    fail("{}: the work folder is for another graph; empty it, or choose another --work-dir", path_);
+    fail("{}: the work folder is for another graph; empty it, or choose another {}", path_,
+         option("work-dir"));
   }
 }
 
@@ -131,8 +128,10 @@ LoadedGraph WorkFolder::load_graph(const GraphRequest& request) {
       return loaded;
     } catch (const BudgetError&) {
       throw;
+    } catch (const CancelledError&) {
+      throw;
     } catch (const Error& error) {
-      resources_.monitor.notice(fmt::format("{} (doing so)", error.what()));
+      resources_.monitor.notice(fmt::format("{} (doing so)", marked_message(error)));
     }
   }
   AtomicFile conversion(kept);

@@ -27,8 +27,8 @@ class PartitionReader {
       if (rows.filled() > layout.width) {
         place.fail(
             "expected a vertex and its cluster, and found {} fields; for one cluster a line, use "
-            "--from mcl",
-            rows.filled());
+            "{}",
+            rows.filled(), option("from", "mcl"));
       }
       if (rows.filled() <= std::max(layout.vertex, layout.cluster) ||
           trim(fields[layout.cluster]).empty()) {
@@ -68,9 +68,9 @@ class PartitionReader {
     const auto vertex = vertices_.find(name);
     if (!vertex) {
       place.fail("the graph has no vertex {}; {}", excerpt(name),
-                 is_utf8(name)
-                     ? "names must be spelled as in the graph"
-                     : "the text is not UTF-8, so give --encoding windows-1252 or its like");
+                 is_utf8(name) ? "names must be spelled as in the graph"
+                               : fmt::format("the text is not UTF-8, so give {} or its like",
+                                             option("encoding", "windows-1252")));
     }
     const u64 hash = checksum(cluster.data(), cluster.size()) | 1;
     const u64 earlier = std::exchange(name_hashes_[*vertex], hash);

@@ -4,6 +4,7 @@
 // Lists are decoded and filtered on first use, and kept while the cache has room.
 #pragma once
 
+#include "base/cancellation.hpp"
 #include "graph/list_store.hpp"
 
 namespace lexcore {
@@ -34,7 +35,7 @@ class Region {
     const u32 start = starts_[local];
     const std::span<const u32> list =
         start == 0 ? load(local) : std::span<const u32>(&cache_[start], cache_[start - 1]);
-    work_ += list.size() + 1;
+    add_work(list.size() + 1);
     return list;
   }
   /// 1 / weight for each entry of the last list. Null without weights.
@@ -56,7 +57,7 @@ class Region {
   void prefetch_stored(Vertex vertex) const { reader_.prefetch_list(vertex); }
   std::span<const Vertex> stored_neighbours(Vertex vertex) {
     const std::span<const Vertex> list = reader_.neighbours(vertex);
-    work_ += list.size() + 1;
+    add_work(list.size() + 1);
     return list;
   }
 
@@ -67,9 +68,17 @@ class Region {
 
   /// The arcs and vertices read so far. It does not depend on the cache.
   [[nodiscard]] u64 work() const { return work_; }
-  void add_work(u64 amount) { work_ += amount; }
+  void add_work(u64 amount) {
+    work_ += amount;
+    if (work_ < next_stop_check_) [[likely]]
+      return;
+    next_stop_check_ = work_ + kWorkPerStopCheck;
+    throw_if_cancelled();
+  }
 
  private:
+  static constexpr u64 kWorkPerStopCheck = 1 << 16;
+
   std::span<const u32> load(u32 local);
 
   const ListStore& lists_;
@@ -82,6 +91,7 @@ class Region {
   u32 begin_ = 0;
   u32 size_ = 0;
   u64 work_ = 0;
+  u64 next_stop_check_ = 0;
 };
 
 }  // namespace lexcore

@@ -11,6 +11,7 @@
 #include <cstdlib>
 #include <system_error>
 
+#include "base/cancellation.hpp"
 #include "base/error.hpp"
 
 namespace lexcore {
@@ -25,18 +26,26 @@ struct stat status_of(const File& file) {
   return status;
 }
 
+/// Waits until a pipe or a terminal is ready, and looks for a request to stop meanwhile.
+void wait_until_ready(const File& file, bool writing) {
+  constexpr int kPollMilliseconds = 100;
+  pollfd ready{file.descriptor(), writing ? short{POLLOUT} : short{POLLIN}, 0};
+  while (poll(&ready, 1, kPollMilliseconds) == 0) throw_if_cancelled();
+}
+
 /// Repeats a read or write call until all bytes have moved or it returns 0.
 template <class Call>
 u64 transfer(const File& file, u64 bytes, bool writing, const Call& call) {
   u64 done = 0;
   while (done < bytes) {
+    throw_if_cancelled();
+    if (current_stop_token().stop_possible()) wait_until_ready(file, writing);
     const ssize_t moved = call(done);
     if (moved == 0) break;
     if (moved > 0) {
       done += moved;
     } else if (errno == EAGAIN) {
-      pollfd ready{file.descriptor(), writing ? short{POLLOUT} : short{POLLIN}, 0};
-      poll(&ready, 1, -1);
+      wait_until_ready(file, writing);
     } else if (errno != EINTR) {
       fail_system(file.name(), writing ? "write" : "read");
     }
@@ -88,7 +97,7 @@ File File::open(const std::string& path) {
 
 File File::scratch(const Resources& resources) {
   const std::string& folder = resources.temp_dir;
-  const std::string name = fmt::format("scratch folder {} (-T)", folder);
+  const std::string name = fmt::format("scratch folder {} ({})", folder, option("temp-dir"));
   int descriptor = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
   if (descriptor < 0 && (errno == EOPNOTSUPP || errno == EISDIR)) {
     std::string path = folder + "/lexcore-XXXXXX";

@@ -1,5 +1,5 @@
 // The lexcore program: parse, run one command, and turn what it throws into a message and a status.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include <cstdio>
