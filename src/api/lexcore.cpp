@@ -16,8 +16,10 @@ GraphSummary summary_of(const GraphFile& graph) {
   return {header.vertices, header.edges, header.self_loops, header.duplicates, header.max_degree};
 }
 
-void report_vertices(const Partition& partition, const Names& names, const OnVertex& on_vertex) {
-  for (Vertex id = 0; id < names.size(); ++id) on_vertex(names[id], partition.labels[id]);
+void report_vertices(const PartitionOf<CanonicalId>& partition, const Names& names,
+                     const OnVertex& on_vertex) {
+  for (const CanonicalId id : id_range<CanonicalId>(names.size()))
+    on_vertex(names[id], partition.labels[id]);
 }
 
 }  // namespace
@@ -64,8 +66,8 @@ void communities(const std::string& graph, const OnVertex& on_vertex, const Opti
   Resources resources(options.limits);
   const JobInput input({{graph}, options.input, job_for(options.community)}, options.cluster,
                        resources);
-  const Partition partition = find_communities(input.graph(), {options.cluster, input.folder()},
-                                               options.community, resources);
+  const PartitionOf<CanonicalId> partition = find_communities(
+      input.graph(), {options.cluster, input.folder()}, options.community, resources);
   report_vertices(partition, input.graph().names(resources.budget), on_vertex);
 }
 

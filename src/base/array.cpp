@@ -15,8 +15,11 @@ Memory::Memory(Budget& budget, u64 bytes) : charge_(budget, bytes), bytes_(bytes
   } else {
     void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (pages != MAP_FAILED) data_ = pages;
-    if (data_ != nullptr && bytes >= 4 * kMiB) madvise(data_, bytes, MADV_HUGEPAGE);
+    if (pages != MAP_FAILED) {
+      data_ = pages;
+      if (bytes >= kHugePagesFrom) madvise(data_, bytes, MADV_HUGEPAGE);
+      forbid_access(static_cast<u8*>(data_) + bytes, round_up(bytes, kPage) - bytes);
+    }
   }
   if (data_ == nullptr) {
     fail("the system refused {} of memory; set {} to what it can give", readable_size(bytes),
@@ -28,6 +31,7 @@ Memory::~Memory() {
   if (bytes_ < kMappedFrom) {
     std::free(data_);
   } else {
+    allow_access(data_, round_up(bytes_, kPage));
     munmap(data_, bytes_);
   }
 }

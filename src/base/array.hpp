@@ -8,11 +8,16 @@
 #include <utility>
 
 #include "base/budget.hpp"
+#include "base/ids.hpp"
+#include "base/invariant.hpp"
 
 namespace lexcore {
 
 /// Vector loads and stores may overrun any bulk buffer by this many bytes.
 inline constexpr u64 kSlack = 64;
+
+/// Two huge pages: a smaller mapping may hold no aligned one.
+inline constexpr u64 kHugePagesFrom = 4 * kMiB;
 
 /// Zero-filled memory: an anonymous mapping, page-aligned, from kMappedFrom bytes on.
 class Memory {
@@ -42,7 +47,24 @@ class Memory {
   u64 bytes_ = 0;
 };
 
-template <class T>
+/// An Array's items without its ownership. A hot loop copies one, to keep the address in a
+/// register.
+template <class T, class Index>
+class ArrayView {
+ public:
+  explicit ArrayView(std::span<T> items) : items_(items) {}
+
+  T& operator[](Index i) const {
+    LEXCORE_INVARIANT(i < items_.size());
+    return items_.data()[i];
+  }
+
+ private:
+  std::span<T> items_;
+};
+
+/// `Index` is what the items are looked up by: a kind of id, or any number.
+template <class T, class Index = u64>
 class Array {
   static_assert(std::is_trivially_copyable_v<T>);
 
@@ -62,8 +84,11 @@ class Array {
   [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] T* data() { return static_cast<T*>(memory_.data()); }
   [[nodiscard]] const T* data() const { return static_cast<const T*>(memory_.data()); }
-  T& operator[](u64 i) { return data()[i]; }
-  const T& operator[](u64 i) const { return data()[i]; }
+  T& operator[](Index i) { return view()[i]; }
+  const T& operator[](Index i) const { return view()[i]; }
+  [[nodiscard]] ArrayView<T, Index> view() { return ArrayView<T, Index>(span()); }
+  [[nodiscard]] ArrayView<const T, Index> view() const { return ArrayView<const T, Index>(span()); }
+  [[nodiscard]] IdRange<Index> indices() const { return {0, size_}; }
   [[nodiscard]] T* begin() { return data(); }
   [[nodiscard]] T* end() { return data() + size_; }
   [[nodiscard]] const T* begin() const { return data(); }
@@ -99,16 +124,18 @@ class Array {
 };
 
 /// 0, 1, 2, ...
-inline Array<u32> identity(Budget& budget, u64 size) {
-  Array<u32> items(budget, size);
-  for (u64 i = 0; i < size; ++i) items[i] = static_cast<u32>(i);
+template <class T = u32, class Index = u64>
+Array<T, Index> identity(Budget& budget, u64 size) {
+  Array<T, Index> items(budget, size);
+  for (const Index i : items.indices()) items[i] = static_cast<T>(i);
   return items;
 }
 
 /// The inverse of a permutation.
-inline Array<u32> inverse(Budget& budget, std::span<const u32> permutation) {
-  Array<u32> places(budget, permutation.size());
-  for (u64 i = 0; i < permutation.size(); ++i) places[permutation[i]] = static_cast<u32>(i);
+template <class T, class Index>
+Array<Index, T> inverse(Budget& budget, const Array<T, Index>& permutation) {
+  Array<Index, T> places(budget, permutation.size());
+  for (const Index i : permutation.indices()) places[permutation[i]] = i;
   return places;
 }
 

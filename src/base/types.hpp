@@ -14,8 +14,6 @@ using u16 = std::uint16_t;
 using u32 = std::uint32_t;
 using u64 = std::uint64_t;
 
-/// A vertex, by storage id (its place in the adjacency) or canonical id (its name's rank).
-using Vertex = u32;
 /// The sum, over the runs, of the distance between the visit times of an edge's ends.
 using Gap = u64;
 

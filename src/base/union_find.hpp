@@ -6,35 +6,42 @@
 
 namespace lexcore {
 
+template <class Id>
 class UnionFind {
  public:
   UnionFind(Budget& budget, u64 size) : links_(budget, size, 1), has_parent_(budget, size) {}
 
-  u32 find(u32 item) {
+  Id find(Id item) {
     while (has_parent_.test(item)) {
-      const u32 parent = links_[item];
+      const Id parent = parent_of(item);
       if (!has_parent_.test(parent)) return parent;
-      item = links_[item] = links_[parent];
+      links_[item] = links_[parent];
+      item = parent_of(item);
     }
     return item;
   }
 
-  [[nodiscard]] u32 size(u32 root) const { return links_[root]; }
-  [[nodiscard]] bool is_alone(u32 item) const {
+  [[nodiscard]] u32 size(Id root) const {
+    LEXCORE_INVARIANT(!has_parent_.test(root));
+    return links_[root];
+  }
+  [[nodiscard]] bool is_alone(Id item) const {
     return !has_parent_.test(item) && links_[item] == 1;
   }
-  void prefetch_link(u32 item) const {
+
+  void prefetch_link(Id item) const {
     prefetch(&links_[item]);
     has_parent_.prefetch_bit(item);
   }
   /// Some time after prefetch_link(item).
-  void prefetch_parent(u32 item) const {
-    prefetch_link(has_parent_.test(item) ? links_[item] : item);
+  void prefetch_parent(Id item) const {
+    prefetch_link(has_parent_.test(item) ? parent_of(item) : item);
   }
 
   /// Joins two different roots and returns the one that stays: the larger, or `a` on a tie.
-  u32 join(u32 a, u32 b) {
-    if (links_[a] < links_[b]) std::swap(a, b);
+  Id join(Id a, Id b) {
+    LEXCORE_INVARIANT(a != b);
+    if (size(a) < size(b)) std::swap(a, b);
     links_[a] += links_[b];
     links_[b] = a;
     has_parent_.set(b);
@@ -42,14 +49,16 @@ class UnionFind {
   }
 
   /// Puts two items in one set.
-  void unite(u32 a, u32 b) {
+  void unite(Id a, Id b) {
     a = find(a);
     b = find(b);
     if (a != b) join(a, b);
   }
 
  private:
-  Array<u32> links_;
+  [[nodiscard]] Id parent_of(Id item) const { return static_cast<Id>(links_[item]); }
+
+  Array<u32, Id> links_;
   Bitmap has_parent_;
 };
 

@@ -7,7 +7,7 @@
 namespace lexcore {
 namespace {
 
-void notice_giant(const Partition& partition, const CommunityOptions& options,
+void notice_giant(const PartitionOf<StorageId>& partition, const CommunityOptions& options,
                   Resources& resources) {
   const u64 n = partition.labels.size();
   const u64 largest = n == 0 ? 0 : std::ranges::max(partition.sizes(resources.budget));
@@ -50,30 +50,32 @@ ClusterTree HierarchySource::lay_out(const GraphFile& graph, const Hierarchy& hi
   return laid_out;
 }
 
-Partition choose_communities(const ListStore& lists, ClusterTree tree,
-                             const CommunityOptions& options, u64 seed, Resources& resources) {
+PartitionOf<StorageId> choose_communities(const ListStore& lists, ClusterTree tree,
+                                          const CommunityOptions& options, u64 seed,
+                                          Resources& resources) {
   if (lists.graph().weighted()) {
     resources.monitor.notice(
         fmt::format("weights play no part in choosing communities; eval uses them with {}",
                     option("weighted")));
   }
   const auto cut = options.cut == CutKind::tree ? best_tree_cut : best_level_cut;
-  Partition partition = cut(lists, ClusterTree(std::move(tree)), options, resources);
+  PartitionOf<StorageId> partition = cut(lists, ClusterTree(std::move(tree)), options, resources);
   if (options.refine)
     partition = refine_partition(lists, std::move(partition), options, seed, resources);
   notice_giant(partition, options, resources);
   return partition;
 }
 
-Partition in_output_order(const GraphFile& graph, const Partition& stored, Budget& budget) {
-  return by_decreasing_size(reindexed(stored, graph.storage_ids(budget).span(), budget), budget);
+PartitionOf<CanonicalId> in_output_order(const GraphFile& graph,
+                                         const PartitionOf<StorageId>& stored, Budget& budget) {
+  return by_decreasing_size(reindexed(stored, graph.storage_ids(budget), budget), budget);
 }
 
-Partition find_communities(const GraphFile& graph, const HierarchySource& source,
-                           const CommunityOptions& options, Resources& resources) {
+PartitionOf<CanonicalId> find_communities(const GraphFile& graph, const HierarchySource& source,
+                                          const CommunityOptions& options, Resources& resources) {
   ClusterTree tree =
       source.lay_out(graph, source.load(graph, MergeOrder::by_score, resources), resources);
-  const Partition stored =
+  const PartitionOf<StorageId> stored =
       choose_communities(open_lists(graph, job_for(options), resources), std::move(tree), options,
                          source.options.seed, resources);
   return in_output_order(graph, stored, resources.budget);

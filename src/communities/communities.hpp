@@ -25,15 +25,17 @@ struct HierarchySource {
                                     Resources& resources) const;
 };
 
-/// By storage id. The tree is given up before refinement, to make room.
-Partition choose_communities(const ListStore& lists, ClusterTree tree,
-                             const CommunityOptions& options, u64 seed, Resources& resources);
+/// The tree is given up before refinement, to make room.
+PartitionOf<StorageId> choose_communities(const ListStore& lists, ClusterTree tree,
+                                          const CommunityOptions& options, u64 seed,
+                                          Resources& resources);
 
-/// By canonical id, numbered by decreasing size.
-Partition find_communities(const GraphFile& graph, const HierarchySource& source,
-                           const CommunityOptions& options, Resources& resources);
+/// Numbered by decreasing size.
+PartitionOf<CanonicalId> find_communities(const GraphFile& graph, const HierarchySource& source,
+                                          const CommunityOptions& options, Resources& resources);
 
 /// From storage ids to that form.
-Partition in_output_order(const GraphFile& graph, const Partition& stored, Budget& budget);
+PartitionOf<CanonicalId> in_output_order(const GraphFile& graph,
+                                         const PartitionOf<StorageId>& stored, Budget& budget);
 
 }  // namespace lexcore

@@ -1,6 +1,7 @@
 #include "communities/leiden.hpp"
 
 #include "base/random.hpp"
+#include "communities/cluster_pool.hpp"
 #include "communities/moves.hpp"
 
 namespace lexcore {
@@ -9,8 +10,9 @@ namespace {
 /// One level: groups of vertices that move as one.
 class Level {
  public:
-  Level(const ListStore& lists, const Partition& nodes, Array<u32>& communities, double resolution,
-        Random& random, Resources& resources)
+  Level(const ListStore& lists, const PartitionOf<StorageId>& nodes,
+        Array<ClusterId, StorageId>& communities, double resolution, Random& random,
+        Resources& resources)
       : lists_(lists),
         resources_(resources),
         count_(nodes.clusters),
@@ -18,7 +20,7 @@ class Level {
         members_(nodes, resources.budget),
         community_of_(communities),
         penalty_(resolution / static_cast<double>(std::max<u64>(1, lists.graph().arcs()))),
-        order_(identity(resources.budget, count_)),
+        order_(identity<ClusterId>(resources.budget, count_)),
         volumes_(resources.budget, count_),
         totals_(resources.budget, count_),
         mover_(lists, resources, count_) {
@@ -26,45 +28,46 @@ class Level {
     for (u64 first = 0; first < count_; first += kStretch) {
       random.shuffle(order_.span().subspan(first, std::min(kStretch, count_ - first)));
     }
-    for (Vertex v = 0; v < node_of_.size(); ++v)
+    for (const StorageId v : id_range<StorageId>(node_of_.size()))
       volumes_[node_of_[v]] += mover_.tally().reader.degree(v);
-    for (u32 node = 0; node < count_; ++node) totals_[community(node)] += volumes_[node];
+    for (const ClusterId node : volumes_.indices()) totals_[community(node)] += volumes_[node];
   }
 
   void move_nodes(u64 most_sweeps) {
-    Array<u32> sizes(resources_.budget, count_);
-    for (u32 node = 0; node < count_; ++node) ++sizes[community(node)];
-    Array<u32> unused(resources_.budget, count_);
-    u64 unused_count = 0;
-    for (u32 c = 0; c < count_; ++c) {
-      if (sizes[c] == 0) unused[unused_count++] = c;
+    Array<u32, ClusterId> sizes(resources_.budget, count_);
+    for (const ClusterId node : volumes_.indices()) ++sizes[community(node)];
+    EmptyClusters unused(resources_.budget, count_);
+    for (const ClusterId c : sizes.indices()) {
+      if (sizes[c] == 0) unused.add(c);
     }
     Bitmap due(resources_.budget, count_);
     Bitmap next(resources_.budget, count_);
     due.fill(true);
     const auto choose = [&](u32 turn, Tally& tally) {
-      const u32 node = order_[turn];
-      if (!due.test(node)) return kNone;
-      const u32 own = community(node);
-      count_edges(node, tally, [&](Vertex other) { return community_of_[other]; });
+      const ClusterId node = order_[turn];
+      if (!due.test(node)) return kNoCluster;
+      const ClusterId own = community(node);
+      count_edges(node, tally, [&](StorageId other) { return community_of_[other]; });
       double best = gain(node, tally[own], totals_[own] - volumes_[node]);
-      u32 choice = kNone;
+      ClusterId choice = kNoCluster;
       if (best < 0 && sizes[own] > 1) {
         best = 0;
-        choice = unused[unused_count - 1];
+        choice = unused.next();
       }
       return best_of(node, tally, own, best, choice);
     };
-    const auto move = [&](u32 turn, u32 to, Tally& tally) {
-      const u32 node = order_[turn];
-      const u32 from = community(node);
-      if (sizes[to]++ == 0) --unused_count;
-      if (--sizes[from] == 0) unused[unused_count++] = from;
+    const auto move = [&](u32 turn, ClusterId to, Tally& tally) {
+      const ClusterId node = order_[turn];
+      const ClusterId from = community(node);
+      if (sizes[to] == 0) unused.take();
+      ++sizes[to];
+      --sizes[from];
+      if (sizes[from] == 0) unused.add(from);
       totals_[from] -= volumes_[node];
       totals_[to] += volumes_[node];
-      for (const Vertex v : members_.of(node)) {
+      for (const StorageId v : members_.of(node)) {
         community_of_[v] = to;
-        for (const Vertex other : tally.reader.neighbours(v)) {
+        for (const StorageId other : tally.reader.neighbours(v)) {
           if (community_of_[other] != to) next.set(node_of_[other]);
         }
       }
@@ -77,24 +80,24 @@ class Level {
   }
 
   /// Each node that is still alone joins the best piece of its own community.
-  Partition split_communities() {
-    Array<u32> piece_of = node_of_.copy(resources_.budget);
+  PartitionOf<StorageId> split_communities() {
+    Array<ClusterId, StorageId> piece_of = node_of_.copy(resources_.budget);
     Bitmap has_company(resources_.budget, count_);
     totals_ = volumes_.copy(resources_.budget);
     const auto choose = [&](u32 turn, Tally& tally) {
-      const u32 node = order_[turn];
-      if (has_company.test(node)) return kNone;
-      const u32 own = community(node);
-      count_edges(node, tally, [&](Vertex other) {
+      const ClusterId node = order_[turn];
+      if (has_company.test(node)) return kNoCluster;
+      const ClusterId own = community(node);
+      count_edges(node, tally, [&](StorageId other) {
         return community_of_[other] == own ? piece_of[other] : node;
       });
-      return best_of(node, tally, node, 0, kNone);
+      return best_of(node, tally, node, 0, kNoCluster);
     };
-    mover_.sweep(count_, choose, [&](u32 turn, u32 to, Tally&) {
-      const u32 node = order_[turn];
+    mover_.sweep(count_, choose, [&](u32 turn, ClusterId to, Tally&) {
+      const ClusterId node = order_[turn];
       has_company.set(to);
       totals_[to] += volumes_[node];
-      for (const Vertex v : members_.of(node)) piece_of[v] = to;
+      for (const StorageId v : members_.of(node)) piece_of[v] = to;
     });
     resources_.monitor.advance(lists_.graph().arcs());
     return compact(std::move(piece_of), count_, resources_.budget);
@@ -103,26 +106,29 @@ class Level {
  private:
   static constexpr u64 kStretch = 1 << 12;
 
-  [[nodiscard]] u32 community(u32 node) const { return community_of_[members_.of(node)[0]]; }
+  [[nodiscard]] ClusterId community(ClusterId node) const {
+    return community_of_[members_.of(node)[0]];
+  }
 
-  [[nodiscard]] double gain(u32 node, u64 edges, u64 volume) const {
+  [[nodiscard]] double gain(ClusterId node, u64 edges, u64 volume) const {
     return static_cast<double>(edges) -
            penalty_ * static_cast<double>(volumes_[node]) * static_cast<double>(volume);
   }
 
   template <class Label>
-  void count_edges(u32 node, Tally& tally, const Label& label_of) const {
+  void count_edges(ClusterId node, Tally& tally, const Label& label_of) const {
     tally.clear();
     const bool is_single = members_.size(node) == 1;
-    for (const Vertex v : members_.of(node)) {
-      for (const Vertex other : tally.reader.neighbours(v)) {
+    for (const StorageId v : members_.of(node)) {
+      for (const StorageId other : tally.reader.neighbours(v)) {
         if (is_single || node_of_[other] != node) tally.add(label_of(other));
       }
     }
   }
 
-  [[nodiscard]] u32 best_of(u32 node, const Tally& tally, u32 own, double best, u32 choice) const {
-    for (const u32 c : tally.touched()) {
+  [[nodiscard]] ClusterId best_of(ClusterId node, const Tally& tally, ClusterId own, double best,
+                                  ClusterId choice) const {
+    for (const ClusterId c : tally.touched()) {
       if (c == own || static_cast<double>(tally[c]) <= best) continue;
       if (const double value = gain(node, tally[c], totals_[c]); value > best) {
         best = value;
@@ -135,33 +141,36 @@ class Level {
   const ListStore& lists_;
   Resources& resources_;
   u64 count_;
-  const Array<u32>& node_of_;
-  Members members_;
-  Array<u32>& community_of_;  ///< By vertex.
+  const Array<ClusterId, StorageId>& node_of_;
+  Members<StorageId> members_;
+  Array<ClusterId, StorageId>& community_of_;  ///< By vertex.
   double penalty_;
-  Array<u32> order_;
-  Array<u64> volumes_;  ///< Of the nodes.
-  Array<u64> totals_;   ///< The volumes of the communities, and later of the pieces.
+  Array<ClusterId> order_;
+  Array<u64, ClusterId> volumes_;  ///< Of the nodes.
+  Array<u64, ClusterId> totals_;   ///< The volumes of the communities, and later of the pieces.
   Mover mover_;
 };
 
 }  // namespace
 
-Partition find_dense_groups(const ListStore& lists, u64 seed, u64 sweeps, Resources& resources) {
+PartitionOf<StorageId> find_dense_groups(const ListStore& lists, u64 seed, u64 sweeps,
+                                         Resources& resources) {
   const u64 n = lists.graph().vertices();
   Random random(seed);
-  Array<u32> groups = identity(resources.budget, n);
-  Level(lists, {identity(resources.budget, n), n}, groups, 1, random, resources).move_nodes(sweeps);
+  auto groups = identity<ClusterId, StorageId>(resources.budget, n);
+  Level(lists, all_alone<StorageId>(n, resources.budget), groups, 1, random, resources)
+      .move_nodes(sweeps);
   return compact(std::move(groups), n, resources.budget);
 }
 
-Partition improve_modularity(const ListStore& lists, Partition start, double resolution, u64 seed,
-                             u64 sweeps_per_level, Resources& resources) {
+PartitionOf<StorageId> improve_modularity(const ListStore& lists, PartitionOf<StorageId> start,
+                                          double resolution, u64 seed, u64 sweeps_per_level,
+                                          Resources& resources) {
   const u64 n = start.labels.size();
   Random random(seed);
-  Partition nodes{identity(resources.budget, n), n};
+  PartitionOf<StorageId> nodes = all_alone<StorageId>(n, resources.budget);
   while (true) {
-    Partition pieces;
+    PartitionOf<StorageId> pieces;
     {
       Level level(lists, nodes, start.labels, resolution, random, resources);
       level.move_nodes(sweeps_per_level);

@@ -12,12 +12,14 @@
 
 namespace lexcore {
 
-/// One round through all levels. Partitions are by storage id; the result's clusters are connected.
-Partition improve_modularity(const ListStore& lists, Partition start, double resolution, u64 seed,
-                             u64 sweeps_per_level, Resources& resources);
+/// One round through all levels. The result's clusters are connected.
+PartitionOf<StorageId> improve_modularity(const ListStore& lists, PartitionOf<StorageId> start,
+                                          double resolution, u64 seed, u64 sweeps_per_level,
+                                          Resources& resources);
 
 /// The first level's moves alone, which find dense groups and do not yet merge them. They may be
 /// disconnected.
-Partition find_dense_groups(const ListStore& lists, u64 seed, u64 sweeps, Resources& resources);
+PartitionOf<StorageId> find_dense_groups(const ListStore& lists, u64 seed, u64 sweeps,
+                                         Resources& resources);
 
 }  // namespace lexcore

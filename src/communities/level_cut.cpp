@@ -5,8 +5,8 @@
 
 namespace lexcore {
 
-Partition best_level_cut(const ListStore& lists, const ClusterTree& tree,
-                         const CommunityOptions& options, Resources& resources) {
+PartitionOf<StorageId> best_level_cut(const ListStore& lists, const ClusterTree& tree,
+                                      const CommunityOptions& options, Resources& resources) {
   const ClusterValue value(options, tree.graph_edges());
   Array<Bounds<u32>> diameters;
   if (value.needs_diameters()) {

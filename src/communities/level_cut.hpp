@@ -7,8 +7,7 @@
 
 namespace lexcore {
 
-/// By storage id.
-Partition best_level_cut(const ListStore& lists, const ClusterTree& tree,
-                         const CommunityOptions& options, Resources& resources);
+PartitionOf<StorageId> best_level_cut(const ListStore& lists, const ClusterTree& tree,
+                                      const CommunityOptions& options, Resources& resources);
 
 }  // namespace lexcore

@@ -32,8 +32,8 @@ void Mover::for_each(u64 first, u64 end, const std::function<void(u32, Tally&)>&
   });
 }
 
-u64 Mover::sweep(u64 items, const std::function<u32(u32, Tally&)>& choose,
-                 const std::function<void(u32, u32, Tally&)>& move) {
+u64 Mover::sweep(u64 items, const std::function<ClusterId(u32, Tally&)>& choose,
+                 const std::function<void(u32, ClusterId, Tally&)>& move) {
   const u64 block = std::clamp<u64>(items / kBlocks, 64, 1 << 16);
   std::vector<u8> would_move(block, 1);
   u64 moved = 0;
@@ -44,13 +44,14 @@ u64 Mover::sweep(u64 items, const std::function<u32(u32, Tally&)>& choose,
     const bool looks = looks_first_ && !is_busy;
     if (looks) {
       for_each(first, end, [&](u32 item, Tally& tally) {
-        would_move[item - first] = choose(item, tally) == kNone ? 0 : 1;
+        would_move[item - first] = choose(item, tally) == kNoCluster ? 0 : 1;
       });
     }
     const u64 before = moved;
     for (auto item = static_cast<u32>(first); item < end; ++item) {
-      const u32 cluster = looks && would_move[item - first] == 0 ? kNone : choose(item, tally());
-      if (cluster == kNone) continue;
+      const ClusterId cluster =
+          looks && would_move[item - first] == 0 ? kNoCluster : choose(item, tally());
+      if (cluster == kNoCluster) continue;
       move(item, cluster, tally());
       ++moved;
     }

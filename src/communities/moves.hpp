@@ -19,23 +19,23 @@ class Tally {
   Tally(const ListStore& lists, Budget& budget, u64 clusters)
       : reader(lists, budget), counts_(budget, clusters), touched_(budget, clusters + 1) {}
 
-  void add(u32 cluster, u64 amount = 1) {
+  void add(ClusterId cluster, u64 amount = 1) {
     touched_[size_] = cluster;
     size_ += counts_[cluster] == 0 ? 1 : 0;
     counts_[cluster] += amount;
   }
   void clear() {
-    for (const u32 cluster : touched()) counts_[cluster] = 0;
+    for (const ClusterId cluster : touched()) counts_[cluster] = 0;
     size_ = 0;
   }
-  [[nodiscard]] u64 operator[](u32 cluster) const { return counts_[cluster]; }
-  [[nodiscard]] std::span<const u32> touched() const { return touched_.span().first(size_); }
+  [[nodiscard]] u64 operator[](ClusterId cluster) const { return counts_[cluster]; }
+  [[nodiscard]] std::span<const ClusterId> touched() const { return touched_.span().first(size_); }
 
   ListReader reader;
 
  private:
-  Array<u64> counts_;
-  Array<u32> touched_;
+  Array<u64, ClusterId> counts_;
+  Array<ClusterId> touched_;
   u64 size_ = 0;
 };
 
@@ -44,10 +44,10 @@ class Mover {
   /// Takes a Tally for each thread that a third of the free memory allows.
   Mover(const ListStore& lists, Resources& resources, u64 clusters);
 
-  /// `choose(item, tally)` gives the item's new cluster, or kNone, and may only read. Returns how
-  /// many items moved.
-  u64 sweep(u64 items, const std::function<u32(u32, Tally&)>& choose,
-            const std::function<void(u32 item, u32 cluster, Tally&)>& move);
+  /// `choose(item, tally)` gives the item's new cluster, or kNoCluster, and may only read. Returns
+  /// how many items moved.
+  u64 sweep(u64 items, const std::function<ClusterId(u32, Tally&)>& choose,
+            const std::function<void(u32 item, ClusterId cluster, Tally&)>& move);
 
   /// Calls `visit(item, tally)` on all threads.
   void for_each(u64 first, u64 end, const std::function<void(u32, Tally&)>& visit);

@@ -7,22 +7,24 @@
 
 namespace lexcore {
 
-Partition pair_clusters(const ListStore& lists, const Partition& partition, const Census& census,
-                        std::span<const double> values, const ClusterValue& value, u64 salt,
-                        Resources& resources) {
+PartitionOf<StorageId> pair_clusters(const ListStore& lists,
+                                     const PartitionOf<StorageId>& partition, const Census& census,
+                                     const Array<double, ClusterId>& values,
+                                     const ClusterValue& value, u64 salt, Resources& resources) {
   Budget& budget = resources.budget;
   const u64 clusters = partition.clusters;
-  Array<u32> partners(budget, clusters, kNone);
+  Array<ClusterId, ClusterId> partners(budget, clusters, kNoCluster);
   Array<u64> order(budget, clusters);
   {
     const Members members(partition, budget);
-    Mover(lists, resources, clusters).for_each(0, clusters, [&](u32 c, Tally& tally) {
+    Mover(lists, resources, clusters).for_each(0, clusters, [&](u32 item, Tally& tally) {
+      const ClusterId c{item};
       tally.clear();
-      for (const Vertex v : members.of(c)) {
-        for (const Vertex other : tally.reader.neighbours(v)) tally.add(partition.labels[other]);
+      for (const StorageId v : members.of(c)) {
+        for (const StorageId other : tally.reader.neighbours(v)) tally.add(partition.labels[other]);
       }
       double best = 0;
-      for (const u32 other : tally.touched()) {
+      for (const ClusterId other : tally.touched()) {
         if (other == c) continue;
         const u64 edges = census.edges(c) + census.edges(other) + tally[other];
         const double diameter = is_clique(census.size(c) + census.size(other), edges) ? 1 : 2;
@@ -42,39 +44,44 @@ Partition pair_clusters(const ListStore& lists, const Partition& partition, cons
     });
   }
   sort_keys(order.span());
-  Array<u32> merged(budget, clusters, kNone);
+  Array<ClusterId, ClusterId> merged(budget, clusters, kNoCluster);
   for (const u64 key : order) {
-    const u32 c = low_half(key);
-    if (partners[c] != kNone && merged[c] == kNone && merged[partners[c]] == kNone) {
-      merged[c] = merged[partners[c]] = c;
-    }
+    const ClusterId c{low_half(key)};
+    const ClusterId partner = partners[c];
+    if (partner == kNoCluster || merged[c] != kNoCluster || merged[partner] != kNoCluster) continue;
+    merged[c] = c;
+    merged[partner] = c;
   }
-  const Partition pairs = compact(std::move(merged), clusters, budget);
-  return reindexed(pairs, partition.labels.span(), budget);
+  const PartitionOf<ClusterId> pairs = compact(std::move(merged), clusters, budget);
+  return reindexed(pairs, partition.labels, budget);
 }
 
-Partition carve_balls(const ListStore& lists, const Partition& partition, const Bitmap& marked,
-                      u32 radius, Budget& budget) {
+PartitionOf<StorageId> carve_balls(const ListStore& lists, const PartitionOf<StorageId>& partition,
+                                   const Bitmap& marked, u32 radius, Budget& budget) {
   const u64 n = partition.labels.size();
   ListReader reader(lists, budget);
   Array<u64> order(budget, n);
-  for (Vertex v = 0; v < n; ++v) order[v] = pack(~static_cast<u32>(reader.degree(v)), v);
+  for (const StorageId v : id_range<StorageId>(n))
+    order[v] = pack(~static_cast<u32>(reader.degree(v)), v);
   sort_keys(order.span());
-  Array<u32> labels(budget, n, kNone);
-  Array<Vertex> queue(budget, n);
+  Array<ClusterId, StorageId> labels(budget, n, kNoCluster);
+  Array<StorageId> queue(budget, n);
   for (const u64 key : order) {
-    const Vertex centre = low_half(key);
-    if (labels[centre] != kNone) continue;
+    const StorageId centre{low_half(key)};
+    if (labels[centre] != kNoCluster) continue;
     throw_if_cancelled();
-    const u32 cluster = partition.labels[centre];
-    labels[queue[0] = centre] = centre;
+    const ClusterId cluster = partition.labels[centre];
+    const ClusterId ball{centre};
+    labels[centre] = ball;
+    queue[0] = centre;
     u64 head = 0;
     u64 tail = 1;
     for (u32 depth = 0; head < tail && (depth < radius || !marked.test(cluster)); ++depth) {
       for (const u64 end = tail; head < end; ++head) {
-        for (const Vertex other : reader.neighbours(queue[head])) {
-          if (labels[other] == kNone && partition.labels[other] == cluster) {
-            labels[queue[tail++] = other] = centre;
+        for (const StorageId other : reader.neighbours(queue[head])) {
+          if (labels[other] == kNoCluster && partition.labels[other] == cluster) {
+            labels[other] = ball;
+            queue[tail++] = other;
           }
         }
       }

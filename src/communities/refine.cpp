@@ -8,13 +8,38 @@
 namespace lexcore {
 namespace {
 
-/// The passes over the edges that cost as much as reading this many arcs.
+/// A search makes about as many passes over the edges as read this many arcs.
 constexpr u64 kSearchArcs = u64{1} << 27;
+
+/// One step's part of those passes: all of them over `divisor`, within limits. The lower limit is
+/// what the step needs to be of any use, and past the upper one it has stopped gaining.
+struct Effort {
+  u64 divisor;
+  u64 least;
+  u64 most;
+
+  [[nodiscard]] constexpr u64 of(u64 passes) const {
+    return std::clamp(passes / divisor, least, most);
+  }
+};
+constexpr Effort kStarSweeps{1, 6, 300};
+constexpr Effort kDenseGroupSweeps{1, 6, 20};
+constexpr Effort kInnerStarSweeps{4, 4, 50};
+constexpr Effort kPairRounds{4, 2, 30};
+constexpr Effort kLeidenSweeps{1, 4, 50};
+constexpr Effort kLeidenRounds{16, 0, 12};
+
+/// A search that draws at random is dropped after this many rounds in a row without a gain.
+constexpr u64 kIdlePairRounds = 3;
+constexpr u64 kIdleLeidenRounds = 2;
+
+/// A gain this small may be rounding alone.
+constexpr double kLeastGain = 1e-12;
 
 class Refiner {
  public:
-  Refiner(const ListStore& lists, Partition start, const CommunityOptions& options, u64 seed,
-          Resources& resources)
+  Refiner(const ListStore& lists, PartitionOf<StorageId> start, const CommunityOptions& options,
+          u64 seed, Resources& resources)
       : lists_(lists),
         options_(options),
         value_(options, lists.graph().edges()),
@@ -26,7 +51,7 @@ class Refiner {
         current_(std::move(start)),
         values_(values_of(current_, &Bounds<double>::lower)) {}
 
-  Partition run() {
+  PartitionOf<StorageId> run() {
     if (value_.is_compactness()) {
       raise_compactness();
     } else {
@@ -39,16 +64,16 @@ class Refiner {
   using Side = double Bounds<double>::*;
 
   /// Each cluster's value at one bound of its diameter. Those not wanted are worth nothing.
-  Array<double> values_of(const Partition& partition, Side side,
-                          const std::function<bool(u32)>& is_wanted = {}) {
+  Array<double, ClusterId> values_of(const PartitionOf<StorageId>& partition, Side side,
+                                     const std::function<bool(ClusterId)>& is_wanted = {}) {
     const Census census(lists_.graph(), partition, false, resources_);
-    Array<Bounds<double>> diameters;
+    Array<Bounds<double>, ClusterId> diameters;
     if (value_.needs_diameters()) {
       diameters = measure_lengths(lists_, partition, census, {.exact = options_.exact}, resources_,
                                   is_wanted);
     }
-    Array<double> values(budget_, partition.clusters);
-    for (u32 c = 0; c < values.size(); ++c) {
+    Array<double, ClusterId> values(budget_, partition.clusters);
+    for (const ClusterId c : values.indices()) {
       const double diameter = diameters.empty() ? 0 : diameters[c].*side;
       values[c] = is_wanted && !is_wanted(c) ? -HUGE_VAL
                                              : value_(census.edges(c), census.arcs(c), diameter);
@@ -57,53 +82,65 @@ class Refiner {
   }
 
   /// Returns the number of blocks that took the proposal.
-  u64 offer(const Partition& proposal) {
-    Array<u32> partners(budget_, proposal.clusters, kNone);  // A current cluster that each meets.
-    UnionFind blocks(budget_, current_.clusters);
-    for (u64 v = 0; v < vertices_; ++v) {
-      u32& partner = partners[proposal.labels[v]];
-      if (partner == kNone) partner = current_.labels[v];
+  u64 offer(const PartitionOf<StorageId>& proposal) {
+    // The blocks are sets of current clusters. Each proposed cluster notes one that it meets.
+    Array<ClusterId, ClusterId> partners(budget_, proposal.clusters, kNoCluster);
+    UnionFind<ClusterId> blocks(budget_, current_.clusters);
+    for (const StorageId v : proposal.labels.indices()) {
+      ClusterId& partner = partners[proposal.labels[v]];
+      if (partner == kNoCluster) partner = current_.labels[v];
       blocks.unite(partner, current_.labels[v]);
     }
+
+    // Only the clusters that differ from the current ones are measured.
     Bitmap is_new(budget_, proposal.clusters);
     {
-      const Array<u32> old_sizes = current_.sizes(budget_);
-      const Array<u32> sizes = proposal.sizes(budget_);
-      for (u32 c = 0; c < proposal.clusters; ++c) {
+      const Array<u32, ClusterId> old_sizes = current_.sizes(budget_);
+      const Array<u32, ClusterId> sizes = proposal.sizes(budget_);
+      for (const ClusterId c : proposal.cluster_ids()) {
         if (!blocks.is_alone(partners[c]) || sizes[c] != old_sizes[partners[c]]) is_new.set(c);
       }
     }
-    const Array<double> values =
-        values_of(proposal, &Bounds<double>::upper, [&](u32 c) { return is_new.test(c); });
-    Array<double> gains(budget_, current_.clusters);
-    for (u32 c = 0; c < proposal.clusters; ++c) gains[blocks.find(partners[c])] += values[c];
-    for (u32 c = 0; c < current_.clusters; ++c) gains[blocks.find(c)] -= values_[c];
-    constexpr double kRounding = 1e-12;
-    const u64 taken = std::ranges::count_if(gains, [](double gain) { return gain > kRounding; });
+    const Array<double, ClusterId> values =
+        values_of(proposal, &Bounds<double>::upper, [&](ClusterId c) { return is_new.test(c); });
 
-    Array<u32> kept_numbers(budget_, current_.clusters, kNone);
-    Array<u32>& new_numbers = partners;
-    new_numbers.fill(kNone);
-    Array<double> mixed(budget_, std::min(vertices_, current_.clusters + proposal.clusters));
+    Array<double, ClusterId> gains(budget_, current_.clusters);
+    for (const ClusterId c : proposal.cluster_ids()) gains[blocks.find(partners[c])] += values[c];
+    for (const ClusterId c : current_.cluster_ids()) gains[blocks.find(c)] -= values_[c];
+    partners = {};
+
+    mix_in(proposal, values, [&](ClusterId c) { return gains[blocks.find(c)] > kLeastGain; });
+    return std::ranges::count_if(gains, [](double gain) { return gain > kLeastGain; });
+  }
+
+  /// Replaces the current clusters that `gives_way` picks with the proposed ones.
+  template <class Test>
+  void mix_in(const PartitionOf<StorageId>& proposal, const Array<double, ClusterId>& values,
+              const Test& gives_way) {
+    Array<ClusterId, ClusterId> kept_numbers(budget_, current_.clusters, kNoCluster);
+    Array<ClusterId, ClusterId> new_numbers(budget_, proposal.clusters, kNoCluster);
+    Array<double, ClusterId> mixed(budget_,
+                                   std::min(vertices_, current_.clusters + proposal.clusters));
     u32 count = 0;
-    for (u64 v = 0; v < vertices_; ++v) {
-      u32& label = current_.labels[v];
-      const bool takes = gains[blocks.find(label)] > kRounding;
-      u32& number = takes ? new_numbers[proposal.labels[v]] : kept_numbers[label];
-      if (number == kNone)
-        mixed[number = count++] = takes ? values[proposal.labels[v]] : values_[label];
-      label = number;
+    for (const StorageId v : proposal.labels.indices()) {
+      const ClusterId old = current_.labels[v];
+      const bool is_replaced = gives_way(old);
+      ClusterId& number = is_replaced ? new_numbers[proposal.labels[v]] : kept_numbers[old];
+      if (number == kNoCluster) {
+        number = ClusterId{count++};
+        mixed[number] = is_replaced ? values[proposal.labels[v]] : values_[old];
+      }
+      current_.labels[v] = number;
     }
     current_.clusters = count;
     values_ = std::move(mixed);
-    return taken;
   }
 
   void merge_pairs(u64 rounds) {
-    for (u64 round = 0, idle = 0; round < rounds && idle < 3; ++round) {
-      const Partition pairs =
-          pair_clusters(lists_, current_, {lists_.graph(), current_, false, resources_},
-                        values_.span(), value_, random_.next(), resources_);
+    for (u64 round = 0, idle = 0; round < rounds && idle < kIdlePairRounds; ++round) {
+      const PartitionOf<StorageId> pairs =
+          pair_clusters(lists_, current_, {lists_.graph(), current_, false, resources_}, values_,
+                        value_, random_.next(), resources_);
       if (pairs.clusters == current_.clusters) return;
       idle = offer(pairs) == 0 ? idle + 1 : 0;
     }
@@ -111,25 +148,25 @@ class Refiner {
 
   void raise_compactness() {
     StarOptions stars{.cliques_only = options_.max_diameter == 1,
-                      .sweeps = std::clamp<u64>(passes_, 6, 300),
+                      .sweeps = kStarSweeps.of(passes_),
                       .seed = random_.next()};
     offer(find_stars(lists_, stars, resources_));
     offer(narrowed(
-        find_dense_groups(lists_, random_.next(), std::clamp<u64>(passes_, 6, 20), resources_)));
+        find_dense_groups(lists_, random_.next(), kDenseGroupSweeps.of(passes_), resources_)));
     if (passes_ == 0) return;  // What follows gains too little for its passes over so many edges.
     stars.within = &current_;
-    stars.sweeps = std::clamp<u64>(passes_ / 4, 4, 50);
+    stars.sweeps = kInnerStarSweeps.of(passes_);
     offer(find_stars(lists_, stars, resources_));
-    merge_pairs(std::clamp<u64>(passes_ / 4, 2, 30));
+    merge_pairs(kPairRounds.of(passes_));
   }
 
   /// Splits clusters into connected parts, and carves those not proven to be within the largest
   /// diameter.
-  Partition narrowed(Partition partition) {
+  PartitionOf<StorageId> narrowed(PartitionOf<StorageId> partition) {
     Bitmap too_wide(budget_, partition.clusters);
     if (options_.max_diameter > 0) {
-      const Array<double> values = values_of(partition, &Bounds<double>::upper);
-      for (u64 c = 0; c < partition.clusters; ++c) {
+      const Array<double, ClusterId> values = values_of(partition, &Bounds<double>::upper);
+      for (const ClusterId c : partition.cluster_ids()) {
         if (values[c] == -HUGE_VAL) too_wide.set(c);
       }
     }
@@ -137,18 +174,18 @@ class Refiner {
   }
 
   void raise_modularity() {
-    const auto improved = [&](Partition start) {
+    const auto improved = [&](PartitionOf<StorageId> start) {
       return improve_modularity(lists_, std::move(start), options_.resolution, random_.next(),
-                                std::clamp<u64>(passes_, 4, 50), resources_);
+                                kLeidenSweeps.of(passes_), resources_);
     };
     // The cut is a poor start where it chains communities together, so one search starts afresh.
-    offer(narrowed(improved({identity(budget_, vertices_), vertices_})));
-    for (u64 round = 0, idle = 0; round < std::min<u64>(passes_ / 16, 12) && idle < 2; ++round) {
-      const u64 taken =
-          offer(narrowed(improved({current_.labels.copy(budget_), current_.clusters})));
+    offer(narrowed(improved(all_alone<StorageId>(vertices_, budget_))));
+    for (u64 round = 0, idle = 0; round < kLeidenRounds.of(passes_) && idle < kIdleLeidenRounds;
+         ++round) {
+      const u64 taken = offer(narrowed(improved(current_.copy(budget_))));
       idle = taken == 0 ? idle + 1 : 0;
     }
-    if (options_.max_diameter > 0) merge_pairs(std::clamp<u64>(passes_ / 4, 2, 30));
+    if (options_.max_diameter > 0) merge_pairs(kPairRounds.of(passes_));
   }
 
   const ListStore& lists_;
@@ -159,16 +196,17 @@ class Refiner {
   u64 vertices_;
   u64 passes_;
   Random random_;
-  Partition current_;
+  PartitionOf<StorageId> current_;
   /// What a proposal must beat: the most that a cluster of the start can be worth, or the least
   /// that a later one is, which was more than that.
-  Array<double> values_;
+  Array<double, ClusterId> values_;
 };
 
 }  // namespace
 
-Partition refine_partition(const ListStore& lists, Partition start, const CommunityOptions& options,
-                           u64 seed, Resources& resources) {
+PartitionOf<StorageId> refine_partition(const ListStore& lists, PartitionOf<StorageId> start,
+                                        const CommunityOptions& options, u64 seed,
+                                        Resources& resources) {
   if (lists.graph().edges() == 0) return start;
   resources.monitor.begin("refine", 0, "arcs");
   return Refiner(lists, std::move(start), options, seed, resources).run();

@@ -15,8 +15,9 @@
 
 namespace lexcore {
 
-/// By storage id. `start` must be connected and within the largest diameter.
-Partition refine_partition(const ListStore& lists, Partition start, const CommunityOptions& options,
-                           u64 seed, Resources& resources);
+/// `start` must be connected and within the largest diameter.
+PartitionOf<StorageId> refine_partition(const ListStore& lists, PartitionOf<StorageId> start,
+                                        const CommunityOptions& options, u64 seed,
+                                        Resources& resources);
 
 }  // namespace lexcore

@@ -16,14 +16,14 @@
 namespace lexcore {
 
 struct StarOptions {
-  const Partition* within = nullptr;  ///< If set, no cluster crosses one of these.
+  const PartitionOf<StorageId>* within = nullptr;  ///< If set, no cluster crosses one of these.
 
   bool cliques_only = false;
   u64 sweeps = 0;
   u64 seed = 0;
 };
 
-/// By storage id.
-Partition find_stars(const ListStore& lists, const StarOptions& options, Resources& resources);
+PartitionOf<StorageId> find_stars(const ListStore& lists, const StarOptions& options,
+                                  Resources& resources);
 
 }  // namespace lexcore

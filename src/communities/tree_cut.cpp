@@ -117,8 +117,8 @@ class ChainCutter {
 
 }  // namespace
 
-Partition best_tree_cut(const ListStore& lists, const ClusterTree& tree,
-                        const CommunityOptions& options, Resources& resources) {
+PartitionOf<StorageId> best_tree_cut(const ListStore& lists, const ClusterTree& tree,
+                                     const CommunityOptions& options, Resources& resources) {
   Budget& budget = resources.budget;
   const u32 n = tree.vertices();
   const ClusterValue value(options, tree.graph_edges());

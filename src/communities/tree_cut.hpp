@@ -16,8 +16,7 @@
 
 namespace lexcore {
 
-/// By storage id.
-Partition best_tree_cut(const ListStore& lists, const ClusterTree& tree,
-                        const CommunityOptions& options, Resources& resources);
+PartitionOf<StorageId> best_tree_cut(const ListStore& lists, const ClusterTree& tree,
+                                     const CommunityOptions& options, Resources& resources);
 
 }  // namespace lexcore

@@ -34,26 +34,26 @@ Lists SlabReader::decode(u64 slab) {
   const u8* code = code_.data();
   for (u64 i = 0; i < count; ++i) {
     const u64 degree = read_degree(code);
-    code = expand(code, degree, &targets_[starts_[i]]);
+    code = expand(code, degree, as_words(&targets_[starts_[i]]));
     if (adjacency_.weighted) {
       std::memcpy(&weights_[starts_[i]], code, degree * sizeof(double));
       code += degree * sizeof(double);
     }
     starts_[i + 1] = starts_[i] + degree;
   }
-  return {static_cast<Vertex>(start.vertex), starts_.span().first(count + 1), targets_.data(),
+  return {static_cast<StorageId>(start.vertex), starts_.span().first(count + 1), targets_.data(),
           weights_.data()};
 }
 
 Edges SlabReader::edges(u64 slab) {
   const Lists all = lists(slab);
   sources_.ensure(budget_, roomy(all.arcs()));
-  Vertex* from = sources_.data();
-  Vertex* to = targets_.data();
+  StorageId* from = sources_.data();
+  StorageId* to = targets_.data();
   u64 count = 0;
   for (u64 i = 0; i < all.count(); ++i) {
-    const Vertex vertex = all.vertex(i);
-    for (const Vertex neighbour : all.neighbours(i)) {
+    const StorageId vertex = all.vertex(i);
+    for (const StorageId neighbour : all.neighbours(i)) {
       from[count] = vertex;
       to[count] = neighbour;
       count += static_cast<u64>(neighbour > vertex);

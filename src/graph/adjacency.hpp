@@ -40,17 +40,18 @@ struct Adjacency {
   }
 };
 
-/// The neighbour lists of consecutive vertices.
+/// The neighbour lists of consecutive vertices. The first adjacency of a conversion keeps the
+/// canonical order, so there a vertex's storage id equals its canonical id.
 struct Lists {
-  Vertex first = 0;
+  StorageId first{};
   std::span<const u64> starts;  ///< One more than there are lists; relative to starts[0].
-  Vertex* targets = nullptr;
+  StorageId* targets = nullptr;
   double* weights = nullptr;  ///< Null without weights.
 
   [[nodiscard]] u64 count() const { return starts.size() - 1; }
   [[nodiscard]] u64 arcs() const { return starts.back() - starts[0]; }
-  [[nodiscard]] Vertex vertex(u64 i) const { return static_cast<Vertex>(first + i); }
-  [[nodiscard]] std::span<Vertex> neighbours(u64 i) const {
+  [[nodiscard]] StorageId vertex(u64 i) const { return static_cast<StorageId>(first + i); }
+  [[nodiscard]] std::span<StorageId> neighbours(u64 i) const {
     return {targets + (starts[i] - starts[0]), starts[i + 1] - starts[i]};
   }
   [[nodiscard]] double* weights_of(u64 i) const {
@@ -62,8 +63,8 @@ struct Lists {
 struct Edges {
   u64 first = 0;  ///< The index of the first among all edges.
   u64 count = 0;
-  const Vertex* from = nullptr;
-  const Vertex* to = nullptr;
+  const StorageId* from = nullptr;
+  const StorageId* to = nullptr;
 };
 
 /// One thread's buffers for decoding slabs.
@@ -85,8 +86,8 @@ class SlabReader {
   Budget& budget_;
   Array<u8> code_;
   Array<u64> starts_;
-  Array<Vertex> targets_;
-  Array<Vertex> sources_;
+  Array<StorageId> targets_;
+  Array<StorageId> sources_;
   Array<double> weights_;
 };
 

@@ -36,23 +36,23 @@ void AdjacencyWriter::encode(const Lists& lists, Encoded& slab) const {
   slab.offsets.ensure(budget, round_up(slab.lists + 1, 4096));
   u64 bytes = 0;
   for (u64 i = 0; i < slab.lists; ++i) {
-    std::span<Vertex> list = lists.neighbours(i);
+    std::span<StorageId> list = lists.neighbours(i);
     if (double* weights = lists.weights_of(i)) {
       slab.pairs.ensure(budget, round_up(list.size(), 1024));
       for (u64 k = 0; k < list.size(); ++k)
         slab.pairs[k] = {std::bit_cast<u64>(weights[k]), list[k]};
       sort_keys(slab.pairs.span().first(list.size()));
       for (u64 k = 0; k < list.size(); ++k) {
-        list[k] = low_half(slab.pairs[k].high);
+        list[k] = static_cast<StorageId>(slab.pairs[k].high);
         weights[k] = std::bit_cast<double>(slab.pairs[k].low);
       }
     } else {
-      list = list.first(sort_distinct(list));
+      list = list.first(sort_distinct({as_words(list.data()), list.size()}));
     }
     slab.degrees[i] = static_cast<u32>(list.size());
-    const Vertex vertex = lists.vertex(i);
+    const StorageId vertex = lists.vertex(i);
     slab.edges +=
-        std::count_if(list.begin(), list.end(), [&](Vertex other) { return other > vertex; });
+        std::count_if(list.begin(), list.end(), [&](StorageId other) { return other > vertex; });
     bytes += most_list_bytes(list.size(), adjacency_.weighted);
   }
   slab.code.ensure(budget, round_up(bytes, 64 * kKiB));
@@ -71,7 +71,7 @@ void AdjacencyWriter::write(const Encoded& slab) {
   const SlabStart start = starts[slabs_];
   u64 arcs = 0;
   for (u64 i = 0; i < slab.lists; ++i) {
-    written_(static_cast<Vertex>(start.vertex + i), slab.degrees[i],
+    written_(static_cast<StorageId>(start.vertex + i), slab.degrees[i],
              start.offset + slab.offsets[i]);
     arcs += slab.degrees[i];
     adjacency_.max_degree = std::max<u64>(adjacency_.max_degree, slab.degrees[i]);

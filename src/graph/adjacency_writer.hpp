@@ -11,7 +11,7 @@ u64 slab_end(std::span<const u64> starts, u64 first);
 class AdjacencyWriter {
  public:
   /// Hears of each list in order. Its entry in `Lists::starts` is no longer needed by then.
-  using Written = std::function<void(Vertex vertex, u32 degree, u64 offset)>;
+  using Written = std::function<void(StorageId vertex, u32 degree, u64 offset)>;
 
   AdjacencyWriter(Resources& resources, std::shared_ptr<File> file, u64 base, bool weighted,
                   Written written);

@@ -130,7 +130,8 @@ class Loader {
       header_.light_edges += grouped.light_edges;
       header_.duplicates = lines - header_.edges - grouped.light_edges;
       require_memory(resources_.budget, request_.job, shape_);
-      Array<Vertex> order = locality_order(grouped.adjacency, grouped.degrees, resources_);
+      Array<CanonicalId, StorageId> order =
+          locality_order(grouped.adjacency, grouped.degrees, resources_);
       pack_graph(std::move(grouped), std::move(order), file, header_, resources_);
     } catch (const BudgetError&) {
       refuse();

@@ -52,7 +52,7 @@ void GraphFile::check_header(u64 file_size) const {
   check(file_size == end, "length");
   check(h.vertices <= kMaxVertices && h.slab_count <= h.vertices && h.max_degree <= h.vertices &&
             h.edges <= h.lists.bytes && h.offset_width <= 8 && h.weighted <= 1 &&
-            h.canonical.bytes >= h.vertices * sizeof(Vertex) &&
+            h.canonical.bytes >= h.vertices * sizeof(StorageId) &&
             h.offsets.bytes >= (h.vertices + 1) * h.offset_width + kSlack &&
             h.slabs.bytes >= (h.slab_count + 1) * sizeof(SlabStart),
         "header");
@@ -96,9 +96,9 @@ u64 GraphFile::check_slab(SlabReader& reader, u64 slab, const PackedColumn& offs
   u64 edges = 0;
   bool holds = true;
   for (u64 i = 0; i < lists.count(); ++i) {
-    const Vertex vertex = lists.vertex(i);
+    const StorageId vertex = lists.vertex(i);
     u64 least = 0;
-    for (const Vertex other : lists.neighbours(i)) {
+    for (const StorageId other : lists.neighbours(i)) {
       holds &= other >= least && other != vertex;
       least = u64{other} + 1;
       const u64 hash = mix(pack(std::min(vertex, other), std::max(vertex, other)));
@@ -123,7 +123,7 @@ void GraphFile::verify(Resources& resources) const {
   }
   {
     Bitmap seen(budget, vertices());
-    for (const Vertex id : canonical_ids(budget)) {
+    for (const CanonicalId id : canonical_ids(budget)) {
       check(id < vertices() && !seen.test(id), "vertex ids");
       seen.set(id);
     }

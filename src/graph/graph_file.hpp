@@ -18,6 +18,7 @@ class GraphFile {
 
   [[nodiscard]] const GraphHeader& header() const { return header_; }
   [[nodiscard]] u64 vertices() const { return header_.vertices; }
+  [[nodiscard]] IdRange<StorageId> vertex_ids() const { return {0, vertices()}; }
   [[nodiscard]] u64 edges() const { return header_.edges; }
   [[nodiscard]] u64 arcs() const { return 2 * header_.edges; }
   [[nodiscard]] bool weighted() const { return header_.weighted != 0; }
@@ -31,15 +32,15 @@ class GraphFile {
     return {budget, file(), header_.names, header_.name_layout, vertices()};
   }
   /// The canonical id of each vertex.
-  [[nodiscard]] Array<Vertex> canonical_ids(Budget& budget) const {
-    return read_array<Vertex>(budget, file(), header_.canonical.offset, vertices());
+  [[nodiscard]] Array<CanonicalId, StorageId> canonical_ids(Budget& budget) const {
+    return read_array<CanonicalId, StorageId>(budget, file(), header_.canonical.offset, vertices());
   }
-  void read_canonical_ids(u64 first, std::span<Vertex> ids) const {
-    file().read_at(header_.canonical.offset + first * sizeof(Vertex), ids);
+  void read_canonical_ids(u64 first, std::span<CanonicalId> ids) const {
+    file().read_at(header_.canonical.offset + first * sizeof(CanonicalId), ids);
   }
   /// The vertex that has each canonical id.
-  [[nodiscard]] Array<Vertex> storage_ids(Budget& budget) const {
-    return inverse(budget, canonical_ids(budget).span());
+  [[nodiscard]] Array<StorageId, CanonicalId> storage_ids(Budget& budget) const {
+    return inverse(budget, canonical_ids(budget));
   }
 
  private:

@@ -46,7 +46,7 @@ void group_in_memory(std::unique_ptr<EdgeSpool> spool, u64 vertices, Resources& 
       ++counts[high_half(arcs[i])];
     }
   });
-  Array<Vertex> targets(resources.budget, exclusive_sums(starts.span().subspan(1)));
+  Array<StorageId> targets(resources.budget, exclusive_sums(starts.span().subspan(1)));
   scan_owned_arcs(*spool, vertices, resources,
                   [next = &starts[1], out = targets.data()](std::span<const u64> arcs) {
                     for (u64 i = 0; i < arcs.size(); ++i) {
@@ -54,11 +54,11 @@ void group_in_memory(std::unique_ptr<EdgeSpool> spool, u64 vertices, Resources& 
                         prefetch(&next[high_half(arcs[i + 2 * kAhead])]);
                         prefetch(&out[next[high_half(arcs[i + kAhead])]]);
                       }
-                      out[next[high_half(arcs[i])]++] = low_half(arcs[i]);
+                      out[next[high_half(arcs[i])]++] = StorageId{low_half(arcs[i])};
                     }
                   });
   spool.reset();
-  writer.append({0, starts.span().first(vertices + 1), targets.data()});
+  writer.append({{}, starts.span().first(vertices + 1), targets.data()});
 }
 
 /// Turns sorted arcs into lists, merging repeats.
@@ -82,7 +82,7 @@ class ListBuilder {
       targets_.resize(budget_, 2 * arcs_);
       if (options_.weighted) weights_.resize(budget_, 2 * arcs_);
     }
-    targets_[arcs_++] = low_half(arc);
+    targets_[arcs_++] = StorageId{low_half(arc)};
   }
 
   /// Positive doubles sort as their bits do, so repeats come lightest first, in one order always.
@@ -122,8 +122,8 @@ class ListBuilder {
   }
 
   void flush() {
-    writer_.append({static_cast<Vertex>(first_), starts_.span().first(lists_ + 1), targets_.data(),
-                    weights_.data()});
+    writer_.append({static_cast<StorageId>(first_), starts_.span().first(lists_ + 1),
+                    targets_.data(), weights_.data()});
     first_ += std::exchange(lists_, 0);
     arcs_ = 0;
   }
@@ -133,7 +133,7 @@ class ListBuilder {
   AdjacencyWriter& writer_;
   u64 capacity_;
   Array<u64> starts_;
-  Array<Vertex> targets_;
+  Array<StorageId> targets_;
   Array<double> weights_;
   u64 first_ = 0;
   u64 lists_ = 0;
@@ -188,10 +188,10 @@ Grouped group_edges(std::unique_ptr<EdgeSpool> spool, u64 vertices, const InputO
   const u64 arcs = 2 * spool->edges();
   resources.monitor.begin("group", 3 * arcs, "arcs");
   Grouped grouped;
-  grouped.degrees = Array<u32>(resources.budget, vertices);
-  AdjacencyWriter writer(resources, std::make_shared<File>(File::scratch(resources)), 0,
-                         options.weighted,
-                         [&](Vertex vertex, u32 degree, u64) { grouped.degrees[vertex] = degree; });
+  grouped.degrees = {resources.budget, vertices};
+  AdjacencyWriter writer(
+      resources, std::make_shared<File>(File::scratch(resources)), 0, options.weighted,
+      [&](StorageId vertex, u32 degree, u64) { grouped.degrees[CanonicalId{vertex}] = degree; });
   const u64 in_memory = 4 * arcs + 8 * vertices;
   const u64 spare = slab_work_bytes({.max_degree = vertices / 4}) + arcs / 128;
   if (options.weighted) {

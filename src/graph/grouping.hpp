@@ -11,7 +11,7 @@ namespace lexcore {
 
 struct Grouped {
   Adjacency adjacency;  ///< In a scratch file.
-  Array<u32> degrees;
+  Array<u32, CanonicalId> degrees;
   u64 light_edges = 0;  ///< Whose summed weights fell short of the minimum.
 };
 

@@ -6,14 +6,14 @@
 
 namespace lexcore {
 
-u8* encode_list(std::span<const Vertex> neighbours, const double* weights, u8* out) {
+u8* encode_list(std::span<const StorageId> neighbours, const double* weights, u8* out) {
   const u64 degree = neighbours.size();
   u64 rest = degree;
   for (; rest >= 0x80; rest >>= 7) *out++ = static_cast<u8>(rest | 0x80);
   *out++ = static_cast<u8>(rest);
   u8* control = out;
   out += ceil_div(degree, 4);
-  Vertex previous = 0;
+  StorageId previous{};
   unsigned lengths = 0;
   for (u64 i = 0; i < degree; ++i) {
     const u32 step = neighbours[i] - std::exchange(previous, neighbours[i]);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include "base/ids.hpp"
 #include "base/kernels.hpp"
 
 namespace lexcore {
@@ -15,7 +16,7 @@ constexpr u64 most_list_bytes(u64 degree, bool weighted) {
 }
 
 /// `weights` is null in an unweighted graph. Returns the end of what was written.
-u8* encode_list(std::span<const Vertex> neighbours, const double* weights, u8* out);
+u8* encode_list(std::span<const StorageId> neighbours, const double* weights, u8* out);
 
 inline u64 read_degree(const u8*& code) {
   u64 degree = *code++;

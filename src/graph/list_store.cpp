@@ -39,7 +39,7 @@ u64 ListStore::choose_lists(u64 room) {
   u64 held = 0;
   u32 length = 0;
   while (length < kLongList && held + totals[length] <= room) held += totals[length++];
-  Vertex v = 0;
+  u32 v = 0;
   for (; v < graph_.vertices(); ++v) {
     if (std::min(list_bytes(v), kLongList) != length) continue;
     if (held + list_bytes(v) > room) break;
@@ -61,7 +61,7 @@ void ListStore::hold_lists(u64 bytes, Budget& budget) {
     for (u64 v = start.vertex; v < adjacency.starts[slab + 1].vertex; ++v) {
       if (v % kGroup == 0) group_starts_[v / kGroup] = filled;
       const u64 length = held_bytes(v);
-      std::memcpy(&held_[filled], code + (offsets_[v] - start.offset), length);
+      std::memcpy(held_.data() + filled, code + (offsets_[v] - start.offset), length);
       filled += length;
     }
   }
@@ -78,7 +78,7 @@ u64 ListCache::bytes(const GraphFile& graph) {
   return cache_pages(graph) * (kPage + sizeof(u64)) + 2 * kSlack;
 }
 
-const u8* ListCache::find(Vertex vertex, std::optional<ReadRequest>& missing) {
+const u8* ListCache::find(StorageId vertex, std::optional<ReadRequest>& missing) {
   const u64 base = store_.graph().header().lists.offset;
   const u64 begin = base + store_.offset(vertex);
   const u64 end = base + store_.offset(u64{vertex} + 1);
@@ -108,7 +108,7 @@ ListReader::ListReader(const ListStore& store, Budget& budget)
   if (!store.is_whole()) cache_.emplace(store, budget);
 }
 
-const u8* ListReader::fetch(Vertex vertex) {
+const u8* ListReader::fetch(StorageId vertex) {
   std::optional<ReadRequest> missing;
   const u8* code = cache_->find(vertex, missing);
   if (missing) read_now(store_.direct_file(), *missing);

@@ -34,19 +34,19 @@ class ListStore {
   [[nodiscard]] bool is_whole() const { return !direct_.is_open(); }
   [[nodiscard]] const File& direct_file() const { return direct_; }
 
-  void prefetch_offset(Vertex vertex) const {
+  void prefetch_offset(StorageId vertex) const {
     prefetch(offsets_.address(vertex));
     if (!is_whole()) prefetch(&group_starts_[vertex / kGroup]);
   }
   [[nodiscard]] u64 offset(u64 vertex) const { return offsets_[vertex]; }
   [[nodiscard]] u64 list_bytes(u64 vertex) const { return offsets_[vertex + 1] - offsets_[vertex]; }
   /// Null if the list is not in memory.
-  [[nodiscard]] const u8* resident(Vertex vertex) const {
+  [[nodiscard]] const u8* resident(StorageId vertex) const {
     if (is_whole()) return whole_.data() + offsets_[vertex];
     if (held_bytes(vertex) == 0) return nullptr;
     u64 start = group_starts_[vertex / kGroup];
     for (u64 v = round_down(vertex, kGroup); v < vertex; ++v) start += held_bytes(v);
-    return &held_[start];
+    return held_.data() + start;
   }
 
  private:
@@ -80,7 +80,7 @@ class ListCache {
   static u64 bytes(const GraphFile& graph);
 
   /// Where the list is, or will be once `missing`, if that is set, has been carried out.
-  const u8* find(Vertex vertex, std::optional<ReadRequest>& missing);
+  const u8* find(StorageId vertex, std::optional<ReadRequest>& missing);
 
  private:
   const ListStore& store_;
@@ -99,13 +99,13 @@ class ListReader {
   }
 
   /// Ascending, and valid until the next call.
-  std::span<Vertex> neighbours(Vertex vertex) {
+  std::span<StorageId> neighbours(StorageId vertex) {
     const u8* code = find(vertex);
     const u64 degree = read_degree(code);
-    weights_ = decode_(code, degree, buffer_.data());
+    weights_ = decode_(code, degree, as_words(buffer_.data()));
     return {buffer_.data(), degree};
   }
-  u64 degree(Vertex vertex) {
+  u64 degree(StorageId vertex) {
     const u8* code = find(vertex);
     return read_degree(code);
   }
@@ -113,7 +113,7 @@ class ListReader {
   [[nodiscard]] double weight(u64 i) const { return load<double>(weights_ + i * sizeof(double)); }
 
   /// Starts bringing a list into the CPU's cache.
-  void prefetch_list(Vertex vertex) const {
+  void prefetch_list(StorageId vertex) const {
     if (const u8* code = store_.resident(vertex)) {
       prefetch(code);
       prefetch(code + 64);
@@ -121,15 +121,15 @@ class ListReader {
   }
 
  private:
-  const u8* find(Vertex vertex) {
+  const u8* find(StorageId vertex) {
     const u8* code = store_.resident(vertex);
     return code != nullptr ? code : fetch(vertex);
   }
-  const u8* fetch(Vertex vertex);
+  const u8* fetch(StorageId vertex);
 
   const ListStore& store_;
   std::optional<ListCache> cache_;
-  Array<Vertex> buffer_;
+  Array<StorageId> buffer_;
   const u8* weights_ = nullptr;
   decltype(Kernels::decode) decode_ = kernels().decode;
 };

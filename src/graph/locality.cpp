@@ -36,7 +36,7 @@ class Propagation {
  private:
   struct Samples {
     std::vector<u32> labels;
-    std::vector<std::pair<Vertex, u32>> owners;  ///< Each vertex, and the size of its sample.
+    std::vector<std::pair<StorageId, u32>> owners;  ///< Each vertex, and the size of its sample.
   };
 
   [[nodiscard]] u64 slab_of(u64 vertex) const {
@@ -48,7 +48,7 @@ class Propagation {
 
   u64 relabel(u64 begin, u64 end, unsigned sweep) {
     if (begin == end) return 0;
-    std::copy(&labels_[begin], &labels_[end], chosen_.begin());
+    std::copy(labels_.begin() + begin, labels_.begin() + end, chosen_.begin());
     scanner_.scan(slab_of(begin), slab_of(end - 1) + 1,
                   [&](SlabReader& reader, u64 slab, unsigned worker) {
                     draw(reader.lists(slab), begin, end, samples_[worker]);
@@ -68,8 +68,8 @@ class Propagation {
     samples.owners.clear();
     u32* out = samples.labels.data();
     for (u64 i = 0; i < lists.count(); ++i) {
-      const Vertex vertex = lists.vertex(i);
-      const std::span<const Vertex> all = lists.neighbours(i);
+      const StorageId vertex = lists.vertex(i);
+      const std::span<const StorageId> all = lists.neighbours(i);
       if (vertex < begin || vertex >= end || all.empty() || settled_[vertex] != 0) continue;
       const u64 count = std::min(kSample, all.size());
       if (count == all.size()) {
@@ -112,25 +112,30 @@ class Propagation {
 
 }  // namespace
 
-Array<Vertex> locality_order(const Adjacency& adjacency, const Array<u32>& degrees,
-                             Resources& resources) {
+Array<CanonicalId, StorageId> locality_order(const Adjacency& adjacency,
+                                             const Array<u32, CanonicalId>& degrees,
+                                             Resources& resources) {
   resources.monitor.begin("renumber", kMostSweeps * adjacency.totals().arc, "arcs");
   const Array<u32> labels = Propagation(adjacency, resources).run();
   Array<u32> next(resources.budget, labels.size());
   for (const u32 label : labels) ++next[label];
   exclusive_sums(next.span());
-  Array<Vertex> order(resources.budget, labels.size());
-  for (u64 v = 0; v < labels.size(); ++v) order[next[labels[v]]++] = static_cast<Vertex>(v);
+  Array<CanonicalId, StorageId> order(resources.budget, labels.size());
+  for (const CanonicalId v : degrees.indices()) {
+    const StorageId place{next[labels[v]]++};
+    order[place] = v;
+  }
+
   parallel_ranges(resources.threads(), order.size(), [&](u64 begin, u64 end) {
     std::vector<u64> keys;
     for (u64 label = begin; label < end; ++label) {
       const u64 first = label == 0 ? 0 : next[label - 1];
       for (u64 at = first; at < next[label]; at += keys.size()) {
         keys.resize(std::min<u64>(kLongestStretch, next[label] - at));
-        for (u64 i = 0; i < keys.size(); ++i)
-          keys[i] = pack(~degrees[order[at + i]], order[at + i]);
+        const std::span<CanonicalId> stretch = order.span().subspan(at, keys.size());
+        for (u64 i = 0; i < keys.size(); ++i) keys[i] = pack(~degrees[stretch[i]], stretch[i]);
         std::sort(keys.begin(), keys.end());
-        std::transform(keys.begin(), keys.end(), &order[at], low_half);
+        for (u64 i = 0; i < keys.size(); ++i) stretch[i] = CanonicalId{low_half(keys[i])};
       }
     }
   });

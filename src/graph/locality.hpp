@@ -12,7 +12,8 @@ namespace lexcore {
 
 /// The vertices, in their new order. Within a community they go by falling degree, so that the
 /// stamps and lists that a traversal needs most share cache lines and pages.
-Array<Vertex> locality_order(const Adjacency& adjacency, const Array<u32>& degrees,
-                             Resources& resources);
+Array<CanonicalId, StorageId> locality_order(const Adjacency& adjacency,
+                                             const Array<u32, CanonicalId>& degrees,
+                                             Resources& resources);
 
 }  // namespace lexcore

@@ -2,10 +2,10 @@
 
 namespace lexcore {
 
-void NameCollector::add(std::string_view name, const Place& place, u32& id) {
+void NameCollector::add_waiting(std::string_view name, const Place& place, u32* id) {
   if (const auto problem = name_problem(name)) place.fail("{}", *problem);
   batch_.add(name);
-  waiting_.push_back(&id);
+  waiting_.push_back(id);
   if (batch_.is_full()) flush();
 }
 

@@ -11,7 +11,10 @@ class NameCollector {
   explicit NameCollector(Resources& resources) : resources_(resources), table_(resources) {}
 
   /// `id` gets a provisional id, at the latest in finish().
-  void add(std::string_view name, const Place& place, u32& id);
+  template <class Id>
+  void add(std::string_view name, const Place& place, Id& id) {
+    add_waiting(name, place, as_words(&id));
+  }
 
   /// Refuses `job` if the budget cannot hold it beside these names.
   Names finish(Job job, u64 vertices);
@@ -20,6 +23,7 @@ class NameCollector {
   [[nodiscard]] u32 rank(u32 id) const { return map_(id); }
 
  private:
+  void add_waiting(std::string_view name, const Place& place, u32* id);
   void flush();
 
   Resources& resources_;

@@ -61,7 +61,7 @@ std::string_view Names::text(u64 id) const {
   return {reinterpret_cast<const char*>(start), group.length};
 }
 
-void Names::append(std::string& out, Vertex id) const {
+void Names::append(std::string& out, CanonicalId id) const {
   if (are_integers()) {
     append_number(out, integer(id));
   } else {
@@ -69,7 +69,7 @@ void Names::append(std::string& out, Vertex id) const {
   }
 }
 
-void Names::append_field(std::string& out, Vertex id) const {
+void Names::append_field(std::string& out, CanonicalId id) const {
   if (are_integers()) {
     append_number(out, integer(id));
   } else {
@@ -77,27 +77,27 @@ void Names::append_field(std::string& out, Vertex id) const {
   }
 }
 
-std::string Names::operator[](Vertex id) const {
+std::string Names::operator[](CanonicalId id) const {
   std::string name;
   append(name, id);
   return name;
 }
 
-std::optional<Vertex> Names::find(std::string_view name) const {
+std::optional<CanonicalId> Names::find(std::string_view name) const {
   if (!are_integers()) {
     const u64 id = first_not(count_, [&](u64 i) {
       const std::string_view other = text(i);
       return other.size() != name.size() ? other.size() < name.size() : other < name;
     });
     if (id == count_ || text(id) != name) return std::nullopt;
-    return static_cast<Vertex>(id);
+    return static_cast<CanonicalId>(id);
   }
   const auto value = plain_integer(name);
   if (!value) return std::nullopt;
   const u64 id = layout_.width == 0 ? *value - layout_.base
                                     : first_not(count_, [&](u64 i) { return integer(i) < *value; });
   if (id >= count_ || integer(id) != *value) return std::nullopt;
-  return static_cast<Vertex>(id);
+  return static_cast<CanonicalId>(id);
 }
 
 void append_field(std::string& out, std::string_view text) {

@@ -1,4 +1,4 @@
-// Vertex names by canonical id, and the reverse.
+// CanonicalId names by canonical id, and the reverse.
 #pragma once
 
 #include <optional>
@@ -21,12 +21,12 @@ class Names {
   [[nodiscard]] bool are_integers() const { return layout_.is_text == 0; }
 
   /// Appends the name exactly as the input spelled it.
-  void append(std::string& out, Vertex id) const;
+  void append(std::string& out, CanonicalId id) const;
   /// Appends it as a field of a tab-separated row.
-  void append_field(std::string& out, Vertex id) const;
-  [[nodiscard]] std::string operator[](Vertex id) const;
+  void append_field(std::string& out, CanonicalId id) const;
+  [[nodiscard]] std::string operator[](CanonicalId id) const;
 
-  [[nodiscard]] std::optional<Vertex> find(std::string_view name) const;
+  [[nodiscard]] std::optional<CanonicalId> find(std::string_view name) const;
 
  private:
   /// The names of one length.

@@ -6,28 +6,31 @@ namespace lexcore {
 namespace {
 
 /// Fills a window of lists, by new id, in one scan.
-void gather_window(const Adjacency& canonical, const Array<Vertex>& new_ids, const Lists& window,
-                   Resources& resources) {
+void gather_window(const Adjacency& canonical, const Array<StorageId, CanonicalId>& new_ids,
+                   const Lists& window, Resources& resources) {
   Scanner(canonical, resources).lists([&](const Lists& lists, unsigned) {
     constexpr u64 kAhead = 4;
-    const auto place_of = [&](u64 i) { return u64{new_ids[lists.vertex(i)]} - window.first; };
+    const auto new_id = [&](StorageId old) -> const StorageId& {
+      return new_ids[CanonicalId{old}];
+    };
+    const auto place_of = [&](u64 i) { return u64{new_id(lists.vertex(i))} - window.first; };
     for (u64 i = 0; i < lists.count(); ++i) {
       if (i + 2 * kAhead < lists.count()) {
         if (const u64 soon = place_of(i + 2 * kAhead); soon < window.count())
           prefetch(&window.starts[soon]);
         if (const u64 next = place_of(i + kAhead); next < window.count()) {
-          const std::span<const Vertex> list = window.neighbours(next);
+          const std::span<const StorageId> list = window.neighbours(next);
           prefetch(list.data());
           prefetch(list.data() + list.size() / 2);
           prefetch(list.data() + list.size());
-          for (const Vertex neighbour : lists.neighbours(i + kAhead)) prefetch(&new_ids[neighbour]);
+          for (const StorageId neighbour : lists.neighbours(i + kAhead))
+            prefetch(&new_id(neighbour));
         }
       }
       const u64 place = place_of(i);
       if (place >= window.count()) continue;
-      const std::span<const Vertex> list = lists.neighbours(i);
-      std::transform(list.begin(), list.end(), window.neighbours(place).begin(),
-                     [&](Vertex v) { return new_ids[v]; });
+      const std::span<const StorageId> list = lists.neighbours(i);
+      std::transform(list.begin(), list.end(), window.neighbours(place).begin(), new_id);
       if (lists.weights != nullptr)
         std::copy_n(lists.weights_of(i), list.size(), window.weights_of(place));
     }
@@ -36,20 +39,21 @@ void gather_window(const Adjacency& canonical, const Array<Vertex>& new_ids, con
 
 }  // namespace
 
-void pack_graph(Grouped grouped, Array<Vertex> order, File& file, GraphHeader& header,
-                Resources& resources) {
+void pack_graph(Grouped grouped, Array<CanonicalId, StorageId> order, File& file,
+                GraphHeader& header, Resources& resources) {
   Budget& budget = resources.budget;
   const Adjacency& canonical = grouped.adjacency;
   const u64 n = order.size();
   const u64 arcs = canonical.totals().arc;
 
   SectionWriter ids(file, header.names.end());
-  ids.write(order.data(), n * sizeof(Vertex));
+  ids.write(order.data(), n * sizeof(StorageId));
   header.canonical = ids.finish();
   Array<u64> starts(budget, n + 1);
-  for (u64 v = 0; v < n; ++v) starts[v + 1] = starts[v] + grouped.degrees[order[v]];
+  for (const StorageId v : order.indices())
+    starts[v + u64{1}] = starts[v] + grouped.degrees[order[v]];
   grouped.degrees = {};
-  const Array<Vertex> new_ids = inverse(budget, order.span());
+  const Array<StorageId, CanonicalId> new_ids = inverse(budget, order);
   order = {};
 
   const u64 room =
@@ -60,21 +64,23 @@ void pack_graph(Grouped grouped, Array<Vertex> order, File& file, GraphHeader& h
   // Each list's first arc gives way to its byte offset, once the list is written.
   AdjacencyWriter writer(resources, std::shared_ptr<File>(&file, [](File*) {}),
                          header.canonical.end(), canonical.weighted,
-                         [&](Vertex vertex, u32, u64 offset) { starts[vertex] = offset; });
+                         [&](StorageId vertex, u32, u64 offset) { starts[vertex] = offset; });
   {
-    Array<Vertex> targets;
+    Array<StorageId> targets;
     Array<double> weights;
     for (u64 first = 0, end = 0; first < n; first = end) {
       end = slab_end(starts.span(), first);
-      for (u64 further = 0;
-           end < n &&
-           starts[further = slab_end(starts.span(), end)] - starts[first] <= window_arcs;)
+      while (end < n) {
+        const u64 further = slab_end(starts.span(), end);
+        if (starts[further] - starts[first] > window_arcs) break;
         end = further;
+      }
       const u64 size = std::max(starts[end] - starts[first], std::min(arcs, window_arcs));
       targets.ensure(budget, size);
       if (canonical.weighted) weights.ensure(budget, size);
-      const Lists window{static_cast<Vertex>(first), starts.span().subspan(first, end - first + 1),
-                         targets.data(), weights.data()};
+      const Lists window{static_cast<StorageId>(first),
+                         starts.span().subspan(first, end - first + 1), targets.data(),
+                         weights.data()};
       gather_window(canonical, new_ids, window, resources);
       writer.append(window);
     }

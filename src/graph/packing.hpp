@@ -10,7 +10,7 @@
 namespace lexcore {
 
 /// `header` comes with its counts and its names section, and is completed and written last.
-void pack_graph(Grouped grouped, Array<Vertex> order, File& file, GraphHeader& header,
-                Resources& resources);
+void pack_graph(Grouped grouped, Array<CanonicalId, StorageId> order, File& file,
+                GraphHeader& header, Resources& resources);
 
 }  // namespace lexcore

@@ -38,12 +38,13 @@ void check_rule(const CutRule& rule) {
   }
 }
 
-Partition cut_hierarchy(const Hierarchy& hierarchy, const CutRule& rule, Budget& budget) {
-  UnionFind sets(budget, hierarchy.vertices);
+PartitionOf<CanonicalId> cut_hierarchy(const Hierarchy& hierarchy, const CutRule& rule,
+                                       Budget& budget) {
+  UnionFind<CanonicalId> sets(budget, hierarchy.vertices);
   Bitmap is_closed(budget, hierarchy.vertices);  // By root: the next merge above it is too large.
   for (const Join& join : hierarchy.merges.span().first(merges_to_make(hierarchy, rule))) {
-    const u32 a = sets.find(join.u);
-    const u32 b = sets.find(join.v);
+    const CanonicalId a = sets.find(join.u);
+    const CanonicalId b = sets.find(join.v);
     if (is_closed.test(a) || is_closed.test(b) ||
         sets.size(a) + sets.size(b) > rule.max_size.value_or(kNone)) {
       is_closed.set(a);

@@ -9,7 +9,8 @@ namespace lexcore {
 /// Throws UsageError unless exactly one rule is set, to a value that makes sense.
 void check_rule(const CutRule& rule);
 
-/// By canonical id, numbered by decreasing size.
-Partition cut_hierarchy(const Hierarchy& hierarchy, const CutRule& rule, Budget& budget);
+/// Numbered by decreasing size.
+PartitionOf<CanonicalId> cut_hierarchy(const Hierarchy& hierarchy, const CutRule& rule,
+                                       Budget& budget);
 
 }  // namespace lexcore

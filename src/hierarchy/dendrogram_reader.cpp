@@ -52,10 +52,10 @@ class DendrogramReader {
 
   /// Replays the merges. The ids must be below vertices().
   Hierarchy check() {
-    UnionFind sets(resources_.budget, vertices_);
+    UnionFind<CanonicalId> sets(resources_.budget, vertices_);
     Bitmap named(resources_.budget, vertices_);
     u64 names = 0;
-    const auto is_new = [&](Vertex id) {
+    const auto is_new = [&](CanonicalId id) {
       const bool was_named = named.test(id);
       named.set(id);
       names += was_named ? 0 : 1;
@@ -169,17 +169,19 @@ class DendrogramReader {
 
 }  // namespace
 
-Dendrogram read_dendrogram(const std::string& path, Resources& resources) {
+NamedHierarchy read_dendrogram(const std::string& path, Resources& resources) {
   DendrogramReader reader(path, MergeOrder::by_score, resources);
   const u64 vertices = reader.vertices();
   require_memory(resources.budget, Job::cut, {.vertices = vertices});
   NameCollector leaves(resources);
-  reader.read_rows(
-      [&](std::string_view name, const Place& place, Vertex& id) { leaves.add(name, place, id); });
+  reader.read_rows([&](std::string_view name, const Place& place, CanonicalId& id) {
+    leaves.add(name, place, id);
+  });
   Names names = leaves.finish(Job::cut, vertices);
   if (names.size() != vertices) reader.refuse_count(vertices, names.size(), "vertices");
   require_memory(resources.budget, Job::cut, {.vertices = vertices, .name_bytes = names.bytes()});
-  for (Join& join : reader.joins()) join = {leaves.rank(join.u), leaves.rank(join.v)};
+  for (Join& join : reader.joins())
+    join = {CanonicalId{leaves.rank(join.u)}, CanonicalId{leaves.rank(join.v)}};
   return {std::move(names), reader.check()};
 }
 
@@ -194,7 +196,7 @@ Hierarchy read_hierarchy(const std::string& path, const GraphFile& graph, MergeO
         reader.vertices(), edges, graph.vertices(), graph.edges());
   }
   const Names names = graph.names(resources.budget);
-  reader.read_rows([&](std::string_view name, const Place& place, Vertex& id) {
+  reader.read_rows([&](std::string_view name, const Place& place, CanonicalId& id) {
     const auto found = names.find(name);
     if (!found) place.fail("the graph has no vertex {}; cluster this graph again", excerpt(name));
     id = *found;

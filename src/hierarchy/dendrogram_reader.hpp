@@ -6,12 +6,12 @@
 namespace lexcore {
 
 /// A dendrogram that stands alone.
-struct Dendrogram {
+struct NamedHierarchy {
   Names names;
   Hierarchy hierarchy;
 };
 
-Dendrogram read_dendrogram(const std::string& path, Resources& resources);
+NamedHierarchy read_dendrogram(const std::string& path, Resources& resources);
 
 enum class MergeOrder {
   by_score,  ///< As lexcore writes it.

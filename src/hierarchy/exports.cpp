@@ -28,22 +28,22 @@ class BinaryTree {
   template <class Visit>
   void for_each_merge(const Visit& visit) const {
     const u64 n = hierarchy_.vertices;
-    UnionFind sets(budget_, n);
-    Array<u32> last_merge(budget_, n, kNone);
+    UnionFind<CanonicalId> sets(budget_, n);
+    Array<u32, CanonicalId> last_merge(budget_, n, kNone);
     u32 done = 0;
-    const auto node = [&](u32 root) {
-      return last_merge[root] == kNone ? root : n + last_merge[root];
+    const auto node = [&](CanonicalId root) {
+      return last_merge[root] == kNone ? u64{root} : n + last_merge[root];
     };
-    const auto join = [&](Vertex u, Vertex v) {
-      const u32 a = sets.find(u);
-      const u32 b = sets.find(v);
+    const auto join = [&](CanonicalId u, CanonicalId v) {
+      const CanonicalId a = sets.find(u);
+      const CanonicalId b = sets.find(v);
       if (a == b) return;
       visit(done, std::min(node(a), node(b)), std::max(node(a), node(b)),
             sets.size(a) + sets.size(b));
       last_merge[sets.join(a, b)] = done++;
     };
     for (const Join& merge : hierarchy_.merges) join(merge.u, merge.v);
-    for (Vertex v = 1; done < merges(); ++v) join(0, v);
+    for (u32 v = 1; done < merges(); ++v) join(CanonicalId{0}, CanonicalId{v});
   }
 
  private:
@@ -65,13 +65,14 @@ void append_newick_name(std::string& out, const std::string& name) {
 
 }  // namespace
 
-void write_linkage(const Dendrogram& dendrogram, Budget& budget, Output& out) {
+void write_linkage(const NamedHierarchy& dendrogram, Budget& budget, Output& out) {
   const BinaryTree tree(dendrogram.hierarchy, budget);
   Array<double> heights(budget, tree.merges());
   double above = HUGE_VAL;
   for (u64 merge = heights.size(); merge-- > 0;) {
-    above = heights[merge] =
+    heights[merge] =
         std::min(tree.height(dendrogram.names.size() + merge), std::nextafter(above, 0.0));
+    above = heights[merge];
   }
   tree.for_each_merge([&](u64 merge, u64 a, u64 b, u64 size) {
     append_number(out.text(), a);
@@ -80,7 +81,7 @@ void write_linkage(const Dendrogram& dendrogram, Budget& budget, Output& out) {
   });
 }
 
-void write_newick(const Dendrogram& dendrogram, Budget& budget, Output& out) {
+void write_newick(const NamedHierarchy& dendrogram, Budget& budget, Output& out) {
   const BinaryTree tree(dendrogram.hierarchy, budget);
   const u64 n = dendrogram.names.size();
   Array<std::array<u64, 2>> children(budget, tree.merges());
@@ -92,7 +93,7 @@ void write_newick(const Dendrogram& dendrogram, Budget& budget, Output& out) {
       ancestors[depth++] = static_cast<u32>(node - n);
       out.write("(");
     }
-    append_newick_name(out.text(), dendrogram.names[static_cast<Vertex>(node)]);
+    append_newick_name(out.text(), dendrogram.names[static_cast<CanonicalId>(node)]);
     for (; depth > 0; node = n + ancestors[--depth]) {
       const u32 parent = ancestors[depth - 1];
       append_real(out.text() += ':', tree.height(n + parent) - tree.height(node));
@@ -107,7 +108,7 @@ void write_newick(const Dendrogram& dendrogram, Budget& budget, Output& out) {
 }
 
 void write_labels(const Names& names, Output& out) {
-  for (Vertex id = 0; id < names.size(); ++id) {
+  for (const CanonicalId id : id_range<CanonicalId>(names.size())) {
     names.append_field(out.text(), id);
     out.end_row();
   }

@@ -8,9 +8,9 @@ namespace lexcore {
 
 /// SciPy's linkage matrix, with leaves numbered by canonical id. Components join above every merge.
 /// Equal heights are spread by the least a double allows, so that SciPy can cut between them.
-void write_linkage(const Dendrogram& dendrogram, Budget& budget, Output& out);
+void write_linkage(const NamedHierarchy& dendrogram, Budget& budget, Output& out);
 
-void write_newick(const Dendrogram& dendrogram, Budget& budget, Output& out);
+void write_newick(const NamedHierarchy& dendrogram, Budget& budget, Output& out);
 
 /// The leaves' names, one a line, by canonical id.
 void write_labels(const Names& names, Output& out);

@@ -30,15 +30,21 @@ class Forest {
       merge_band(low, high);
       if (high == kAllGaps) break;
       low = high + 1;
-      for (u64 v = 0; v < roots_.size(); ++v) roots_[v] = sets_.find(roots_[v]);
+      for (CanonicalId& root : roots_) root = sets_.find(root);
     }
-    for (u64 id = 0; sink_.lone_vertex && id < graph_.vertices(); ++id) {
-      const auto vertex = static_cast<Vertex>(id);
+    if (!sink_.lone_vertex) return;
+    for (const CanonicalId vertex : id_range<CanonicalId>(graph_.vertices())) {
       if (sets_.is_alone(vertex)) sink_.lone_vertex(vertex);
     }
   }
 
  private:
+  struct SampledEdge {
+    Gap gap;
+    StorageId from;
+    StorageId to;
+  };
+
   /// Some edges from each of some slabs, by rising gap.
   void draw_sample() {
     constexpr u64 kSlabs = 256;
@@ -52,17 +58,16 @@ class Forest {
       const Edges edges = reader.edges(slab);
       const GapWindow window = gaps_.window(edges);
       for (u64 i = 0; i < edges.count && i / stride < 4 * kEdgesPerSlab; i += stride) {
-        sample_.push_back(RankedEdge::key(edges.from[i], edges.to[i], window[i]));
+        sample_.push_back({window[i], edges.from[i], edges.to[i]});
       }
     }
-    std::sort(sample_.begin(), sample_.end());
+    std::ranges::sort(sample_, {}, &SampledEdge::gap);
   }
 
   [[nodiscard]] Gap band_end(Gap low) const {
     u64 passing = 0;
-    for (const Wide& key : sample_) {
-      const RankedEdge edge(key);
-      if (edge.gap < low || roots_[edge.u] == roots_[edge.v]) continue;
+    for (const SampledEdge& edge : sample_) {
+      if (edge.gap < low || roots_[edge.from] == roots_[edge.to]) continue;
       if (++passing * (graph_.edges() / sample_.size()) >= band_edges_) return edge.gap;
     }
     return kAllGaps;
@@ -78,8 +83,8 @@ class Forest {
       // Two branch-free filters, a batch at a time: by gap, then by cluster.
       std::array<u32, 1024> passed;
       for (u64 first = 0; first < edges.count; first += passed.size()) {
-        const Vertex* from = edges.from + first;
-        const Vertex* to = edges.to + first;
+        const StorageId* from = edges.from + first;
+        const StorageId* to = edges.to + first;
         u64 in_band = 0;
         for (u32 i = 0; i < std::min(passed.size(), edges.count - first); ++i) {
           passed[in_band] = i;
@@ -111,8 +116,8 @@ class Forest {
         sets_.prefetch_parent(sooner.v);
       }
       const RankedEdge edge(keys[i]);
-      const u32 a = sets_.find(edge.u);
-      const u32 b = sets_.find(edge.v);
+      const CanonicalId a = sets_.find(edge.u);
+      const CanonicalId b = sets_.find(edge.v);
       if (a == b) continue;
       sink_.merge(edge, sets_.size(sets_.join(a, b)));
       --merges_left_;
@@ -125,11 +130,10 @@ class Forest {
   const ForestSink& sink_;
   u64 merges_left_;
   u64 band_edges_;
-  Array<Vertex> ids_;
-  Array<Vertex>
-      roots_;       ///< By storage id: the canonical id of its cluster's root before this band.
-  UnionFind sets_;  ///< By canonical id.
-  std::vector<Wide> sample_;
+  Array<CanonicalId, StorageId> ids_;
+  Array<CanonicalId, StorageId> roots_;  ///< Of each vertex's cluster, before this band.
+  UnionFind<CanonicalId> sets_;
+  std::vector<SampledEdge> sample_;
 };
 
 }  // namespace

@@ -14,8 +14,8 @@ namespace lexcore {
 struct ForestSink {
   /// The edge joined two clusters into one of `size` vertices.
   std::function<void(const RankedEdge& edge, u64 size)> merge;
-  /// If set, hears after the merges of each vertex without edges, by canonical id.
-  std::function<void(Vertex id)> lone_vertex;
+  /// If set, hears after the merges of each vertex without edges.
+  std::function<void(CanonicalId id)> lone_vertex;
 };
 
 void span_forest(const GraphFile& graph, const Scores& scores, Resources& resources,

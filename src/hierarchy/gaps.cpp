@@ -106,8 +106,8 @@ void Gaps::add_batch(RunStore& store, u64 first, u64 width, Array<u32>& matrix) 
   std::vector<Array<u32>> distances(scanner.threads());
   scanner.edges([&](const Edges& edges, unsigned worker) {
     distances[worker].ensure(resources_.budget, round_up(edges.count, 4096));
-    kernels().row_distances(matrix.data(), width, edges.from, edges.to, edges.count,
-                            distances[worker].data());
+    kernels().row_distances(matrix.data(), width, as_words(edges.from), as_words(edges.to),
+                            edges.count, distances[worker].data());
     window(edges, true).add(distances[worker].span().first(edges.count));
     if (file_.is_open()) file_.note_written(edges.first * gap_bytes_, edges.count * gap_bytes_);
   });

@@ -5,10 +5,10 @@
 
 namespace lexcore {
 
-/// Joins the clusters of two vertices, given by canonical id.
+/// Joins the clusters of two vertices.
 struct Join {
-  Vertex u;
-  Vertex v;
+  CanonicalId u;
+  CanonicalId v;
 };
 
 struct Hierarchy {

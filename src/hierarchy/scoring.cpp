@@ -30,7 +30,7 @@ Scores score_edges(const GraphFile& graph, const ClusterOptions& options, WorkFo
 void rank_edges(const GraphFile& graph, const Gaps& gaps, Resources& resources, u64 bytes,
                 const std::function<void(std::span<const Wide>)>& consume) {
   Budget& budget = resources.budget;
-  const Array<Vertex> ids = graph.canonical_ids(budget);
+  const Array<CanonicalId, StorageId> ids = graph.canonical_ids(budget);
   const u64 room =
       std::min(bytes, saturating_sub(budget.available(), graph.adjacency().scan_reserve(budget)));
   ExternalSorter<Wide> sorter(resources, room, graph.edges(), resources.threads());

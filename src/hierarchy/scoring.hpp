@@ -16,17 +16,17 @@ struct Scores {
 Scores score_edges(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,
                    Resources& resources);
 
-/// An edge, by canonical ids with the lower first, and its gap. Edges merge in the order of these
+/// An edge, with the lower end first, and its gap. Edges merge in the order of these
 /// keys.
 struct RankedEdge {
-  static Wide key(Vertex a, Vertex b, Gap gap) {
+  static Wide key(CanonicalId a, CanonicalId b, Gap gap) {
     return {pack(std::min(a, b), std::max(a, b)), gap};
   }
   explicit RankedEdge(const Wide& key)
-      : u(high_half(key.low)), v(low_half(key.low)), gap(key.high) {}
+      : u{high_half(key.low)}, v{low_half(key.low)}, gap(key.high) {}
 
-  Vertex u;
-  Vertex v;
+  CanonicalId u;
+  CanonicalId v;
   Gap gap;
 };
 

@@ -13,7 +13,7 @@ class EdgeRows {
   EdgeRows(const GraphFile& graph, u64 runs, Budget& budget)
       : names_(graph.names(budget)), runs_(runs), edges_(graph.edges()) {}
 
-  void append_ends(std::string& out, Vertex u, Vertex v) const {
+  void append_ends(std::string& out, CanonicalId u, CanonicalId v) const {
     names_.append_field(out, u);
     out += '\t';
     names_.append_field(out, v);
@@ -46,14 +46,14 @@ void write_orders(const GraphFile& graph, const ClusterOptions& options, WorkFol
   traverse_in_rounds(graph, options, folder, resources, [&](RunStore& store, u64 first, u64 end) {
     resources.monitor.begin("write", (end - first) * graph.vertices(), "rows");
     const Names names = graph.names(budget);
-    const Array<Vertex> ids = graph.canonical_ids(budget);
-    Array<u32> times(budget, graph.vertices());
-    Array<Vertex> visits(budget, graph.vertices());
+    const Array<CanonicalId, StorageId> ids = graph.canonical_ids(budget);
+    Array<u32, StorageId> times(budget, graph.vertices());
+    Array<CanonicalId> visits(budget, graph.vertices());
     for (u64 run = first; run < end; ++run) {
       store.load(run, 0, times.span());
-      for (u64 v = 0; v < times.size(); ++v) visits[times[v]] = ids[v];
+      for (const StorageId v : graph.vertex_ids()) visits[times[v]] = ids[v];
       const std::string prefix = fmt::format("{}\t", run);
-      for (const Vertex id : visits) {
+      for (const CanonicalId id : visits) {
         names.append_field(out.text() += prefix, id);
         out.end_row();
       }
@@ -89,7 +89,7 @@ void write_dendrogram(const GraphFile& graph, const ClusterOptions& options, Wor
     append_number(out.text() += '\t', size);
     out.end_row();
   };
-  const auto write_lone_vertex = [&](Vertex id) {
+  const auto write_lone_vertex = [&](CanonicalId id) {
     rows.append_ends(out.text(), id, id);
     out.write("0\t1\n");
   };

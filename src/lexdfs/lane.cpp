@@ -8,10 +8,10 @@ namespace {
 
 constexpr u64 kColdAhead = 64;
 
-u64 make_entry(u32 stamp, Vertex vertex) { return pack(stamp, vertex); }
-Wide make_entry(u64 stamp, Vertex vertex) { return {vertex, stamp}; }
-Vertex vertex_of(u64 entry) { return low_half(entry); }
-Vertex vertex_of(const Wide& entry) { return low_half(entry.low); }
+u64 make_entry(u32 stamp, StorageId vertex) { return pack(stamp, vertex); }
+Wide make_entry(u64 stamp, StorageId vertex) { return {vertex, stamp}; }
+StorageId vertex_of(u64 entry) { return StorageId{low_half(entry)}; }
+StorageId vertex_of(const Wide& entry) { return StorageId{low_half(entry.low)}; }
 
 u64 hot_capacity(const GraphFile& graph, const Caps& caps) {
   return std::min(caps.hot_stack, std::max<u64>(graph.vertices() / 16, 1 << 14));
@@ -59,22 +59,26 @@ template <class Stamp>
 u64 Lane<Stamp>::bytes(const GraphFile& graph, const Caps& caps) {
   return graph.vertices() * sizeof(Stamp) + kPage +
          (graph.header().max_degree + hot_capacity(graph, caps) + 2 * caps.stack_block) *
-             sizeof(Vertex);
+             sizeof(StorageId);
 }
 
 template <class Stamp>
 void Lane<Stamp>::start(u64 seed, u64 run) {
   const Priority priority(seed, run, vertices_);
-  std::vector<Vertex> ids(1 << 14);
+  constexpr u64 kIdsPerRead = 1 << 14;
+  std::vector<CanonicalId> ids(kIdsPerRead);
   Stamp highest = 0;
   u64 first = 0;
   for (u64 begin = 0; begin < vertices_; begin += ids.size()) {
     ids.resize(std::min<u64>(ids.size(), vertices_ - begin));
     graph_.read_canonical_ids(begin, ids);
-    Stamp* stamps = &stamps_[begin];
+    Stamp* stamps = stamps_.data() + begin;
     const Stamp base = vertices_;
     Stamp top = 0;
-    for (u64 i = 0; i < ids.size(); ++i) top = std::max(top, stamps[i] = base + priority(ids[i]));
+    for (u64 i = 0; i < ids.size(); ++i) {
+      stamps[i] = base + priority(ids[i]);
+      top = std::max(top, stamps[i]);
+    }
     if (top > highest) {
       highest = top;
       first = std::find(stamps, stamps + ids.size(), top) - stamps_.data();
@@ -84,10 +88,11 @@ void Lane<Stamp>::start(u64 seed, u64 run) {
   cold_.clear();
   top_ = 0;
   clock_ = 0;
-  next_stamp_ = hot_floor_ = first_counted_;
+  next_stamp_ = first_counted_;
+  hot_floor_ = first_counted_;
   has_shed_ = false;
   components_ = 1;
-  visit(static_cast<Vertex>(first));
+  visit(static_cast<StorageId>(first));
 }
 
 template <class Stamp>
@@ -99,7 +104,7 @@ void Lane<Stamp>::relabel_by_sorting(u64 count) {
   for (u64 i = 0; i < count; ++i) entries[i] = make_entry(stamps_[neighbours_[i]], neighbours_[i]);
   sort_keys(std::span(entries, count));
   for (u64 i = 0; i < count; ++i) {
-    const Vertex vertex = vertex_of(entries[i]);
+    const StorageId vertex = vertex_of(entries[i]);
     stamps_[vertex] = next_stamp_++;
     if (goes_cold) {
       cold_.push(vertex);
@@ -117,14 +122,14 @@ void Lane<Stamp>::relabel_by_sorting(u64 count) {
 template <class Stamp>
 void Lane<Stamp>::shed() {
   const u64 kept = std::min(top_, hot_capacity_ / 2);
-  std::memmove(hot_.data(), &hot_[top_ - kept], kept * sizeof(Vertex));
+  std::memmove(hot_.data(), &hot_[top_ - kept], kept * sizeof(StorageId));
   top_ = kept;
   has_shed_ = true;
 }
 
 /// The next vertex, when the hot stack is empty.
 template <class Stamp>
-Vertex Lane<Stamp>::back_up() {
+StorageId Lane<Stamp>::back_up() {
   if (std::exchange(has_shed_, false)) recover(hot_floor_, next_stamp_);
   hot_floor_ = next_stamp_;
   while (true) {
@@ -132,9 +137,9 @@ Vertex Lane<Stamp>::back_up() {
     if (cold_.empty())
       recover(vertices_, vertices_ + static_cast<Stamp>(Priority::range(vertices_)));
     if (cold_pops_++ % kColdAhead == 0) {
-      for (const Vertex coming : cold_.peek(kColdAhead)) prefetch(&stamps_[coming]);
+      for (const StorageId coming : cold_.peek(kColdAhead)) prefetch(&stamps_[coming]);
     }
-    const Vertex vertex = cold_.pop();
+    const StorageId vertex = cold_.pop();
     if (stamps_[vertex] < vertices_) continue;
     if (stamps_[vertex] < first_counted_) ++components_;
     return vertex;
@@ -152,7 +157,7 @@ void Lane<Stamp>::recover(Stamp low, Stamp high) {
   const auto push_range = [&](Stamp from, Stamp width) {
     u64 count = 0;
     for (u64 v = 0; v < vertices; ++v) {
-      entries[count] = make_entry(stamps[v], static_cast<Vertex>(v));
+      entries[count] = make_entry(stamps[v], static_cast<StorageId>(v));
       count += static_cast<u64>(static_cast<Stamp>(stamps[v] - from) < width);
       if (count > room) return false;
     }
@@ -181,7 +186,7 @@ template <class Stamp>
 std::span<const u32> Lane<Stamp>::times() {
   auto* bytes = reinterpret_cast<u8*>(stamps_.data());
   if constexpr (sizeof(Stamp) > sizeof(u32)) {
-    for (u64 v = 0; v < vertices_; ++v)
+    for (const StorageId v : stamps_.indices())
       store(bytes + v * sizeof(u32), static_cast<u32>(stamps_[v]));
   }
   return {reinterpret_cast<const u32*>(bytes), vertices_};

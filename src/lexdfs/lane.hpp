@@ -52,12 +52,12 @@ class Lane {
   void start(u64 seed, u64 run);
 
   /// The vertex visited last.
-  [[nodiscard]] Vertex current() const { return current_; }
+  [[nodiscard]] StorageId current() const { return current_; }
   /// Room for its neighbours.
-  [[nodiscard]] Vertex* neighbours() { return neighbours_.data(); }
+  [[nodiscard]] StorageId* neighbours() { return neighbours_.data(); }
   void prefetch_stamps(u64 degree) const {
-    const Stamp* stamps = stamps_.data();
-    for (const Vertex vertex : neighbours_.span().first(degree)) prefetch(&stamps[vertex]);
+    const auto stamps = stamps_.view();
+    for (const StorageId vertex : neighbours_.span().first(degree)) prefetch(&stamps[vertex]);
   }
 
   /// Labels the neighbours of current() and visits the next vertex, and on past any leaves, which
@@ -71,7 +71,7 @@ class Lane {
       relabel_by_sorting(count);
     }
     while (clock_ < vertices_) {
-      const Vertex vertex = top_ > 0 ? hot_[--top_] : back_up();
+      const StorageId vertex = top_ > 0 ? hot_[--top_] : back_up();
       const Stamp stamp = stamps_[vertex];
       if (stamp < vertices_) continue;
       visit(vertex);
@@ -88,20 +88,21 @@ class Lane {
  private:
   using Entry = typename LaneScratch<Stamp>::Entry;
 
-  void visit(Vertex vertex) {
+  void visit(StorageId vertex) {
+    LEXCORE_INVARIANT(stamps_[vertex] >= vertices_);
     stamps_[vertex] = clock_++;
     current_ = vertex;
   }
 
   /// Moves the unvisited neighbours to the front, and notes the low halves of their stamps.
   u64 keep_unvisited(u64 degree) {
-    const Stamp* stamps = stamps_.data();
-    Vertex* list = neighbours_.data();
+    const auto stamps = stamps_.view();
+    StorageId* list = neighbours_.data();
     u32* keys = scratch_.keys.data();
     const Stamp vertices = vertices_;
     u64 count = 0;
     for (u64 i = 0; i < degree; ++i) {
-      const Vertex vertex = list[i];
+      const StorageId vertex = list[i];
       const Stamp stamp = stamps[vertex];
       keys[count] = static_cast<u32>(stamp);
       list[count] = vertex;
@@ -112,14 +113,14 @@ class Lane {
 
   void relabel_by_ranking(u64 count) {
     std::array<u32, kRankLimit + 16> ranks;
-    Stamp* stamps = stamps_.data();
-    const Vertex* unvisited = neighbours_.data();
+    const auto stamps = stamps_.view();
+    const StorageId* unvisited = neighbours_.data();
     rank_(scratch_.keys.data(), count, ranks.data());
     if (top_ + count > hot_capacity_) shed();
-    Vertex* pushed = &hot_[top_];
+    StorageId* pushed = &hot_[top_];
     const Stamp first = next_stamp_;
     for (u64 i = 0; i < count; ++i) {
-      const Vertex vertex = unvisited[i];
+      const StorageId vertex = unvisited[i];
       const u32 rank = ranks[i];
       pushed[rank] = vertex;
       stamps[vertex] = first + rank;
@@ -130,7 +131,7 @@ class Lane {
 
   void relabel_by_sorting(u64 count);
   void shed();
-  Vertex back_up();
+  StorageId back_up();
   void recover(Stamp low, Stamp high);
 
   const GraphFile& graph_;
@@ -140,10 +141,10 @@ class Lane {
   Stamp vertices_;
   Stamp first_counted_;
   u64 hot_capacity_;
-  Array<Stamp> stamps_;
+  Array<Stamp, StorageId> stamps_;
 
-  Array<Vertex> neighbours_;
-  Array<Vertex> hot_;
+  Array<StorageId> neighbours_;
+  Array<StorageId> hot_;
   ExternalStack cold_;
   u64 cold_pops_ = 0;
   u64 top_ = 0;
@@ -151,7 +152,7 @@ class Lane {
   Stamp next_stamp_ = 0;
   Stamp hot_floor_ = 0;  ///< Live stamps below this are on the cold stack, or are priorities.
   bool has_shed_ = false;
-  Vertex current_ = 0;
+  StorageId current_{};
   u64 components_ = 0;
 };
 

@@ -5,6 +5,7 @@
 // which makes it the same whatever the storage order, and needs no table.
 #pragma once
 
+#include "base/ids.hpp"
 #include "base/random.hpp"
 
 namespace lexcore {
@@ -21,7 +22,7 @@ class Priority {
   static u64 range(u64 vertices) { return u64{1} << bits_for(vertices); }
 
   /// The highest goes first.
-  u32 operator()(Vertex canonical_id) const {
+  u32 operator()(CanonicalId canonical_id) const {
     u32 x = canonical_id;
     for (const u64 key : keys_) {
       x = ((x + low_half(key)) * (high_half(key) | 1)) & mask_;

@@ -138,7 +138,7 @@ class LaneGroup {
 
   void decode(Slot& slot) {
     slot.degree = read_degree(slot.code);
-    decode_(slot.code, slot.degree, slot.lane.neighbours());
+    decode_(slot.code, slot.degree, as_words(slot.lane.neighbours()));
     slot.stage = Stage::decoded;
   }
 
@@ -157,7 +157,7 @@ void traverse_with(const GraphFile& graph, u64 seed, std::span<const u64> runs, 
   Bitmap leaves(resources.budget, graph.vertices());
   const LanePlan plan = plan_lanes<Stamp>(graph, runs.size(), resources);
   const ListStore lists(graph, resources, plan.store_bytes);
-  for (Vertex v = 0; v < graph.vertices(); ++v) {
+  for (const StorageId v : id_range<StorageId>(graph.vertices())) {
     const u8* code =
         lists.list_bytes(v) <= most_list_bytes(1, graph.weighted()) ? lists.resident(v) : nullptr;
     if (code != nullptr && read_degree(code) <= 1) leaves.set(v);

@@ -26,7 +26,8 @@ bool has_comment_mark(std::string_view text) {
 }
 
 bool any_name_has_comment_mark(const Names& names) {
-  for (Vertex id = 0; !names.are_integers() && id < names.size(); ++id) {
+  if (names.are_integers()) return false;
+  for (const CanonicalId id : id_range<CanonicalId>(names.size())) {
     if (has_comment_mark(names[id])) return true;
   }
   return false;

@@ -5,36 +5,86 @@
 
 namespace lexcore {
 
-struct Partition {
-  Array<u32> labels;  ///< By canonical or by storage id, as each function says.
-  u64 clusters = 0;   ///< The labels are below this, and each is used.
+/// `Index` is the kind of id that names the items: vertices, or the clusters of a finer partition.
+template <class Index>
+struct PartitionOf {
+  Array<ClusterId, Index> labels;
+  u64 clusters = 0;  ///< The labels are below this, and each is used.
 
-  [[nodiscard]] Array<u32> sizes(Budget& budget) const;
+  [[nodiscard]] IdRange<ClusterId> cluster_ids() const { return {0, clusters}; }
+  [[nodiscard]] PartitionOf copy(Budget& budget) const { return {labels.copy(budget), clusters}; }
+
+  [[nodiscard]] Array<u32, ClusterId> sizes(Budget& budget) const {
+    Array<u32, ClusterId> counts(budget, clusters);
+    for (const ClusterId label : labels) ++counts[label];
+    return counts;
+  }
 };
 
-/// The vertices, cluster after cluster, ascending within each.
+/// The items, cluster after cluster, ascending within each.
+template <class Index>
 struct Members {
-  Members(const Partition& partition, Budget& budget);
+  Members(const PartitionOf<Index>& partition, Budget& budget)
+      : starts(budget, partition.clusters + 1), order(budget, partition.labels.size()) {
+    // A cursor sits one place after its cluster, so that it ends up as the start of the next.
+    for (const ClusterId label : partition.labels) ++starts[label + u64{1}];
+    exclusive_sums(starts.span());
+    for (const Index item : partition.labels.indices()) {
+      u32& cursor = starts[partition.labels[item] + u64{1}];
+      order[cursor++] = item;
+    }
+  }
 
-  [[nodiscard]] u32 size(u64 cluster) const { return starts[cluster + 1] - starts[cluster]; }
-  [[nodiscard]] std::span<const Vertex> of(u64 cluster) const {
+  [[nodiscard]] u32 size(ClusterId cluster) const {
+    return starts[cluster + u64{1}] - starts[cluster];
+  }
+  [[nodiscard]] std::span<const Index> of(ClusterId cluster) const {
     return order.span().subspan(starts[cluster], size(cluster));
   }
 
   Array<u32> starts;  ///< One more than there are clusters.
-  Array<Vertex> order;
+  Array<Index, u32> order;
 };
 
-/// Numbers the clusters in the order of their first vertices. Each label must be below `bound`, or
-/// be kNone for a vertex that is alone.
-Partition compact(Array<u32> labels, u64 bound, Budget& budget);
+/// Numbers the clusters in the order of their first items, and returns how many there are. Each
+/// label must be below `bound`, or be kNoCluster for an item that is alone.
+u64 number_by_first_item(std::span<ClusterId> labels, u64 bound, Budget& budget);
 
-Partition partition_of(UnionFind& sets, u64 vertices, Budget& budget);
+/// Numbers the clusters by decreasing size, and equal ones in the order of their first items.
+void number_by_size(std::span<ClusterId> labels, u64 clusters, Budget& budget);
 
-/// Numbers the clusters by decreasing size, and equal ones in the order of their first vertices.
-Partition by_decreasing_size(Partition partition, Budget& budget);
+/// The partition that any labels below `bound` describe.
+template <class Index>
+PartitionOf<Index> compact(Array<ClusterId, Index> labels, u64 bound, Budget& budget) {
+  const u64 clusters = number_by_first_item(labels.span(), bound, budget);
+  return {std::move(labels), clusters};
+}
 
-/// The same clusters under other ids: vertex i is the old vertex `old_ids[i]`.
-Partition reindexed(const Partition& partition, std::span<const Vertex> old_ids, Budget& budget);
+template <class Index>
+PartitionOf<Index> all_alone(u64 items, Budget& budget) {
+  return {identity<ClusterId, Index>(budget, items), items};
+}
+
+template <class Index>
+PartitionOf<Index> partition_of(UnionFind<Index>& sets, u64 items, Budget& budget) {
+  Array<ClusterId, Index> labels(budget, items);
+  for (const Index item : labels.indices()) labels[item] = static_cast<ClusterId>(sets.find(item));
+  return compact(std::move(labels), items, budget);
+}
+
+template <class Index>
+PartitionOf<Index> by_decreasing_size(PartitionOf<Index> partition, Budget& budget) {
+  number_by_size(partition.labels.span(), partition.clusters, budget);
+  return partition;
+}
+
+/// The same clusters under other ids: item i is the old item `old_ids[i]`.
+template <class Old, class New>
+PartitionOf<New> reindexed(const PartitionOf<Old>& partition, const Array<Old, New>& old_ids,
+                           Budget& budget) {
+  Array<ClusterId, New> labels(budget, old_ids.size());
+  for (const New item : labels.indices()) labels[item] = partition.labels[old_ids[item]];
+  return {std::move(labels), partition.clusters};
+}
 
 }  // namespace lexcore

@@ -16,7 +16,7 @@ class PartitionReader {
       : vertices_(vertices),
         resources_(resources),
         clusters_(resources),
-        labels_(resources.budget, vertices.size(), kNone),
+        labels_(resources.budget, vertices.size(), kNoCluster),
         name_hashes_(resources.budget, vertices.size()) {}
 
   void read_rows(Source& source, const PartitionLayout& layout) {
@@ -50,17 +50,20 @@ class PartitionReader {
     }
   }
 
-  NamedPartition finish(const std::string& file) {
+  NamedPartition finish(const std::string& file, const GraphFile& graph) {
     name_hashes_ = {};
     Names names = clusters_.finish(Job::eval, vertices_.size());
     auto count = static_cast<u32>(names.size());
-    for (u32& label : labels_) label = label == kNone ? count++ : clusters_.rank(label);
+    for (ClusterId& label : labels_)
+      label = ClusterId{label == kNoCluster ? count++ : clusters_.rank(label)};
     if (assigned_ < vertices_.size()) {
       resources_.monitor.notice(
           fmt::format("{}: {} of {} vertices are left out, and count as alone", file,
                       vertices_.size() - assigned_, vertices_.size()));
     }
-    return {{std::move(labels_), count}, std::move(names)};
+    const PartitionOf<CanonicalId> by_name{std::move(labels_), count};
+    Budget& budget = resources_.budget;
+    return {reindexed(by_name, graph.canonical_ids(budget), budget), std::move(names)};
   }
 
  private:
@@ -86,8 +89,9 @@ class PartitionReader {
   const Names& vertices_;
   Resources& resources_;
   NameCollector clusters_;
-  Array<u32> labels_;
-  Array<u64> name_hashes_;  ///< Of each vertex's cluster, to tell a repeated row from a conflict.
+  Array<ClusterId, CanonicalId> labels_;
+  Array<u64, CanonicalId>
+      name_hashes_;  ///< Of each vertex's cluster, to tell a repeated row from a conflict.
   u64 assigned_ = 0;
 };
 
@@ -107,10 +111,7 @@ NamedPartition read_partition(const std::string& path, PartitionFormat format,
   } else {
     reader.read_rows(source, layout);
   }
-  NamedPartition named = reader.finish(source.name());
-  named.partition =
-      reindexed(named.partition, graph.canonical_ids(resources.budget).span(), resources.budget);
-  return named;
+  return reader.finish(source.name(), graph);
 }
 
 }  // namespace lexcore

@@ -7,9 +7,9 @@
 namespace lexcore {
 
 struct NamedPartition {
-  /// By storage id. The named clusters come first, in the order of their names; each vertex that
+  /// The named clusters come first, in the order of their names; each vertex that
   /// is left out or in cluster -1 then has one of its own.
-  Partition partition;
+  PartitionOf<StorageId> partition;
   Names cluster_names;
 };
 

@@ -9,9 +9,9 @@ namespace lexcore {
 
 enum class PartitionForm { tsv, mcl, gephi };
 
-/// The partition is by canonical id, and numbered by decreasing size. Vertices of clusters below
+/// The partition is numbered by decreasing size. Vertices of clusters below
 /// `min_size` get cluster -1, or in the mcl form are left out.
-void write_partition(const Partition& partition, const Names& names, PartitionForm form,
-                     u64 min_size, Budget& budget, Output& out);
+void write_partition(const PartitionOf<CanonicalId>& partition, const Names& names,
+                     PartitionForm form, u64 min_size, Budget& budget, Output& out);
 
 }  // namespace lexcore

@@ -10,6 +10,8 @@ struct Agreement {
   double ari;  ///< Hubert and Arabie's adjusted Rand index.
 };
 
-Agreement compare_partitions(const Partition& a, const Partition& b, Budget& budget);
+/// Of the labels that two partitions give the same items.
+Agreement compare_partitions(const PartitionOf<StorageId>& a, const PartitionOf<StorageId>& b,
+                             Budget& budget);
 
 }  // namespace lexcore

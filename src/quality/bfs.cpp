@@ -4,6 +4,14 @@ namespace lexcore {
 namespace {
 
 constexpr u32 kListsAhead = 4;
+/// A prefix with this share of the graph, or more, repays the clearing of two whole bitmaps.
+constexpr u64 kLargeShare = 16;
+/// Pulling stops at a vertex's first reached neighbour, so it reads less than pushing once the
+/// front is over 1 / kPullAlpha of what is unreached: Beamer's alpha.
+constexpr u64 kPullAlpha = 12;
+/// Pulling scans every vertex, which a front under 1 / kPullBeta of the prefix cannot repay:
+/// Beamer's beta.
+constexpr u64 kPullBeta = 256;
 
 }  // namespace
 
@@ -14,7 +22,7 @@ Bfs::Bfs(Region& region, Budget& budget, u64 most_size)
   reached_ = Bitmap(budget, region.graph_vertices());
 }
 
-bool Bfs::is_large(u64 size) const { return 16 * size >= region_.graph_vertices(); }
+bool Bfs::is_large(u64 size) const { return kLargeShare * size >= region_.graph_vertices(); }
 
 u32 Bfs::run(u32 source, u32 size) {
   region_.add_work(size);
@@ -26,14 +34,16 @@ u32 Bfs::run_by_local_id(u32 source, u32 size) {
   u32* queue = queue_.data();
   std::fill_n(distances, size, kUnreachable);
   distances[size] = 0;  // Stands for every vertex outside.
-  distances[queue[0] = source] = 0;
+  distances[source] = 0;
+  queue[0] = source;
   u32 tail = 1;
   for (u32 head = 0; head < tail && tail < size; ++head) {
     if (head + kListsAhead < tail) region_.prefetch_list(queue[head + kListsAhead]);
     const u32 next = distances[queue[head]] + 1;
     for (const u32 other : region_.neighbours(queue[head])) {
       if (distances[std::min(other, size)] != kUnreachable) continue;
-      distances[queue[tail++] = other] = next;
+      distances[other] = next;
+      queue[tail++] = other;
     }
   }
   return tail < size ? kUnreachable : distances[queue[tail - 1]];
@@ -42,20 +52,20 @@ u32 Bfs::run_by_local_id(u32 source, u32 size) {
 /// This and the next return the new tail.
 u32 Bfs::push_level(u32 head, u32 tail) {
   for (const u32 end = tail; head < end; ++head) {
-    if (head + kListsAhead < end) region_.prefetch_stored(queue_[head + kListsAhead]);
-    for (const Vertex other : region_.stored_neighbours(queue_[head])) {
-      if (unreached_.test(other)) unreached_.reset(queue_[tail++] = other);
+    if (head + kListsAhead < end) region_.prefetch_stored(queued(head + kListsAhead));
+    for (const StorageId other : region_.stored_neighbours(queued(head))) {
+      if (unreached_.test(other)) tail = enqueue(other, tail);
     }
   }
   return tail;
 }
 
 u32 Bfs::pull_level(u32 tail) {
-  const auto is_reached = [&](Vertex other) { return reached_.test(other); };
+  const auto is_reached = [&](StorageId other) { return reached_.test(other); };
   const u64 vertices = region_.graph_vertices();
-  for (Vertex v = 0; v < vertices; ++v) {
+  for (const StorageId v : id_range<StorageId>(vertices)) {
     if (unreached_.test(v) && std::ranges::any_of(region_.stored_neighbours(v), is_reached)) {
-      unreached_.reset(queue_[tail++] = v);
+      tail = enqueue(v, tail);
     }
   }
   return tail;
@@ -65,15 +75,18 @@ u32 Bfs::run_by_storage_id(u32 source, u32 size) {
   unreached_.fill(false);
   reached_.fill(false);
   for (u32 v = 0; v < size; ++v) unreached_.set(region_.stored(v));
-  unreached_.reset(queue_[0] = region_.stored(source));
+  enqueue(region_.stored(source), 0);
   for (u32 head = 0, tail = 1, level = 0; head < tail; ++level) {
     for (u32 i = head; i < tail; ++i) {
       reached_.set(queue_[i]);
-      distances_[region_.local(queue_[i])] = level;
+      distances_[region_.local(queued(i))] = level;
     }
     if (tail == size) return level;
-    const bool is_thick = u64{tail - head} * 12 > size - tail && u64{tail - head} * 256 > size;
-    head = std::exchange(tail, is_thick ? pull_level(tail) : push_level(head, tail));
+    const u64 front = tail - head;
+    const bool is_thick = front * kPullAlpha > size - tail && front * kPullBeta > size;
+    const u32 new_tail = is_thick ? pull_level(tail) : push_level(head, tail);
+    head = tail;
+    tail = new_tail;
   }
   return kUnreachable;
 }

@@ -29,10 +29,17 @@ class Bfs {
   u32 run_by_storage_id(u32 source, u32 size);
   u32 push_level(u32 head, u32 tail);
   u32 pull_level(u32 tail);
+  [[nodiscard]] StorageId queued(u32 i) const { return StorageId{queue_[i]}; }
+  /// Returns the new tail.
+  u32 enqueue(StorageId vertex, u32 tail) {
+    unreached_.reset(vertex);
+    queue_[tail] = vertex;
+    return tail + 1;
+  }
 
   Region& region_;
   Array<u32> distances_;
-  Array<u32> queue_;
+  Array<u32> queue_;  ///< Of local ids or of storage ids, as the search goes.
   Bitmap unreached_;  ///< Inside the prefix.
   Bitmap reached_;
 };

@@ -12,39 +12,51 @@ ClusterTree::ClusterTree(const GraphFile& graph, const Hierarchy& hierarchy, Res
 
 void ClusterTree::lay_out(const GraphFile& graph, const Hierarchy& hierarchy, Budget& budget) {
   const u64 n = graph.vertices();
+  constexpr StorageId kNoParent{kNone};
   struct Root {
-    u32 parent;
+    StorageId parent;
     u32 size;
     u32 place;  ///< First within its parent, then in the layout.
   };
-  Array<Root> roots(budget, n, {kNone, 1, 0});
+  Array<Root, StorageId> roots(budget, n, {kNoParent, 1, 0});
+
+  // Each merge first notes the root of its smaller side.
   merges_ = Array<u32>(budget, hierarchy.merges.size());
   {
-    const Array<Vertex> stored = graph.storage_ids(budget);
-    UnionFind sets(budget, n);
+    const Array<StorageId, CanonicalId> stored = graph.storage_ids(budget);
+    UnionFind<StorageId> sets(budget, n);
     for (u64 k = 0; k < merges_.size(); ++k) {
-      const u32 a = sets.find(stored[hierarchy.merges[k].u]);
-      const u32 b = sets.find(stored[hierarchy.merges[k].v]);
-      const u32 larger = sets.join(a, b);
-      Root& smaller = roots[merges_[k] = larger == a ? b : a];
-      smaller.parent = larger;
-      smaller.place = roots[larger].size;
-      roots[larger].size += smaller.size;
+      const StorageId a = sets.find(stored[hierarchy.merges[k].u]);
+      const StorageId b = sets.find(stored[hierarchy.merges[k].v]);
+      const StorageId larger = sets.join(a, b);
+      const StorageId smaller = larger == a ? b : a;
+      merges_[k] = smaller;
+      roots[smaller].parent = larger;
+      roots[smaller].place = roots[larger].size;
+      roots[larger].size += roots[smaller].size;
     }
   }
+
+  // Whole trees lie side by side.
   u32 placed = 0;
   for (Root& root : roots) {
-    if (root.parent == kNone) root.place = std::exchange(placed, placed + root.size);
+    if (root.parent != kNoParent) continue;
+    root.place = placed;
+    placed += root.size;
   }
+
+  // From the last merge back, every parent is placed before its children.
   chains_ = Array<u32>(budget, n);
   for (u64 k = merges_.size(); k-- > 0;) {
-    Root& root = roots[merges_[k]];
-    merges_[k] = root.place += roots[root.parent].place;
+    Root& root = roots[StorageId{merges_[k]}];
+    root.place += roots[root.parent].place;
+    merges_[k] = root.place;
     chains_[root.place] = roots[root.parent].place;
   }
+
   spans_ = Array<u32>(budget, n);
-  Array<Vertex> order(budget, n);
-  for (Vertex v = 0; v < n; ++v) {
+  Array<StorageId, u32> order(budget, n);
+  for (const StorageId v : graph.vertex_ids()) {
     order[roots[v].place] = v;
     spans_[roots[v].place] = roots[v].size;
   }
@@ -55,17 +67,20 @@ void ClusterTree::count_edges(const GraphFile& graph, Resources& resources) {
   const u32 n = vertices();
   edges_ = Array<u64>(resources.budget, n);
   volumes_ = Array<u64>(resources.budget, u64{n} + 1);
-  const u32* places = layout_.place.data();
+  const auto places = layout_.place.view();
+  // A vertex is in at most 32 chains, since each is twice as large as the one inside it.
+  constexpr size_t kMostChains = 36;
   Scanner(graph.adjacency(), resources).lists([&](const Lists& lists, unsigned) {
-    std::array<u32, 36> above{};  // The vertex's place, then the starts of its chains, then 0.
-    std::array<u32, 36> counts{};
+    std::array<u32, kMostChains>
+        above{};  // The vertex's place, then the starts of its chains, then 0.
+    std::array<u32, kMostChains> counts{};
     for (u64 i = 0; i < lists.count(); ++i) {
       u32 depth = 0;
       for (above[0] = places[lists.vertex(i)]; above[depth] > 0; ++depth) {
         above[depth + 1] = chains_[above[depth]];
       }
       volumes_[above[0]] = lists.neighbours(i).size();
-      for (const Vertex other : lists.neighbours(i)) {
+      for (const StorageId other : lists.neighbours(i)) {
         u32 later = 0;
         for (u32 d = 0; d < depth; ++d) later += above[d] > places[other] ? 1 : 0;
         ++counts[later];
@@ -79,15 +94,16 @@ void ClusterTree::count_edges(const GraphFile& graph, Resources& resources) {
   Array<u64> inside(resources.budget, n);  // Of the largest cluster that starts at each place.
   for (const u32 merge : merges_) {
     follows_edges_ = follows_edges_ && edges_[merge] > 0;
-    edges_[merge] = inside[chains_[merge]] += inside[merge] + edges_[merge];
+    inside[chains_[merge]] += inside[merge] + edges_[merge];
+    edges_[merge] = inside[chains_[merge]];
   }
 }
 
-Partition ClusterTree::partition(const Array<u32>& sizes, Budget& budget) const {
-  Partition cut{{budget, vertices()}};
+PartitionOf<StorageId> ClusterTree::partition(const Array<u32>& sizes, Budget& budget) const {
+  PartitionOf<StorageId> cut{{budget, vertices()}};
   for (u32 begin = 0; begin < vertices(); begin += sizes[begin], ++cut.clusters) {
-    for (const Vertex v : layout_.order.span().subspan(begin, sizes[begin])) {
-      cut.labels[v] = static_cast<u32>(cut.clusters);
+    for (const StorageId v : layout_.order.span().subspan(begin, sizes[begin])) {
+      cut.labels[v] = static_cast<ClusterId>(cut.clusters);
     }
   }
   return cut;

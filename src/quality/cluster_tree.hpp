@@ -50,8 +50,8 @@ class ClusterTree {
   /// The total size of the chains, as the measure of progress through them.
   [[nodiscard]] u64 chain_vertices() const;
 
-  /// By storage id: the outermost of the clusters that start at each place and have these sizes.
-  [[nodiscard]] Partition partition(const Array<u32>& sizes, Budget& budget) const;
+  /// The outermost of the clusters that start at each place and have these sizes.
+  [[nodiscard]] PartitionOf<StorageId> partition(const Array<u32>& sizes, Budget& budget) const;
 
   /// Calls `visit(chain)` on each chain of two or more vertices, after those inside it.
   void for_each_chain(const ListStore& lists, Resources& resources,

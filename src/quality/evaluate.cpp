@@ -23,6 +23,12 @@ class Sum {
   double lost_ = 0;
 };
 
+Census count_clusters(const GraphFile& graph, const PartitionOf<StorageId>& partition,
+                      bool weighted, Resources& resources) {
+  resources.monitor.begin("count", graph.arcs(), "arcs");
+  return {graph, partition, weighted, resources};
+}
+
 Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
   const Census& census = evaluation.census;
   Quality quality{
@@ -34,7 +40,7 @@ Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
   Sum conductance;
   Quality::Conductance range{HUGE_VAL, 0, 0};
   double counted = 0;
-  for (u64 c = 0; c < census.clusters(); ++c) {
+  for (const ClusterId c : census.cluster_ids()) {
     quality.singletons += census.size(c) == 1 ? 1 : 0;
     quality.compactness_exact = quality.compactness_exact && evaluation.lengths[c].is_exact();
     lower.add(evaluation.compactness(c).lower);
@@ -63,18 +69,18 @@ Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
 
 }  // namespace
 
-Census::Census(const GraphFile& graph, const Partition& partition, bool weighted,
+Census::Census(const GraphFile& graph, const PartitionOf<StorageId>& partition, bool weighted,
                Resources& resources)
     : sizes_(partition.sizes(resources.budget)),
       counts_(resources.budget, partition.clusters),
       all_arcs_(graph.arcs()),
       total_(static_cast<double>(graph.edges())) {
-  const u32* labels = partition.labels.data();
+  const auto labels = partition.labels.view();
   Scanner(graph.adjacency(), resources).lists([&](const Lists& lists, unsigned) {
     Counts run{};  // Of consecutive vertices in one cluster.
     for (u64 i = 0; i < lists.count(); ++i) {
-      const u32 label = labels[lists.vertex(i)];
-      for (const Vertex other : lists.neighbours(i))
+      const ClusterId label = labels[lists.vertex(i)];
+      for (const StorageId other : lists.neighbours(i))
         run.inner_arcs += labels[other] == label ? 1 : 0;
       run.arcs += lists.neighbours(i).size();
       if (i + 1 < lists.count() && labels[lists.vertex(i + 1)] == label) continue;
@@ -86,15 +92,16 @@ Census::Census(const GraphFile& graph, const Partition& partition, bool weighted
 }
 
 /// On one thread, since the order of a sum shows in its last digits.
-void Census::weigh(const GraphFile& graph, const Partition& partition, Resources& resources) {
-  weights_ = Array<ClusterWeights>(resources.budget, partition.clusters);
+void Census::weigh(const GraphFile& graph, const PartitionOf<StorageId>& partition,
+                   Resources& resources) {
+  weights_ = {resources.budget, partition.clusters};
   SlabReader reader(graph.adjacency(), resources.budget);
   for (u64 slab = 0; slab < graph.adjacency().slabs(); ++slab) {
     const Lists lists = reader.lists(slab);
     for (u64 i = 0; i < lists.count(); ++i) {
-      const u32 label = partition.labels[lists.vertex(i)];
+      const ClusterId label = partition.labels[lists.vertex(i)];
       const double* weight = lists.weights_of(i);
-      for (const Vertex other : lists.neighbours(i)) {
+      for (const StorageId other : lists.neighbours(i)) {
         if (partition.labels[other] != label) {
           weights_[label].boundary += *weight;
         } else if (other > lists.vertex(i)) {
@@ -109,20 +116,21 @@ void Census::weigh(const GraphFile& graph, const Partition& partition, Resources
   total_ = volume.value() / 2;
 }
 
-std::optional<double> Census::conductance(u64 cluster) const {
+std::optional<double> Census::conductance(ClusterId cluster) const {
   if (arcs(cluster) == all_arcs_) return std::nullopt;
   const ClusterWeights own = weights(cluster);
   return conductance_of(own.boundary, own.volume(),
                         std::max(own.boundary, 2 * total_ - own.volume()));
 }
 
-Array<Bounds<double>> measure_lengths(const ListStore& lists, const Partition& partition,
-                                      const Census& census, const EvalOptions& options,
-                                      Resources& resources,
-                                      const std::function<bool(u32)>& is_wanted) {
+Array<Bounds<double>, ClusterId> measure_lengths(const ListStore& lists,
+                                                 const PartitionOf<StorageId>& partition,
+                                                 const Census& census, const EvalOptions& options,
+                                                 Resources& resources,
+                                                 const std::function<bool(ClusterId)>& is_wanted) {
   Budget& budget = resources.budget;
-  Array<Bounds<double>> lengths(budget, partition.clusters);
-  for (u32 c = 0; c < lengths.size(); ++c) {
+  Array<Bounds<double>, ClusterId> lengths(budget, partition.clusters);
+  for (const ClusterId c : partition.cluster_ids()) {
     const u64 size = census.size(c);
     if (size == 1 || (is_wanted && !is_wanted(c))) continue;
     const bool is_plain_clique = is_clique(size, census.edges(c)) && !options.weighted;
@@ -131,34 +139,37 @@ Array<Bounds<double>> measure_lengths(const ListStore& lists, const Partition& p
   Members members(partition, budget);
   const Layout layout(std::move(members.order), budget);
   const WorkLimit limit(lists.graph(), options.exact, resources.caps);
-  const auto work = [&](u32 c) { return limit(census.arcs(c) + census.size(c)); };
+  const auto work = [&](ClusterId c) { return limit(census.arcs(c) + census.size(c)); };
   const bool counts_steps = options.paths == Paths::diameter && !options.weighted;
   const auto make = [&](Region& region, u64 size) -> RegionScheduler::Visit {
     if (counts_steps) {
-      return [&, search = std::make_shared<DiameterSearch>(region, budget, size)](u32 c) {
+      return [&, search = std::make_shared<DiameterSearch>(region, budget, size)](u32 item) {
+        const ClusterId c{item};
         const auto [lower, upper] =
             search->measure({.size = census.size(c), .enough = 2, .work = work(c)});
         lengths[c] = to_lengths({std::max(lower, 2U), upper});  // It is no clique.
       };
     }
-    return
-        [&, search = std::make_shared<EccentricitySearch>(region, budget, size, options.weighted)](
-            u32 c) { lengths[c] = search->measure(census.size(c), options.paths, work(c)); };
+    return [&, search = std::make_shared<EccentricitySearch>(region, budget, size,
+                                                             options.weighted)](u32 item) {
+      const ClusterId c{item};
+      lengths[c] = search->measure(census.size(c), options.paths, work(c));
+    };
   };
   RegionScheduler(lists, layout, resources, options.weighted)
       .run(
           partition.clusters,
-          [&](u32 c) {
+          [&](u32 item) {
+            const ClusterId c{item};
             return Span{members.starts[c], lengths[c].is_exact() ? 0 : census.size(c)};
           },
           counts_steps ? DiameterSearch::bytes : EccentricitySearch::bytes, make);
   return lengths;
 }
 
-Evaluation::Evaluation(const ListStore& lists, const Partition& partition,
+Evaluation::Evaluation(const ListStore& lists, const PartitionOf<StorageId>& partition,
                        const EvalOptions& options, Resources& resources)
-    : census((resources.monitor.begin("count", lists.graph().arcs(), "arcs"), lists.graph()),
-             partition, options.weighted, resources) {
+    : census(count_clusters(lists.graph(), partition, options.weighted, resources)) {
   resources.monitor.begin("measure", lists.graph().vertices(), "vertices");
   lengths = measure_lengths(lists, partition, census, options, resources);
   quality = total_quality(*this, lists.graph());

@@ -16,24 +16,26 @@ struct ClusterWeights {
   [[nodiscard]] double volume() const { return 2 * inside + boundary; }
 };
 
-/// Each cluster's size and edges. Partitions here are by storage id.
+/// Each cluster's size and edges.
 class Census {
  public:
-  Census(const GraphFile& graph, const Partition& partition, bool weighted, Resources& resources);
+  Census(const GraphFile& graph, const PartitionOf<StorageId>& partition, bool weighted,
+         Resources& resources);
 
   [[nodiscard]] u64 clusters() const { return sizes_.size(); }
-  [[nodiscard]] u32 size(u64 cluster) const { return sizes_[cluster]; }
-  [[nodiscard]] u64 edges(u64 cluster) const { return counts_[cluster].inner_arcs / 2; }
-  [[nodiscard]] u64 arcs(u64 cluster) const { return counts_[cluster].arcs; }
-  [[nodiscard]] ClusterWeights weights(u64 cluster) const {
+  [[nodiscard]] IdRange<ClusterId> cluster_ids() const { return sizes_.indices(); }
+  [[nodiscard]] u32 size(ClusterId cluster) const { return sizes_[cluster]; }
+  [[nodiscard]] u64 edges(ClusterId cluster) const { return counts_[cluster].inner_arcs / 2; }
+  [[nodiscard]] u64 arcs(ClusterId cluster) const { return counts_[cluster].arcs; }
+  [[nodiscard]] ClusterWeights weights(ClusterId cluster) const {
     if (!weights_.empty()) return weights_[cluster];
     return {static_cast<double>(edges(cluster)),
             static_cast<double>(arcs(cluster) - 2 * edges(cluster))};
   }
-  [[nodiscard]] double modularity(u64 cluster, double resolution = 1) const {
+  [[nodiscard]] double modularity(ClusterId cluster, double resolution = 1) const {
     return modularity_of(weights(cluster).inside, weights(cluster).volume(), total_, resolution);
   }
-  [[nodiscard]] std::optional<double> conductance(u64 cluster) const;
+  [[nodiscard]] std::optional<double> conductance(ClusterId cluster) const;
   /// The weight of all edges.
   [[nodiscard]] double total() const { return total_; }
 
@@ -43,31 +45,31 @@ class Census {
     u64 arcs;
   };
 
-  void weigh(const GraphFile& graph, const Partition& partition, Resources& resources);
+  void weigh(const GraphFile& graph, const PartitionOf<StorageId>& partition, Resources& resources);
 
-  Array<u32> sizes_;
-  Array<Counts> counts_;
-  Array<ClusterWeights> weights_;
+  Array<u32, ClusterId> sizes_;
+  Array<Counts, ClusterId> counts_;
+  Array<ClusterWeights, ClusterId> weights_;
   u64 all_arcs_;
   double total_;
 };
 
 /// Each cluster's diameter, or its mean eccentricity. Clusters that `is_wanted` turns down get 0.
-Array<Bounds<double>> measure_lengths(const ListStore& lists, const Partition& partition,
-                                      const Census& census, const EvalOptions& options,
-                                      Resources& resources,
-                                      const std::function<bool(u32)>& is_wanted = {});
+Array<Bounds<double>, ClusterId> measure_lengths(
+    const ListStore& lists, const PartitionOf<StorageId>& partition, const Census& census,
+    const EvalOptions& options, Resources& resources,
+    const std::function<bool(ClusterId)>& is_wanted = {});
 
 struct Evaluation {
-  Evaluation(const ListStore& lists, const Partition& partition, const EvalOptions& options,
-             Resources& resources);
+  Evaluation(const ListStore& lists, const PartitionOf<StorageId>& partition,
+             const EvalOptions& options, Resources& resources);
 
-  [[nodiscard]] Bounds<double> compactness(u64 cluster) const {
+  [[nodiscard]] Bounds<double> compactness(ClusterId cluster) const {
     return compactness_of(census.weights(cluster).inside, lengths[cluster]);
   }
 
   Census census;
-  Array<Bounds<double>> lengths;
+  Array<Bounds<double>, ClusterId> lengths;
   Quality quality;
 };
 

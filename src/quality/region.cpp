@@ -33,16 +33,17 @@ u32 Region::hub(u32 size) const {
 }
 
 std::span<const u32> Region::load(u32 local) {
-  const std::span<Vertex> all = reader_.neighbours(stored(local));
+  const std::span<StorageId> all = reader_.neighbours(stored(local));
   const bool is_kept = cached_ + all.size() < cache_.size();
-  u32* inside = is_kept ? &cache_[cached_ + 1] : all.data();
-  const u32* place = layout_.place.data();
+  const u32* listed = as_words(all.data());  // Filtered in place, unless it is kept.
+  u32* inside = is_kept ? cache_.data() + cached_ + 1 : as_words(all.data());
+  const auto place = layout_.place.view();
   const u32 begin = begin_;
   const u32 size = size_;
   double* lengths = lengths_.data();
   u32 count = 0;
   for (u64 i = 0; i < all.size(); ++i) {
-    const u32 other = place[all[i]] - begin;
+    const u32 other = place[StorageId{listed[i]}] - begin;
     inside[count] = other;
     if (lengths != nullptr) lengths[count] = 1 / reader_.weight(i);
     count += static_cast<u32>(other < size);

@@ -11,11 +11,11 @@ namespace lexcore {
 
 struct Layout {
   Layout() = default;
-  Layout(Array<Vertex> vertices, Budget& budget)
-      : order(std::move(vertices)), place(inverse(budget, order.span())) {}
+  Layout(Array<StorageId, u32> vertices, Budget& budget)
+      : order(std::move(vertices)), place(inverse(budget, order)) {}
 
-  Array<Vertex> order;  ///< Storage ids.
-  Array<u32> place;     ///< The inverse.
+  Array<StorageId, u32> order;  ///< By place.
+  Array<u32, StorageId> place;
 };
 
 class Region {
@@ -34,7 +34,7 @@ class Region {
   std::span<const u32> neighbours(u32 local) {
     const u32 start = starts_[local];
     const std::span<const u32> list =
-        start == 0 ? load(local) : std::span<const u32>(&cache_[start], cache_[start - 1]);
+        start == 0 ? load(local) : std::span<const u32>(cache_.data() + start, cache_[start - 1]);
     add_work(list.size() + 1);
     return list;
   }
@@ -46,17 +46,17 @@ class Region {
     if (starts_[local] == 0) {
       prefetch_stored(stored(local));
     } else {
-      prefetch(&cache_[starts_[local]]);
+      prefetch(cache_.data() + starts_[local]);
     }
   }
 
   // The whole graph, by storage id.
   [[nodiscard]] u64 graph_vertices() const { return layout_.order.size(); }
-  [[nodiscard]] Vertex stored(u32 local) const { return layout_.order[begin_ + local]; }
-  [[nodiscard]] u32 local(Vertex vertex) const { return layout_.place[vertex] - begin_; }
-  void prefetch_stored(Vertex vertex) const { reader_.prefetch_list(vertex); }
-  std::span<const Vertex> stored_neighbours(Vertex vertex) {
-    const std::span<const Vertex> list = reader_.neighbours(vertex);
+  [[nodiscard]] StorageId stored(u32 local) const { return layout_.order[begin_ + local]; }
+  [[nodiscard]] u32 local(StorageId vertex) const { return layout_.place[vertex] - begin_; }
+  void prefetch_stored(StorageId vertex) const { reader_.prefetch_list(vertex); }
+  std::span<const StorageId> stored_neighbours(StorageId vertex) {
+    const std::span<const StorageId> list = reader_.neighbours(vertex);
     add_work(list.size() + 1);
     return list;
   }

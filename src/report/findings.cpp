@@ -39,8 +39,8 @@ class Best {
   std::set<u64> keys_;
 };
 
-std::string name_of(const GraphFile& graph, const Names& names, Vertex stored) {
-  Vertex id = 0;
+std::string name_of(const GraphFile& graph, const Names& names, StorageId stored) {
+  CanonicalId id{};
   graph.read_canonical_ids(stored, {&id, 1});
   return names[id];
 }
@@ -85,15 +85,16 @@ void count_matrix(const GraphFile& graph, const Layout& layout, Findings& findin
   const u64 n = graph.vertices();
   const u64 side = findings.matrix_side = static_cast<u32>(std::min<u64>(n, kMatrixSide));
   findings.matrix.resize(side * side);
-  Array<u16> bins(resources.budget, n);
-  for (u64 v = 0; v < n; ++v) bins[v] = static_cast<u16>(layout.place[v] * side / n);
+  Array<u16, StorageId> bins(resources.budget, n);
+  for (const StorageId v : graph.vertex_ids())
+    bins[v] = static_cast<u16>(layout.place[v] * side / n);
   resources.monitor.begin("draw", graph.arcs(), "arcs");
   Scanner scanner(graph.adjacency(), resources);
   std::vector<std::vector<u64>> counts(scanner.threads(), findings.matrix);
   scanner.lists([&](const Lists& lists, unsigned worker) {
     for (u64 i = 0; i < lists.count(); ++i) {
       u64* row = &counts[worker][bins[lists.vertex(i)] * side];
-      for (const Vertex other : lists.neighbours(i)) ++row[bins[other]];
+      for (const StorageId other : lists.neighbours(i)) ++row[bins[other]];
     }
   });
   for (const std::vector<u64>& part : counts) {
@@ -140,7 +141,7 @@ void describe_sizes(const Evaluation& evaluation, Findings& findings) {
   std::map<u32, double> counts;
   Scatter compactness(findings.compactness_by_size);
   Scatter conductance(findings.conductance_by_size);
-  for (u64 c = 0; c < census.clusters(); ++c) {
+  for (const ClusterId c : census.cluster_ids()) {
     ++counts[std::bit_floor(census.size(c))];
     if (census.size(c) == 1) continue;
     const double value = evaluation.compactness(c).lower;
@@ -152,26 +153,28 @@ void describe_sizes(const Evaluation& evaluation, Findings& findings) {
   for (const auto& [size, count] : counts) findings.size_counts.push_back({1.0 * size, count});
 }
 
-std::vector<Leader> describe_leaders(const ListStore& lists, const Partition& partition,
+std::vector<Leader> describe_leaders(const ListStore& lists,
+                                     const PartitionOf<StorageId>& partition,
                                      const Evaluation& evaluation, Budget& budget) {
   const Census& census = evaluation.census;
-  size_t count = 0;
-  while (count < std::min(kLeaders, census.clusters()) && census.size(count) > 1) ++count;
+  u32 count = 0;
+  while (count < std::min(kLeaders, census.clusters()) && census.size(ClusterId{count}) > 1)
+    ++count;
   std::vector<Best> members(count, Best(kMembersShown));
   ListReader reader(lists, budget);
-  for (Vertex v = 0; v < partition.labels.size(); ++v) {
-    const u32 c = partition.labels[v];
+  for (const StorageId v : id_range<StorageId>(partition.labels.size())) {
+    const ClusterId c = partition.labels[v];
     if (c >= count) continue;
-    const auto is_inside = [&](Vertex other) { return partition.labels[other] == c; };
+    const auto is_inside = [&](StorageId other) { return partition.labels[other] == c; };
     members[c].offer(static_cast<u32>(std::ranges::count_if(reader.neighbours(v), is_inside)), v);
   }
   const Names names = lists.graph().names(budget);
   std::vector<Leader> leaders;
-  for (size_t c = 0; c < count; ++c) {
+  for (const ClusterId c : id_range<ClusterId>(count)) {
     leaders.push_back({census.size(c), census.edges(c), evaluation.lengths[c],
                        evaluation.compactness(c).lower, census.conductance(c)});
-    for (const Vertex v : members[c].items())
-      leaders.back().members.push_back(name_of(lists.graph(), names, v));
+    for (const u32 v : members[c].items())
+      leaders.back().members.push_back(name_of(lists.graph(), names, StorageId{v}));
   }
   return leaders;
 }
@@ -189,11 +192,11 @@ Findings gather_findings(const GraphFile& graph, const HierarchySource& source,
   count_matrix(graph, tree.layout(), findings, resources);
   const ListStore lists = open_lists(graph, Job::report, resources);
   findings.levels = sample_levels(lists, tree, options.exact, resources);
-  Partition partition =
+  PartitionOf<StorageId> partition =
       choose_communities(lists, std::move(tree), options, source.options.seed, resources);
   // Numbered as `communities` numbers them.
-  partition = reindexed(in_output_order(graph, partition, budget),
-                        graph.canonical_ids(budget).span(), budget);
+  partition =
+      reindexed(in_output_order(graph, partition, budget), graph.canonical_ids(budget), budget);
   const Evaluation evaluation(lists, partition, {.exact = options.exact}, resources);
   findings.quality = evaluation.quality;
   describe_sizes(evaluation, findings);

@@ -2,7 +2,7 @@
 
 namespace lexcore {
 
-u64 StackStore::put(std::span<const Vertex> block) {
+u64 StackStore::put(std::span<const StorageId> block) {
   const std::lock_guard lock(mutex_);
   if (!file_.is_open()) file_ = File::scratch(resources_);
   if (free_.empty()) free_.push_back(blocks_made_++);
@@ -12,7 +12,7 @@ u64 StackStore::put(std::span<const Vertex> block) {
   return number;
 }
 
-void StackStore::take(u64 number, std::span<Vertex> block) {
+void StackStore::take(u64 number, std::span<StorageId> block) {
   const std::lock_guard lock(mutex_);
   file_.read_at(number * block.size_bytes(), block);
   free_.push_back(number);

@@ -19,9 +19,9 @@ class StackStore {
   [[nodiscard]] u64 blocks_made() const { return blocks_made_; }
 
   /// Stores a block and returns its number.
-  u64 put(std::span<const Vertex> block);
+  u64 put(std::span<const StorageId> block);
   /// Reads a block and frees its place.
-  void take(u64 number, std::span<Vertex> block);
+  void take(u64 number, std::span<StorageId> block);
 
  private:
   Resources& resources_;
@@ -43,17 +43,17 @@ class ExternalStack {
     size_ = 0;
   }
 
-  void push(Vertex vertex) {
+  void push(StorageId vertex) {
     if (size_ == top_.size()) spill();
     top_[size_++] = vertex;
   }
 
   /// The top entries, as far as they are in memory.
-  [[nodiscard]] std::span<const Vertex> peek(u64 count) const {
+  [[nodiscard]] std::span<const StorageId> peek(u64 count) const {
     return top_.span().first(size_).last(std::min(count, size_));
   }
 
-  Vertex pop() {
+  StorageId pop() {
     if (size_ == 0) reload();
     return top_[--size_];
   }
@@ -63,7 +63,7 @@ class ExternalStack {
   void reload();
 
   StackStore* store_;
-  Array<Vertex> top_;
+  Array<StorageId> top_;
   u64 size_ = 0;
   std::vector<u64> spilled_;
 };

@@ -16,8 +16,10 @@ Mapping::Mapping(Budget& budget, const File& file, u64 offset, u64 bytes, bool w
   pages_ = pages;
   length_ = length;
   data_ = static_cast<u8*>(pages) + (offset - start);
+  forbid_access(pages, offset - start);
+  forbid_access(data_ + bytes, round_up(length, kPage) - length);
   // Advice only: a kernel that knows neither call faults the pages in one by one.
-  if (length >= 4 * kMiB) madvise(pages, length, MADV_HUGEPAGE);
+  if (length >= kHugePagesFrom) madvise(pages, length, MADV_HUGEPAGE);
   madvise(pages, length, writable ? MADV_POPULATE_WRITE : MADV_POPULATE_READ);
 }
 
@@ -30,7 +32,9 @@ Mapping& Mapping::operator=(Mapping&& other) noexcept {
 }
 
 Mapping::~Mapping() {
-  if (pages_ != nullptr) munmap(pages_, length_);
+  if (pages_ == nullptr) return;
+  allow_access(pages_, round_up(length_, kPage));
+  munmap(pages_, length_);
 }
 
 }  // namespace lexcore

@@ -25,9 +25,9 @@ class Mapping {
 };
 
 /// Reads `count` items into a new array.
-template <class T>
-Array<T> read_array(Budget& budget, const File& file, u64 offset, u64 count) {
-  Array<T> items(budget, count);
+template <class T, class Index = u64>
+Array<T, Index> read_array(Budget& budget, const File& file, u64 offset, u64 count) {
+  Array<T, Index> items(budget, count);
   constexpr u64 kPiece = 4 * kMiB / sizeof(T);  // In pieces, so that the page cache can let go.
   for (u64 i = 0; i < count; i += kPiece) {
     file.read_at(offset + i * sizeof(T), items.span().subspan(i, std::min(kPiece, count - i)));

@@ -4,7 +4,7 @@
 #include "target.hpp"
 
 void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
-  const Dendrogram dendrogram = read_dendrogram(MemoryFile(bytes).path(), resources);
+  const NamedHierarchy dendrogram = read_dendrogram(MemoryFile(bytes).path(), resources);
   Output out(resources.budget, "/dev/null");
   cut_hierarchy(dendrogram.hierarchy, {.max_size = 3}, resources.budget);
   write_linkage(dendrogram, resources.budget, out);

@@ -60,15 +60,16 @@ struct Loaded {
                   .graph) {}
 
   /// From labels by canonical id.
-  Partition stored(const std::vector<u32>& labels) {
-    Array<u32> by_storage = graph.canonical_ids(resources.budget);
-    for (u32& entry : by_storage) entry = labels[entry];
+  PartitionOf<StorageId> stored(const std::vector<u32>& labels) {
+    const auto ids = graph.canonical_ids(resources.budget);
+    Array<ClusterId, StorageId> by_storage(resources.budget, labels.size());
+    for (const StorageId v : graph.vertex_ids()) by_storage[v] = ClusterId{labels[ids[v]]};
     return compact(std::move(by_storage), labels.size(), resources.budget);
   }
   /// To labels by canonical id.
-  std::vector<u32> labels(const Partition& partition) {
+  std::vector<u32> labels(const PartitionOf<StorageId>& partition) {
     std::vector<u32> by_name;
-    for (const Vertex v : graph.storage_ids(resources.budget))
+    for (const StorageId v : graph.storage_ids(resources.budget))
       by_name.push_back(partition.labels[v]);
     return by_name;
   }

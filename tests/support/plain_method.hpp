@@ -14,7 +14,7 @@ namespace lexcore::test {
 inline std::vector<u32> plain_order(const Graph& graph, u64 seed, u64 run) {
   const Priority priority(seed, run, graph.size());
   std::vector<std::pair<std::deque<u32>, u32>> labels;
-  for (u32 v = 0; v < graph.size(); ++v) labels.push_back({{}, priority(v)});
+  for (u32 v = 0; v < graph.size(); ++v) labels.push_back({{}, priority(CanonicalId{v})});
   std::vector<u32> unvisited(graph.size());
   std::iota(unvisited.begin(), unvisited.end(), 0);
   std::vector<u32> order;

@@ -18,7 +18,8 @@ std::vector<CommunityOptions> every_goal() {
 }
 
 std::vector<u32> communities_of(Loaded& loaded, const CommunityOptions& options) {
-  const Partition found = find_communities(loaded.graph, {{.runs = 2}}, options, loaded.resources);
+  const PartitionOf<CanonicalId> found =
+      find_communities(loaded.graph, {{.runs = 2}}, options, loaded.resources);
   return {found.labels.begin(), found.labels.end()};
 }
 

@@ -19,10 +19,10 @@ TEST_CASE("any share of the lists in memory gives the graph's neighbours and wei
       const ListStore lists(loaded.graph, loaded.resources, 64 * kMiB);
       CHECK(lists.is_whole() == (resident >= loaded.graph.header().lists.bytes));
       ListReader reader(lists, loaded.resources.budget);
-      const Array<Vertex> ids = loaded.graph.canonical_ids(loaded.resources.budget);
+      const auto ids = loaded.graph.canonical_ids(loaded.resources.budget);
       for (u32 i = 0; i < source.size(); ++i) {
-        const Vertex v = i * 7 % source.size();
-        const std::span<const Vertex> others = reader.neighbours(v);
+        const StorageId v{i * 7 % source.size()};
+        const std::span<const StorageId> others = reader.neighbours(v);
         std::map<u32, double> found;
         for (u64 k = 0; k < others.size(); ++k) found[ids[others[k]]] = reader.weight(k);
         REQUIRE((found == source.weights[ids[v]]));

@@ -28,18 +28,18 @@ TEST_CASE("lists are written and found at offsets past 2^32", "[large_counts]") 
   const Folder folder;
   Resources resources({1, 64 * kMiB, folder.path()});
   const auto file = std::make_shared<File>(File::scratch(resources));
-  AdjacencyWriter writer(resources, file, 5 * kGiB, false, [](Vertex, u32, u64) {});
+  AdjacencyWriter writer(resources, file, 5 * kGiB, false, [](StorageId, u32, u64) {});
   const std::vector<u64> starts{6 * kGiB, 6 * kGiB + 2, 6 * kGiB + 3};
-  std::vector<Vertex> targets(32);
-  targets[0] = 4'000'000'000;
-  targets[1] = 1;
-  writer.append({0, starts, targets.data()});
+  std::vector<StorageId> targets(32);
+  targets[0] = StorageId{4'000'000'000};
+  targets[1] = StorageId{1};
+  writer.append({{}, starts, targets.data()});
   Adjacency adjacency = writer.finish();
   for (SlabStart& start : adjacency.starts) start.offset += adjacency.base;
   adjacency.base = 0;
   SlabReader reader(adjacency, resources.budget);
-  const std::span<const Vertex> first = reader.lists(0).neighbours(0);
-  CHECK(std::vector<Vertex>(first.begin(), first.end()) == std::vector<Vertex>{1, 4'000'000'000});
+  const std::span<const StorageId> first = reader.lists(0).neighbours(0);
+  CHECK(std::vector<u32>(first.begin(), first.end()) == std::vector<u32>{1, 4'000'000'000});
 
   for (const u64 offset : {(u64{1} << 32) - 1, u64{1} << 32, (u64{1} << 47) + 3, ~u64{0}}) {
     SectionWriter column(*file, 0);

@@ -62,15 +62,16 @@ TEST_CASE("path lengths are exact, or within proven bounds when work runs out", 
         for (const Paths paths : {Paths::diameter, Paths::eccentricity}) {
           for (const auto& [loaded, exact] :
                {std::pair{&roomy, false}, {&cramped, false}, {&cramped, true}}) {
-            const Partition partition = loaded->stored(labels);
+            const PartitionOf<StorageId> partition = loaded->stored(labels);
             const std::vector<u32> numbers = loaded->labels(partition);
             const Evaluation found(open_lists(loaded->graph, Job::eval, loaded->resources),
                                    partition, {paths, weighted, exact}, loaded->resources);
             for (const auto& [member, truth] : truths) {
-              REQUIRE(near(found.census.weights(numbers[member]).inside, truth.inside));
-              REQUIRE(near(found.census.weights(numbers[member]).volume(), truth.volume));
+              REQUIRE(near(found.census.weights(ClusterId{numbers[member]}).inside, truth.inside));
+              REQUIRE(
+                  near(found.census.weights(ClusterId{numbers[member]}).volume(), truth.volume));
               bounded +=
-                  check_bounds(found.lengths[numbers[member]],
+                  check_bounds(found.lengths[ClusterId{numbers[member]}],
                                paths == Paths::diameter ? truth.diameter : truth.eccentricity);
             }
             if (loaded == &roomy || exact) REQUIRE(found.quality.compactness_exact);
@@ -91,7 +92,7 @@ TEST_CASE("every cluster and level of a dendrogram has its plain measures", "[qu
       const std::vector<PlainMerge> merges = merges_for(graph, at_random);
       Hierarchy hierarchy{graph.size(), {resources.budget, merges.size()}};
       for (size_t k = 0; k < merges.size(); ++k)
-        hierarchy.merges[k] = {merges[k].edge.u, merges[k].edge.v};
+        hierarchy.merges[k] = {CanonicalId{merges[k].edge.u}, CanonicalId{merges[k].edge.v}};
       const ClusterTree tree(loaded.graph, hierarchy, resources);
       const ListStore lists = open_lists(loaded.graph, Job::profile, resources);
       const auto exact = measure_tree(lists, tree, {loaded.graph, false, {}}, resources);

@@ -30,9 +30,9 @@ TEST_CASE("external stacks that share a file behave as vectors", "[storage]") {
   Resources resources({1, 64 * kMiB, folder.path()}, tiny_caps());
   StackStore store(resources);
   std::array stacks{ExternalStack(store), ExternalStack(store)};
-  std::array<std::vector<Vertex>, 2> plain;
+  std::array<std::vector<StorageId>, 2> plain;
   Random random(1);
-  for (Vertex step = 0; step < 20000; ++step) {
+  for (const StorageId step : id_range<StorageId>(20000)) {
     const u64 which = random.below(2);
     REQUIRE(stacks.at(which).empty() == plain.at(which).empty());
     if (plain.at(which).empty() || random.below(10) < (step / 2000 % 2 == 0 ? 8 : 2)) {

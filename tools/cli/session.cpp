@@ -52,16 +52,16 @@ const GraphFile& Session::load(const GraphRequest& request, WorkFolder::Use use)
   return input_->graph();
 }
 
-Dendrogram Session::load_dendrogram() {
+NamedHierarchy Session::load_dendrogram() {
   const std::string path = inputs()[0];
   output();
-  Dendrogram dendrogram = read_dendrogram(path, resources);
+  NamedHierarchy dendrogram = read_dendrogram(path, resources);
   summarise(fmt::format("{} vertices, {} merges", dendrogram.names.size(),
                         dendrogram.hierarchy.merges.size()));
   return dendrogram;
 }
 
-void Session::write(const Partition& partition, const Names& names) {
+void Session::write(const PartitionOf<CanonicalId>& partition, const Names& names) {
   reporter.begin("write", 0, "rows");
   write_partition(partition, names, static_cast<PartitionForm>(settings.to), settings.min_size,
                   resources.budget, output());

@@ -31,10 +31,10 @@ class Session {
     return {settings.cluster, folder(), settings.dendrogram};
   }
   /// Reads the operand, for a command that works from the stream alone.
-  Dendrogram load_dendrogram();
+  NamedHierarchy load_dendrogram();
 
   /// In the form that the settings ask for.
-  void write(const Partition& partition, const Names& names);
+  void write(const PartitionOf<CanonicalId>& partition, const Names& names);
   /// Says so if any cluster's paths are only bounded.
   void notice_bounded(u64 clusters);
 

@@ -10,7 +10,7 @@ void run_communities(Session& session) {
   const CommunityOptions& options = session.settings.community;
   check_options(options);
   const GraphFile& graph = session.load(job_for(options));
-  const Partition partition =
+  const PartitionOf<CanonicalId> partition =
       find_communities(graph, session.hierarchy_source(), options, session.resources);
   session.write(partition, graph.names(session.resources.budget));
 }

@@ -8,7 +8,7 @@ namespace {
 
 void run_cut(Session& session) {
   check_rule(session.settings.cut);
-  const Dendrogram dendrogram = session.load_dendrogram();
+  const NamedHierarchy dendrogram = session.load_dendrogram();
   session.write(cut_hierarchy(dendrogram.hierarchy, session.settings.cut, session.resources.budget),
                 dendrogram.names);
 }

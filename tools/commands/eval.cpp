@@ -38,7 +38,7 @@ class ClusterRows {
     out.write("cluster\tsize\tedges");
     for (const std::string& column : real_columns()) out.write("\t" + column);
     out.end_row();
-    for (u32 c = 0; c < census().clusters(); ++c) {
+    for (const ClusterId c : census().cluster_ids()) {
       append_field(out.text(), name(c));
       append_cells(out.text(), census().size(c), census().edges(c));
       for (const double value : reals(c)) append_cells(out.text(), value);
@@ -51,7 +51,7 @@ class ClusterRows {
     const std::string text = totals.dump(2);
     out.write(text.substr(0, text.rfind('\n')) + ",\n  \"per_cluster\": [");
     const auto columns = real_columns();
-    for (u32 c = 0; c < census().clusters(); ++c) {
+    for (const ClusterId c : census().cluster_ids()) {
       Facts row{{"cluster", name(c)}, {"size", census().size(c)}, {"edges", census().edges(c)}};
       const auto values = reals(c);
       for (size_t i = 0; i < columns.size(); ++i) row[columns[i]] = values[i];
@@ -62,13 +62,15 @@ class ClusterRows {
 
  private:
   [[nodiscard]] const Census& census() const { return evaluation_.census; }
-  [[nodiscard]] std::string name(u32 c) const { return c < names_.size() ? names_[c] : "-1"; }
+  [[nodiscard]] std::string name(u32 c) const {
+    return c < names_.size() ? names_[CanonicalId{c}] : "-1";
+  }
 
   [[nodiscard]] std::array<std::string, 6> real_columns() const {
     return {length_,       "compactness",      "modularity",
             "conductance", length_ + "_lower", "compactness_upper"};
   }
-  [[nodiscard]] std::array<double, 6> reals(u32 c) const {
+  [[nodiscard]] std::array<double, 6> reals(ClusterId c) const {
     const Bounds<double> length = evaluation_.lengths[c];
     const Bounds<double> compactness = evaluation_.compactness(c);
     return {length.upper,           compactness.lower,

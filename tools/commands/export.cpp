@@ -11,7 +11,7 @@ void run_export(Session& session) {
   if (settings.labels == settings.output) throw UsageError("--labels needs a file of its own");
   std::optional<Output> labels;
   if (!settings.labels.empty()) labels.emplace(budget, settings.labels);
-  const Dendrogram dendrogram = session.load_dendrogram();
+  const NamedHierarchy dendrogram = session.load_dendrogram();
   session.reporter.begin("write", 0, "rows");
   if (labels) write_labels(dendrogram.names, *labels);
   (settings.to == 0 ? write_linkage : write_newick)(dendrogram, budget, session.output());
