@@ -46,6 +46,14 @@ struct alignas(16) Wide {
   friend constexpr bool operator==(const Wide&, const Wide&) = default;
 };
 
+/// Several lambdas as one visitor.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
 inline void prefetch(const void* address) { __builtin_prefetch(address); }
 
 }  // namespace lexcore

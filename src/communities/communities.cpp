@@ -23,15 +23,6 @@ void notice_giant(const PartitionOf<StorageId>& partition, const CommunityOption
 
 }  // namespace
 
-void check_options(const CommunityOptions& options) {
-  if (!(options.resolution > 0) || !std::isfinite(options.resolution)) {
-    fail_usage("{} must be a number above 0", option("resolution"));
-  }
-  if (options.resolution != 1 && options.objective != Objective::modularity) {
-    fail_usage("{} needs {}", option("resolution"), option("objective", "modularity"));
-  }
-}
-
 Hierarchy HierarchySource::load(const GraphFile& graph, MergeOrder order,
                                 Resources& resources) const {
   return dendrogram.empty() ? build_hierarchy(graph, options, folder, resources)

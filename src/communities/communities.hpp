@@ -1,7 +1,7 @@
 // From a graph to its best partition: cluster, cut, and refine if asked.
 #pragma once
 
-#include "communities/objective.hpp"
+#include "communities/cluster_value.hpp"
 #include "hierarchy/dendrogram_reader.hpp"
 #include "quality/cluster_tree.hpp"
 

@@ -11,7 +11,7 @@ namespace {
 class Level {
  public:
   Level(const ListStore& lists, const PartitionOf<StorageId>& nodes,
-        Array<ClusterId, StorageId>& communities, double resolution, Random& random,
+        Array<ClusterId, StorageId>& communities, const Modularity& objective, Random& random,
         Resources& resources)
       : lists_(lists),
         resources_(resources),
@@ -19,7 +19,7 @@ class Level {
         node_of_(nodes.labels),
         members_(nodes, resources.budget),
         community_of_(communities),
-        penalty_(resolution / static_cast<double>(std::max<u64>(1, lists.graph().arcs()))),
+        objective_(objective),
         order_(identity<ClusterId>(resources.budget, count_)),
         volumes_(resources.budget, count_),
         totals_(resources.budget, count_),
@@ -111,8 +111,9 @@ class Level {
   }
 
   [[nodiscard]] double gain(ClusterId node, u64 edges, u64 volume) const {
-    return static_cast<double>(edges) -
-           penalty_ * static_cast<double>(volumes_[node]) * static_cast<double>(volume);
+    return objective_.join_gain({.volume = static_cast<double>(volumes_[node])},
+                                {.volume = static_cast<double>(volume)},
+                                static_cast<double>(edges));
   }
 
   template <class Label>
@@ -144,7 +145,7 @@ class Level {
   const Array<ClusterId, StorageId>& node_of_;
   Members<StorageId> members_;
   Array<ClusterId, StorageId>& community_of_;  ///< By vertex.
-  double penalty_;
+  Modularity objective_;
   Array<ClusterId> order_;
   Array<u64, ClusterId> volumes_;  ///< Of the nodes.
   Array<u64, ClusterId> totals_;   ///< The volumes of the communities, and later of the pieces.
@@ -158,21 +159,22 @@ PartitionOf<StorageId> find_dense_groups(const ListStore& lists, u64 seed, u64 s
   const u64 n = lists.graph().vertices();
   Random random(seed);
   auto groups = identity<ClusterId, StorageId>(resources.budget, n);
-  Level(lists, all_alone<StorageId>(n, resources.budget), groups, 1, random, resources)
+  Level(lists, all_alone<StorageId>(n, resources.budget), groups,
+        Modularity(static_cast<double>(lists.graph().edges())), random, resources)
       .move_nodes(sweeps);
   return compact(std::move(groups), n, resources.budget);
 }
 
 PartitionOf<StorageId> improve_modularity(const ListStore& lists, PartitionOf<StorageId> start,
-                                          double resolution, u64 seed, u64 sweeps_per_level,
-                                          Resources& resources) {
+                                          const Modularity& objective, u64 seed,
+                                          u64 sweeps_per_level, Resources& resources) {
   const u64 n = start.labels.size();
   Random random(seed);
   PartitionOf<StorageId> nodes = all_alone<StorageId>(n, resources.budget);
   while (true) {
     PartitionOf<StorageId> pieces;
     {
-      Level level(lists, nodes, start.labels, resolution, random, resources);
+      Level level(lists, nodes, start.labels, objective, random, resources);
       level.move_nodes(sweeps_per_level);
       pieces = level.split_communities();
     }

@@ -9,13 +9,14 @@
 
 #include "graph/list_store.hpp"
 #include "partition/partition.hpp"
+#include "quality/objectives.hpp"
 
 namespace lexcore {
 
 /// One round through all levels. The result's clusters are connected.
 PartitionOf<StorageId> improve_modularity(const ListStore& lists, PartitionOf<StorageId> start,
-                                          double resolution, u64 seed, u64 sweeps_per_level,
-                                          Resources& resources);
+                                          const Modularity& objective, u64 seed,
+                                          u64 sweeps_per_level, Resources& resources);
 
 /// The first level's moves alone, which find dense groups and do not yet merge them. They may be
 /// disconnected.

@@ -17,8 +17,7 @@ PartitionOf<StorageId> best_level_cut(const ListStore& lists, const ClusterTree&
   u64 best_step = 0;
   double best = -HUGE_VAL;
   do {
-    const double here =
-        value.is_compactness() ? levels.compactness().lower : levels.modularity(options.resolution);
+    const double here = value.of_level(levels);
     if (levels.is_allowed() && here > best) {
       best = here;
       best_step = levels.step();

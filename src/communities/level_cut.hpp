@@ -1,7 +1,7 @@
 // The paper's cut: the step of the dendrogram with the best proven value.
 #pragma once
 
-#include "communities/objective.hpp"
+#include "communities/cluster_value.hpp"
 #include "partition/partition.hpp"
 #include "quality/cluster_tree.hpp"
 

@@ -27,9 +27,10 @@ PartitionOf<StorageId> pair_clusters(const ListStore& lists,
       for (const ClusterId other : tally.touched()) {
         if (other == c) continue;
         const u64 edges = census.edges(c) + census.edges(other) + tally[other];
-        const double diameter = is_clique(census.size(c) + census.size(other), edges) ? 1 : 2;
-        const double gain =
-            value(edges, census.arcs(c) + census.arcs(other), diameter) - values[c] - values[other];
+        const u64 size = census.size(c) + census.size(other);
+        const double diameter = is_clique(size, edges) ? 1 : 2;
+        const double gain = value(size, edges, census.arcs(c) + census.arcs(other), diameter) -
+                            values[c] - values[other];
         // The share of the smaller side's vertices with an edge across hints at a short diameter.
         const double cover = std::min(
             1.0, static_cast<double>(tally[other]) / std::min(census.size(c), census.size(other)));

@@ -1,7 +1,7 @@
 // Simple changes to a partition, for refinement to weigh. Each is O(m).
 #pragma once
 
-#include "communities/objective.hpp"
+#include "communities/cluster_value.hpp"
 #include "quality/evaluate.hpp"
 
 namespace lexcore {

@@ -52,11 +52,7 @@ class Refiner {
         values_(values_of(current_, &Bounds<double>::lower)) {}
 
   PartitionOf<StorageId> run() {
-    if (value_.is_compactness()) {
-      raise_compactness();
-    } else {
-      raise_modularity();
-    }
+    value_.visit([&](const auto& objective) { raise(objective); });
     return std::move(current_);
   }
 
@@ -75,8 +71,9 @@ class Refiner {
     Array<double, ClusterId> values(budget_, partition.clusters);
     for (const ClusterId c : values.indices()) {
       const double diameter = diameters.empty() ? 0 : diameters[c].*side;
-      values[c] = is_wanted && !is_wanted(c) ? -HUGE_VAL
-                                             : value_(census.edges(c), census.arcs(c), diameter);
+      values[c] = is_wanted && !is_wanted(c)
+                      ? -HUGE_VAL
+                      : value_(census.size(c), census.edges(c), census.arcs(c), diameter);
     }
     return values;
   }
@@ -146,7 +143,7 @@ class Refiner {
     }
   }
 
-  void raise_compactness() {
+  void raise(const Compactness& /*objective*/) {
     StarOptions stars{.cliques_only = options_.max_diameter == 1,
                       .sweeps = kStarSweeps.of(passes_),
                       .seed = random_.next()};
@@ -173,9 +170,9 @@ class Refiner {
     return carve_balls(lists_, partition, too_wide, options_.max_diameter / 2, budget_);
   }
 
-  void raise_modularity() {
+  void raise(const Modularity& objective) {
     const auto improved = [&](PartitionOf<StorageId> start) {
-      return improve_modularity(lists_, std::move(start), options_.resolution, random_.next(),
+      return improve_modularity(lists_, std::move(start), objective, random_.next(),
                                 kLeidenSweeps.of(passes_), resources_);
     };
     // The cut is a poor start where it chains communities together, so one search starts afresh.

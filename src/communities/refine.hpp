@@ -9,7 +9,7 @@
 // Cost: a number of passes over the edges that falls as the graph grows.
 #pragma once
 
-#include "communities/objective.hpp"
+#include "communities/cluster_value.hpp"
 #include "graph/list_store.hpp"
 #include "partition/partition.hpp"
 

@@ -51,7 +51,8 @@ class ChainCutter {
       if (!gave_up_ && region_.work() < deadline) continue;
       while (count_ > 1 && tree_.size(prefixes_[count_ - 1].merge) > size / 2) --count_;
       rank(count_);
-      deadline = region_.work() + (work /= 2);
+      work /= 2;
+      deadline = region_.work() + work;
     }
     cuts_.values[chain] = parts + best;
   }
@@ -66,7 +67,8 @@ class ChainCutter {
 
   [[nodiscard]] double gain(u32 index, u32 diameter) const {
     const u32 merge = prefixes_[index].merge;
-    return value_(tree_.edges(merge), tree_.volume(merge), diameter) - prefixes_[index].parts;
+    return value_(tree_.size(merge), tree_.edges(merge), tree_.volume(merge), diameter) -
+           prefixes_[index].parts;
   }
   [[nodiscard]] double optimistic_gain(u32 index) const {
     return gain(index, prefixes_[index].least_diameter);
@@ -76,11 +78,12 @@ class ChainCutter {
   void rank(u32 end) {
     u32 leader = end < count_ ? prefixes_[end].leader : end - 1;
     double highest = optimistic_gain(leader);
-    for (u32 i = end; i-- > 0; prefixes_[i].leader = leader) {
+    for (u32 i = end; i-- > 0;) {
       if (const double own = optimistic_gain(i); own >= highest) {
         highest = own;
         leader = i;
       }
+      prefixes_[i].leader = leader;
     }
   }
 
@@ -125,7 +128,8 @@ PartitionOf<StorageId> best_tree_cut(const ListStore& lists, const ClusterTree& 
   const WorkLimit limit(lists.graph(), options.exact, resources.caps);
   resources.monitor.begin("cut", tree.chain_vertices(), "vertices");
   ChainCuts cuts{{budget, n}, {budget, n, 1}};
-  for (u32 place = 0; place < n; ++place) cuts.values[place] = value(0, tree.volume(place, 1), 0);
+  for (u32 place = 0; place < n; ++place)
+    cuts.values[place] = value(1, 0, tree.volume(place, 1), 0);
   tree.for_each_chain(lists, resources, ChainCutter::bytes, [&](Region& region, u64 size) {
     return visit_with(
         std::make_shared<ChainCutter>(tree, value, limit, cuts, region, budget, size));

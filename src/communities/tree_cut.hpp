@@ -10,7 +10,7 @@
 // is skipped, and the rest gets half as much again.
 #pragma once
 
-#include "communities/objective.hpp"
+#include "communities/cluster_value.hpp"
 #include "partition/partition.hpp"
 #include "quality/cluster_tree.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "lexcore/quality.hpp"
 #include "partition/partition.hpp"
-#include "quality/measures.hpp"
+#include "quality/objectives.hpp"
 #include "quality/region_scheduler.hpp"
 
 namespace lexcore {
@@ -32,8 +32,11 @@ class Census {
     return {static_cast<double>(edges(cluster)),
             static_cast<double>(arcs(cluster) - 2 * edges(cluster))};
   }
-  [[nodiscard]] double modularity(ClusterId cluster, double resolution = 1) const {
-    return modularity_of(weights(cluster).inside, weights(cluster).volume(), total_, resolution);
+  [[nodiscard]] ClusterTotals totals(ClusterId cluster) const {
+    return {static_cast<double>(size(cluster)), weights(cluster).inside, weights(cluster).volume()};
+  }
+  [[nodiscard]] double modularity(ClusterId cluster) const {
+    return Modularity(total_).value(totals(cluster));
   }
   [[nodiscard]] std::optional<double> conductance(ClusterId cluster) const;
   /// The weight of all edges.
@@ -65,7 +68,7 @@ struct Evaluation {
              const EvalOptions& options, Resources& resources);
 
   [[nodiscard]] Bounds<double> compactness(ClusterId cluster) const {
-    return compactness_of(census.weights(cluster).inside, lengths[cluster]);
+    return Compactness::value(census.totals(cluster), lengths[cluster]);
   }
 
   Census census;

@@ -45,10 +45,6 @@ bool Levels::advance() {
   return true;
 }
 
-double Levels::modularity(double resolution) const {
-  return coverage() - resolution * per_edge(per_edge(static_cast<double>(squared_volumes_))) / 4;
-}
-
 Bounds<double> Levels::compactness() const {
   return {std::ldexp(static_cast<double>(compactness_.lower), -kFractionBits),
           std::ldexp(static_cast<double>(compactness_.upper), -kFractionBits)};

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "quality/cluster_tree.hpp"
-#include "quality/measures.hpp"
+#include "quality/objectives.hpp"
 
 namespace lexcore {
 
@@ -20,7 +20,13 @@ class Levels {
   [[nodiscard]] u64 clusters() const { return tree_.vertices() - step_; }
   [[nodiscard]] u32 largest() const { return largest_; }
   [[nodiscard]] double coverage() const { return per_edge(static_cast<double>(inside_)); }
-  [[nodiscard]] double modularity(double resolution = 1) const;
+  [[nodiscard]] double value_of(const Modularity& objective) const {
+    return objective.value_of_sums(static_cast<double>(inside_),
+                                   static_cast<double>(squared_volumes_));
+  }
+  [[nodiscard]] double modularity() const {
+    return value_of(Modularity(static_cast<double>(tree_.graph_edges())));
+  }
   [[nodiscard]] Bounds<double> compactness() const;
   [[nodiscard]] double per_edge(double value) const {
     return tree_.graph_edges() == 0 ? 0 : value / static_cast<double>(tree_.graph_edges());

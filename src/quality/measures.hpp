@@ -1,4 +1,4 @@
-// The paper's measures of one cluster.
+// Lengths, their bounds, and the simplest measures of one cluster.
 #pragma once
 
 #include <algorithm>
@@ -26,22 +26,6 @@ inline double to_length(double length) { return length; }
 
 inline Bounds<double> to_lengths(const Bounds<u32>& steps) {
   return {to_length(steps.lower), to_length(steps.upper)};
-}
-
-/// `length` is the diameter or the mean eccentricity: infinite if the cluster is not connected.
-inline double compactness_of(double weight, double length) {
-  return weight > 0 ? weight / length : 0;
-}
-
-inline Bounds<double> compactness_of(double weight, const Bounds<double>& length) {
-  return {compactness_of(weight, length.upper), compactness_of(weight, length.lower)};
-}
-
-/// A cluster's term of the modularity. `total` is the weight of the graph's edges.
-inline double modularity_of(double weight, double volume, double total, double resolution = 1) {
-  if (total == 0) return 0;
-  const double share = volume / (2 * total);
-  return weight / total - resolution * share * share;
 }
 
 /// Nothing where either side has no volume.

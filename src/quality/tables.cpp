@@ -31,7 +31,7 @@ void write_cluster_profile(const ClusterTree& tree, std::span<const Bounds<u32>>
     const auto volume = static_cast<double>(tree.volume(merge));
     const auto rest = static_cast<double>(2 * tree.graph_edges()) - volume;
     const Bounds<double> diameter = to_lengths(diameters[merge]);
-    const auto [lower, upper] = compactness_of(edges, diameter);
+    const auto [lower, upper] = Compactness::value({.inside = edges}, diameter);
     append_number(out.text(), step + 1);
     append_cells(out.text(), tree.size(merge), tree.edges(merge), diameter.upper,
                  conductance_of(volume - 2 * edges, volume, rest).value_or(NAN), lower, upper);
