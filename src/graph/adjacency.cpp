@@ -82,6 +82,17 @@ void Scanner::lists(const std::function<void(const Lists&, unsigned)>& visit) {
        [&](SlabReader& reader, u64 slab, unsigned worker) { visit(reader.lists(slab), worker); });
 }
 
+void Scanner::lists_in_order(const std::function<void(const Lists&, unsigned)>& visit,
+                             const std::function<void(unsigned)>& commit) {
+  parallel_ordered(
+      threads(), adjacency_.slabs(),
+      [&](u64 slab, unsigned worker) { visit(readers_[worker].lists(slab), worker); },
+      [&](u64 slab, unsigned worker) {
+        commit(worker);
+        monitor_.advance(adjacency_.starts[slab + 1].arc - adjacency_.starts[slab].arc);
+      });
+}
+
 void Scanner::edges(const std::function<void(const Edges&, unsigned)>& visit) {
   scan(0, adjacency_.slabs(),
        [&](SlabReader& reader, u64 slab, unsigned worker) { visit(reader.edges(slab), worker); });

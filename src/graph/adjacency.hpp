@@ -7,6 +7,7 @@
 
 #include "base/array.hpp"
 #include "base/parallel.hpp"
+#include "graph/neighbour_list.hpp"
 #include "graph/plan.hpp"
 #include "storage/file.hpp"
 
@@ -53,6 +54,10 @@ struct Lists {
   [[nodiscard]] StorageId vertex(u64 i) const { return static_cast<StorageId>(first + i); }
   [[nodiscard]] std::span<StorageId> neighbours(u64 i) const {
     return {targets + (starts[i] - starts[0]), starts[i + 1] - starts[i]};
+  }
+  template <class Weights>
+  [[nodiscard]] NeighbourList<Weights> list(u64 i) const {
+    return {neighbours(i), Weights(weights_of(i))};
   }
   [[nodiscard]] double* weights_of(u64 i) const {
     return weights == nullptr ? nullptr : weights + (starts[i] - starts[0]);
@@ -101,6 +106,9 @@ class Scanner {
   [[nodiscard]] unsigned threads() const { return static_cast<unsigned>(readers_.size()); }
   void scan(u64 first_slab, u64 end_slab, const Visit& visit);
   void lists(const std::function<void(const Lists&, unsigned worker)>& visit);
+  /// After each visit, calls `commit(worker)` alone and in the order of the slabs.
+  void lists_in_order(const std::function<void(const Lists&, unsigned worker)>& visit,
+                      const std::function<void(unsigned worker)>& commit);
   void edges(const std::function<void(const Edges&, unsigned worker)>& visit);
 
  private:

@@ -99,18 +99,18 @@ class ListReader {
   }
 
   /// Ascending, and valid until the next call.
-  std::span<StorageId> neighbours(StorageId vertex) {
+  template <class Weights>
+  NeighbourList<Weights> list(StorageId vertex) {
     const u8* code = find(vertex);
     const u64 degree = read_degree(code);
-    weights_ = decode_(code, degree, as_words(buffer_.data()));
-    return {buffer_.data(), degree};
+    const u8* weights = decode_(code, degree, as_words(buffer_.data()));
+    return {{buffer_.data(), degree}, Weights(weights)};
   }
+  std::span<StorageId> neighbours(StorageId vertex) { return list<UnitWeights>(vertex).targets; }
   u64 degree(StorageId vertex) {
     const u8* code = find(vertex);
     return read_degree(code);
   }
-  /// The weight of the edge to neighbour `i` of the last list, in a weighted graph.
-  [[nodiscard]] double weight(u64 i) const { return load<double>(weights_ + i * sizeof(double)); }
 
   /// Starts bringing a list into the CPU's cache.
   void prefetch_list(StorageId vertex) const {
@@ -130,7 +130,7 @@ class ListReader {
   const ListStore& store_;
   std::optional<ListCache> cache_;
   Array<StorageId> buffer_;
-  const u8* weights_ = nullptr;
+
   decltype(Kernels::decode) decode_ = kernels().decode;
 };
 

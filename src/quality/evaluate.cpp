@@ -1,27 +1,12 @@
 #include "quality/evaluate.hpp"
 
+#include "base/compensated_sum.hpp"
 #include "base/error.hpp"
 #include "quality/diameter.hpp"
 #include "quality/eccentricity.hpp"
 
 namespace lexcore {
 namespace {
-
-/// Kahan's compensated sum: a total of millions of terms keeps its last digits.
-class Sum {
- public:
-  void add(double term) {
-    const double corrected = term - lost_;
-    const double total = total_ + corrected;
-    lost_ = (total - total_) - corrected;
-    total_ = total;
-  }
-  [[nodiscard]] double value() const { return total_; }
-
- private:
-  double total_ = 0;
-  double lost_ = 0;
-};
 
 Census count_clusters(const GraphFile& graph, const PartitionOf<StorageId>& partition,
                       bool weighted, Resources& resources) {
@@ -33,11 +18,11 @@ Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
   const Census& census = evaluation.census;
   Quality quality{
       .vertices = graph.vertices(), .edges = graph.edges(), .clusters = census.clusters()};
-  Sum lower;
-  Sum upper;
-  Sum modularity;
-  Sum inside;
-  Sum conductance;
+  CompensatedSum lower;
+  CompensatedSum upper;
+  CompensatedSum modularity;
+  CompensatedSum inside;
+  CompensatedSum conductance;
   Quality::Conductance range{HUGE_VAL, 0, 0};
   double counted = 0;
   for (const ClusterId c : census.cluster_ids()) {
@@ -68,60 +53,6 @@ Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
 }
 
 }  // namespace
-
-Census::Census(const GraphFile& graph, const PartitionOf<StorageId>& partition, bool weighted,
-               Resources& resources)
-    : sizes_(partition.sizes(resources.budget)),
-      counts_(resources.budget, partition.clusters),
-      all_arcs_(graph.arcs()),
-      total_(static_cast<double>(graph.edges())) {
-  const auto labels = partition.labels.view();
-  Scanner(graph.adjacency(), resources).lists([&](const Lists& lists, unsigned) {
-    Counts run{};  // Of consecutive vertices in one cluster.
-    for (u64 i = 0; i < lists.count(); ++i) {
-      const ClusterId label = labels[lists.vertex(i)];
-      for (const StorageId other : lists.neighbours(i))
-        run.inner_arcs += labels[other] == label ? 1 : 0;
-      run.arcs += lists.neighbours(i).size();
-      if (i + 1 < lists.count() && labels[lists.vertex(i + 1)] == label) continue;
-      std::atomic_ref(counts_[label].inner_arcs) += std::exchange(run.inner_arcs, 0);
-      std::atomic_ref(counts_[label].arcs) += std::exchange(run.arcs, 0);
-    }
-  });
-  if (weighted) weigh(graph, partition, resources);
-}
-
-/// On one thread, since the order of a sum shows in its last digits.
-void Census::weigh(const GraphFile& graph, const PartitionOf<StorageId>& partition,
-                   Resources& resources) {
-  weights_ = {resources.budget, partition.clusters};
-  SlabReader reader(graph.adjacency(), resources.budget);
-  for (u64 slab = 0; slab < graph.adjacency().slabs(); ++slab) {
-    const Lists lists = reader.lists(slab);
-    for (u64 i = 0; i < lists.count(); ++i) {
-      const ClusterId label = partition.labels[lists.vertex(i)];
-      const double* weight = lists.weights_of(i);
-      for (const StorageId other : lists.neighbours(i)) {
-        if (partition.labels[other] != label) {
-          weights_[label].boundary += *weight;
-        } else if (other > lists.vertex(i)) {
-          weights_[label].inside += *weight;
-        }
-        ++weight;
-      }
-    }
-  }
-  Sum volume;
-  for (const ClusterWeights& weights : weights_) volume.add(weights.volume());
-  total_ = volume.value() / 2;
-}
-
-std::optional<double> Census::conductance(ClusterId cluster) const {
-  if (arcs(cluster) == all_arcs_) return std::nullopt;
-  const ClusterWeights own = weights(cluster);
-  return conductance_of(own.boundary, own.volume(),
-                        std::max(own.boundary, 2 * total_ - own.volume()));
-}
 
 Array<Bounds<double>, ClusterId> measure_lengths(const ListStore& lists,
                                                  const PartitionOf<StorageId>& partition,

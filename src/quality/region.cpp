@@ -33,7 +33,8 @@ u32 Region::hub(u32 size) const {
 }
 
 std::span<const u32> Region::load(u32 local) {
-  const std::span<StorageId> all = reader_.neighbours(stored(local));
+  // The weights are read only where the graph has them.
+  const auto [all, weights] = reader_.list<StoredWeights>(stored(local));
   const bool is_kept = cached_ + all.size() < cache_.size();
   const u32* listed = as_words(all.data());  // Filtered in place, unless it is kept.
   u32* inside = is_kept ? cache_.data() + cached_ + 1 : as_words(all.data());
@@ -45,7 +46,7 @@ std::span<const u32> Region::load(u32 local) {
   for (u64 i = 0; i < all.size(); ++i) {
     const u32 other = place[StorageId{listed[i]}] - begin;
     inside[count] = other;
-    if (lengths != nullptr) lengths[count] = 1 / reader_.weight(i);
+    if (lengths != nullptr) lengths[count] = 1 / weights[i];
     count += static_cast<u32>(other < size);
   }
   if (is_kept) {

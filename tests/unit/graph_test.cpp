@@ -22,9 +22,9 @@ TEST_CASE("any share of the lists in memory gives the graph's neighbours and wei
       const auto ids = loaded.graph.canonical_ids(loaded.resources.budget);
       for (u32 i = 0; i < source.size(); ++i) {
         const StorageId v{i * 7 % source.size()};
-        const std::span<const StorageId> others = reader.neighbours(v);
+        const auto [others, weights] = reader.list<StoredWeights>(v);
         std::map<u32, double> found;
-        for (u64 k = 0; k < others.size(); ++k) found[ids[others[k]]] = reader.weight(k);
+        for (u64 k = 0; k < others.size(); ++k) found[ids[others[k]]] = weights[k];
         REQUIRE((found == source.weights[ids[v]]));
       }
     }
