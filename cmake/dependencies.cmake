@@ -4,6 +4,7 @@ find_package(Boost CONFIG REQUIRED COMPONENTS iostreams)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(utf8cpp REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Packaged REQUIRED IMPORTED_TARGET
                   libzstd liblzma libxxhash liburing libhwy libhwy-contrib)
@@ -13,5 +14,6 @@ find_library(STXXL_LIBRARY stxxl REQUIRED)
 add_library(lexcore_dependencies INTERFACE)
 target_include_directories(lexcore_dependencies SYSTEM INTERFACE ${STXXL_INCLUDE_DIR})
 target_link_libraries(lexcore_dependencies INTERFACE
-                      Threads::Threads Boost::iostreams fmt::fmt PkgConfig::Packaged ${STXXL_LIBRARY})
+                      Threads::Threads Boost::iostreams fmt::fmt utf8cpp PkgConfig::Packaged
+                      ${STXXL_LIBRARY})
 target_link_options(lexcore_dependencies INTERFACE LINKER:--as-needed)

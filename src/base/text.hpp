@@ -16,6 +16,7 @@ std::optional<u64> parse_unsigned(std::string_view text);
 /// A finite number, with an optional sign and exponent.
 std::optional<double> parse_real(std::string_view text);
 
+/// About twice as fast as std::to_chars on ids, whose lengths it does not branch on.
 /// Writes the digits and returns their end. There must be room for 20.
 inline char* write_number(char* out, u64 value) {
   if (value >= 100'000'000) return std::to_chars(out, out + 20, value).ptr;

@@ -1,9 +1,9 @@
 #include "hierarchy/dendrogram_reader.hpp"
 
+#include "base/stream_titles.hpp"
 #include "base/text.hpp"
 #include "base/union_find.hpp"
 #include "graph/name_collector.hpp"
-#include "hierarchy/streams.hpp"
 #include "input/read_edges.hpp"
 #include "input/rows.hpp"
 

@@ -1,5 +1,6 @@
 #include "hierarchy/streams.hpp"
 
+#include "base/stream_titles.hpp"
 #include "base/text.hpp"
 #include "hierarchy/forest.hpp"
 #include "lexdfs/traverse.hpp"

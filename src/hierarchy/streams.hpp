@@ -6,9 +6,6 @@
 
 namespace lexcore {
 
-inline constexpr std::string_view kDendrogramTitle = "# lexcore dendrogram";
-inline constexpr std::string_view kDendrogramVersion = "v1";
-
 // `folder` may be null. None of these commits the output.
 void write_orders(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,
                   Resources& resources, Output& out);

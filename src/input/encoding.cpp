@@ -1,6 +1,7 @@
 #include "input/encoding.hpp"
 
 #include <iconv.h>
+#include <utf8.h>
 
 #include <array>
 #include <cerrno>
@@ -104,23 +105,6 @@ Source to_utf8(Source source, const std::string& encoding) {
   return source;
 }
 
-bool is_utf8(std::string_view text) {
-  for (size_t i = 0; i < text.size();) {
-    const auto lead = static_cast<u8>(text[i++]);
-    if (lead < 0x80) continue;
-    const auto more = static_cast<size_t>(std::countl_one(lead) - 1);
-    if (more == 0 || more > 3 || i + more > text.size()) return false;
-    u32 point = lead & (0x3f >> more);
-    for (const char c : text.substr(i, more)) {
-      if ((c & 0xc0) != 0x80) return false;
-      point = point << 6 | (c & 0x3f);
-    }
-    constexpr std::array<u32, 4> kLeast{0, 0x80, 0x800, 0x10000};
-    if (point < kLeast[more] || point > 0x10ffff || (point >= 0xd800 && point < 0xe000))
-      return false;
-    i += more;
-  }
-  return true;
-}
+bool is_utf8(std::string_view text) { return utf8::is_valid(text.begin(), text.end()); }
 
 }  // namespace lexcore

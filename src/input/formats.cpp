@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/stream_titles.hpp"
 #include "base/text.hpp"
 #include "input/encoding.hpp"
 #include "input/sample.hpp"
@@ -176,7 +177,7 @@ Format detect_format(Source& source, Monitor& monitor) {
   const std::string_view start = source.peek(64);
   const std::string line = lowercase(start.substr(0, start.find_first_of("\r\n")));
   if (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket")) return Format::mtx;
-  if (line.starts_with("# lexcore dendrogram")) return Format::edges;
+  if (line.starts_with(kDendrogramTitle)) return Format::edges;
   if (line.starts_with('%')) {
     const std::string_view rest = trim(std::string_view(line).substr(1));
     const std::string_view kind = rest.substr(0, rest.find_first_of(" \t"));

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/stream_titles.hpp"
 #include "base/text.hpp"
 #include "input/decompress.hpp"
 #include "input/encoding.hpp"
@@ -37,8 +38,8 @@ void read_edge_list(Reading& reading, InputReport& report) {
   Source& source = reading.source;
   InputOptions options = reading.options;
   Monitor& monitor = reading.resources.monitor;
-  if (source.peek(20) ==
-      "# lexcore dendrogram") {  // Its rows are an edge list, and hold no comments.
+  if (source.peek(kDendrogramTitle.size()) == kDendrogramTitle) {
+    // Its rows are an edge list, and hold no comments.
     source.skip(source.peek(kKiB).substr(0, source.peek(kKiB).find('\n')).size());
     options.comments = false;
     options.header = false;
