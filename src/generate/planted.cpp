@@ -37,7 +37,9 @@ class Planted {
       for (u64 block = ceil_div(at, u64{1} << block_bits_); block << block_bits_ < at + size;
            ++block)
         block_community_[block] = communities_;
-      starts_[++communities_] = static_cast<u32>(at += size);
+      at += size;
+      ++communities_;
+      starts_[communities_] = static_cast<u32>(at);
     }
   }
 
@@ -103,8 +105,8 @@ class Planted {
       const u64 from = draw_start(done, size, random);
       const u64 to = tries < kTries / 2 ? draw(size, random) : random.below(size);
       const u64 pair = (std::min(from, to) * size + std::max(from, to)) % kSeenBits;
-      const u64 is_new =
-          ~std::exchange(seen[pair / 64], seen[pair / 64] | u64{1} << pair % 64) >> pair % 64 & 1;
+      const u64 is_new = ~seen[pair / 64] >> pair % 64 & 1;
+      seen[pair / 64] |= u64{1} << pair % 64;
       const u64 is_taken =
           static_cast<u64>(from != to) & (is_new | static_cast<u64>(tries >= kTries));
       edges[done] = (start + from) << 32 | (start + to);

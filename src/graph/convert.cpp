@@ -125,8 +125,10 @@ class Loader {
     try {
       Grouped grouped =
           group_edges(std::move(spool), shape_.vertices, request_.options, resources_);
-      header_.edges = shape_.edges = grouped.adjacency.totals().edge;
-      header_.max_degree = shape_.max_degree = grouped.adjacency.max_degree;
+      shape_.edges = grouped.adjacency.totals().edge;
+      shape_.max_degree = grouped.adjacency.max_degree;
+      header_.edges = shape_.edges;
+      header_.max_degree = shape_.max_degree;
       header_.light_edges += grouped.light_edges;
       header_.duplicates = lines - header_.edges - grouped.light_edges;
       require_memory(resources_.budget, request_.job, shape_);

@@ -90,7 +90,9 @@ const u8* ListCache::find(StorageId vertex, std::optional<ReadRequest>& missing)
     is_here = is_here && tags_[page - origin] == page + 1;
   if (!is_here) {
     // A second miss near the last one means the reader has settled here, so read around it.
-    if (first - std::exchange(last_miss_, first) + kNearPages <= 2 * kNearPages) {
+    const bool is_near = std::max(first, last_miss_) - std::min(first, last_miss_) <= kNearPages;
+    last_miss_ = first;
+    if (is_near) {
       first = round_down(first, kAheadPages);
       last = std::max(last, first + kAheadPages - 1);
     }

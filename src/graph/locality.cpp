@@ -8,6 +8,14 @@ namespace {
 
 constexpr unsigned kMostSweeps = 8;
 constexpr u64 kSample = 32;
+/// The sweeps end once no more than one vertex in this many changes its label.
+constexpr u64 kQuietShare = 20;
+/// A majority in a smaller sample may be chance.
+constexpr u64 kLeastConvincingSample = 8;
+/// More rounds pass labels on sooner; rounds of this many vertices still keep the threads busy.
+constexpr u64 kRoundVertices = 16384;
+constexpr u64 kLeastRounds = 4;
+constexpr u64 kMostRounds = 32;
 constexpr u64 kLongestStretch = 1 << 14;  ///< That is sorted by degree.
 
 class Propagation {
@@ -15,7 +23,7 @@ class Propagation {
   Propagation(const Adjacency& adjacency, Resources& resources)
       : adjacency_(adjacency),
         vertices_(adjacency.totals().vertex),
-        rounds_(std::clamp<u64>(vertices_ / 16384, 4, 32)),
+        rounds_(std::clamp<u64>(vertices_ / kRoundVertices, kLeastRounds, kMostRounds)),
         labels_(identity(resources.budget, vertices_)),
         settled_(resources.budget, vertices_),
         chosen_(resources.budget, vertices_ / rounds_ + 1),
@@ -28,7 +36,7 @@ class Propagation {
       for (u64 round = 0; round < rounds_; ++round) {
         changed += relabel(vertices_ * round / rounds_, vertices_ * (round + 1) / rounds_, sweep);
       }
-      if (changed * 20 <= vertices_) break;
+      if (changed * kQuietShare <= vertices_) break;
     }
     return std::move(labels_);
   }
@@ -56,8 +64,8 @@ class Propagation {
                   });
     u64 changed = 0;
     for (u64 v = begin; v < end; ++v) {
-      changed +=
-          static_cast<u64>(std::exchange(labels_[v], chosen_[v - begin]) != chosen_[v - begin]);
+      changed += static_cast<u64>(labels_[v] != chosen_[v - begin]);
+      labels_[v] = chosen_[v - begin];
     }
     return changed;
   }
@@ -95,7 +103,7 @@ class Propagation {
       u64 best = 0;
       for (u32 k = 0; k < size; ++k) best = std::max(best, pack(counts[k], labels[k] ^ mask));
       chosen_[vertex - begin] = low_half(best) ^ mask;
-      settled_[vertex] = size >= 8 && 2 * high_half(best) > size ? 1 : 0;
+      settled_[vertex] = size >= kLeastConvincingSample && 2 * high_half(best) > size ? 1 : 0;
       labels += size;
     }
   }

@@ -7,8 +7,7 @@ DiameterSearch::DiameterSearch(Region& region, Budget& budget, u64 most_size)
       bfs_(region, budget, most_size),
       multi_source_(region, budget, most_size),
       pairs_(budget, most_size),
-      lower_(budget, most_size),
-      upper_(budget, most_size),
+      eccentricities_(budget, most_size),
       depths_(budget, most_size),
       open_list_(budget, std::min(most_size, kMultiSourceVertices)) {}
 
@@ -28,9 +27,8 @@ bool DiameterSearch::search_from(u32 source, bool is_first) {
   for (u32 v = 0; v < size; ++v) {
     const u32 distance = bfs_.distance(v);
     if (distance > 0) pairs_.note(distance, std::max(v, source));
-    lower_[v] = std::max({is_first ? 0 : lower_[v], distance, eccentricity - distance});
-    upper_[v] = static_cast<u32>(
-        std::min<u64>(is_first ? size - 1 : upper_[v], u64{distance} + eccentricity));
+    const Bounds<u32> known = is_first ? Bounds<u32>{0, size - 1} : eccentricities_[v];
+    eccentricities_[v] = narrowed_eccentricity(known, distance, eccentricity);
   }
   u64 open_if_centre = 0;
   open_ = 0;
@@ -48,20 +46,22 @@ bool DiameterSearch::search_from(u32 source, bool is_first) {
 u32 DiameterSearch::most_central() const {
   u32 best = kNone;
   for (u32 v = 0; v < question_.size; ++v) {
-    if (lower_[v] == upper_[v]) continue;
-    if (best == kNone || lower_[v] < lower_[best] ||
-        (lower_[v] == lower_[best] && region_.degree_proxy(v) > region_.degree_proxy(best))) {
+    if (eccentricities_[v].is_exact()) continue;
+    if (best == kNone) best = v;
+    const u32 lower = eccentricities_[v].lower;
+    const u32 least = eccentricities_[best].lower;
+    if (lower < least || (lower == least && region_.degree_proxy(v) > region_.degree_proxy(best)))
       best = v;
-    }
   }
   return best;
 }
 
 u32 DiameterSearch::most_remote() const {
+  const auto remoteness = [&](u32 v) { return pack(eccentricities_[v].upper, depths_[v]); };
   u32 best = kNone;
   for (u32 v = 0; v < question_.size; ++v) {
     if (!is_open(v)) continue;
-    if (best == kNone || pack(upper_[v], depths_[v]) > pack(upper_[best], depths_[best])) best = v;
+    if (best == kNone || remoteness(v) > remoteness(best)) best = v;
   }
   return best;
 }
@@ -84,7 +84,7 @@ void DiameterSearch::search_from_open() {
     std::ranges::sort(sources_, {}, &MultiSourceBfs::Source::vertex);
     multi_source_.run(sources_, &pairs_);
     for (const MultiSourceBfs::Source& source : sources_)
-      upper_[source.vertex] = source.eccentricity;
+      eccentricities_[source.vertex].upper = source.eccentricity;
     // The first batches are the ones that raise the target, and so close the most.
     if (++batches != kTrials) continue;
     end = std::remove_if(next, end, [&](u32 v) { return !is_open(v); });
@@ -93,7 +93,10 @@ void DiameterSearch::search_from_open() {
 }
 
 Bounds<u32> DiameterSearch::measure(const Question& question) {
+  // Two single searches must close this many vertices, and this share of the open ones, to beat
+  // searching from all of them in batches.
   constexpr u64 kWorthClosing = 64;
+  constexpr u64 kShareWorthClosing = 16;
   question_ = question;
   deadline_ = region_.work() + question.work;
   pairs_.clear();
@@ -105,7 +108,7 @@ Bounds<u32> DiameterSearch::measure(const Question& question) {
     const u64 work = region_.work();
     search_from(most_remote(), false);
     if (open_ > 0 && !must_stop()) search_from(most_central(), false);
-    if (can_batch && open_ + std::max(kWorthClosing, before / 16) > before) {
+    if (can_batch && open_ + std::max(kWorthClosing, before / kShareWorthClosing) > before) {
       search_from_open();
       break;
     }

@@ -36,11 +36,12 @@ class DiameterSearch {
   [[nodiscard]] const FarPairs& far_pairs() const { return pairs_; }
 
  private:
+  /// Batches of searches made before their rate is taken to predict the rest.
   static constexpr u64 kTrials = 4;
 
   [[nodiscard]] u32 target() const { return std::max(question_.enough, pairs_.longest()); }
   [[nodiscard]] u32 bound_through(u32 vertex, u32 depth) const {
-    return static_cast<u32>(std::min<u64>(upper_[vertex], 2 * u64{depth}));
+    return static_cast<u32>(std::min<u64>(eccentricities_[vertex].upper, 2 * u64{depth}));
   }
   [[nodiscard]] bool is_open(u32 vertex) const {
     return bound_through(vertex, depths_[vertex]) > target();
@@ -62,8 +63,7 @@ class DiameterSearch {
   Bfs bfs_;
   MultiSourceBfs multi_source_;
   FarPairs pairs_;
-  Array<u32> lower_;  ///< This and the next bound each vertex's eccentricity.
-  Array<u32> upper_;
+  Array<Bounds<u32>> eccentricities_;
   Array<u32> depths_;  ///< Distances from the centre.
   Array<u32> open_list_;
   std::vector<MultiSourceBfs::Source> sources_;

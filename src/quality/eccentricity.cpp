@@ -14,12 +14,19 @@ Dijkstra::Dijkstra(Region& region, Budget& budget, u64 most_size)
       heap_(budget, most_size),
       slots_(budget, most_size) {}
 
+void Dijkstra::put(u32 slot, u32 vertex) {
+  heap_[slot] = vertex;
+  slots_[vertex] = slot;
+}
+
 void Dijkstra::lift(u32 slot, u32 vertex) {
-  for (; slot > 0 && distances_[heap_[(slot - 1) / 2]] > distances_[vertex];
-       slot = (slot - 1) / 2) {
-    slots_[heap_[slot] = heap_[(slot - 1) / 2]] = slot;
+  while (slot > 0) {
+    const u32 parent = (slot - 1) / 2;
+    if (distances_[heap_[parent]] <= distances_[vertex]) break;
+    put(slot, heap_[parent]);
+    slot = parent;
   }
-  slots_[heap_[slot] = vertex] = slot;
+  put(slot, vertex);
 }
 
 u32 Dijkstra::pop() {
@@ -28,7 +35,7 @@ u32 Dijkstra::pop() {
   u32 slot = 0;
   for (u64 child = 1; child < heap_size_; child = 2 * u64{slot} + 1) {
     if (child + 1 < heap_size_ && distances_[heap_[child + 1]] < distances_[heap_[child]]) ++child;
-    slots_[heap_[slot] = heap_[child]] = slot;
+    put(slot, heap_[child]);
     slot = static_cast<u32>(child);
   }
   lift(slot, last);
@@ -36,7 +43,7 @@ u32 Dijkstra::pop() {
 }
 
 double Dijkstra::run(u32 source, u32 size) {
-  constexpr u64 kHeapWork = 16;
+  constexpr u64 kHeapWork = 16;  // A vertex's way through the heap, counted as so many arcs.
   std::fill_n(distances_.begin(), size, HUGE_VAL);
   distances_[source] = 0;
   lift(heap_size_++, source);
@@ -46,7 +53,8 @@ double Dijkstra::run(u32 source, u32 size) {
     for (u64 i = 0; i < others.size(); ++i) {
       const double distance = distances_[v] + region_.lengths()[i];
       if (distance >= distances_[others[i]]) continue;
-      const bool is_new = std::exchange(distances_[others[i]], distance) == HUGE_VAL;
+      const bool is_new = distances_[others[i]] == HUGE_VAL;
+      distances_[others[i]] = distance;
       lift(is_new ? heap_size_++ : slots_[others[i]], others[i]);
     }
   }
@@ -70,11 +78,10 @@ bool EccentricitySearch::search_from(Search& search, u32 source, u32 size) {
   if (eccentricity == HUGE_VAL) return false;
   for (u32 v = 0; v < size; ++v) {
     const double distance = search.distance(v);
-    auto& [lower, upper] = bounds_[v];
-    if (lower == upper) continue;
-    lower = std::max({lower, distance, eccentricity - distance});
-    upper = std::min(upper, eccentricity + distance);
-    if (upper <= lower * kRounding) upper = lower;
+    Bounds<double>& bounds = bounds_[v];
+    if (bounds.is_exact()) continue;
+    bounds = narrowed_eccentricity(bounds, distance, eccentricity);
+    if (bounds.upper <= bounds.lower * kRounding) bounds.upper = bounds.lower;
   }
   return true;
 }
@@ -113,13 +120,15 @@ Bounds<double> EccentricitySearch::measure(u32 size, Paths paths, u64 work) {
   const u64 deadline = region_.work() + work;
   const bool can_batch = multi_source_ && size <= kMultiSourceVertices;
   std::fill_n(bounds_.begin(), size, Bounds<double>{0, HUGE_VAL});
+  // So many single searches close the vertices that are easy to close.
+  constexpr u32 kMostSingleSearches = 16;
   u64 searches = 0;
   for (u32 source = region_.hub(size); source != kNone;) {
     if (!(weighted_ ? search_from(*weighted_, source, size) : search_from(*plain_, source, size))) {
       return {HUGE_VAL, HUGE_VAL};
     }
     ++searches;
-    if (can_batch && searches > std::min(size / MultiSourceBfs::kWidth, 16U)) {
+    if (can_batch && searches > std::min(size / MultiSourceBfs::kWidth, kMostSingleSearches)) {
       search_in_batches(size, deadline);
     }
     source = region_.work() < deadline ? next_source(size, paths, searches % 2 == 1) : kNone;

@@ -22,6 +22,7 @@ class Dijkstra {
   [[nodiscard]] double distance(u32 vertex) const { return distances_[vertex]; }
 
  private:
+  void put(u32 slot, u32 vertex);
   void lift(u32 slot, u32 vertex);
   u32 pop();
 

@@ -23,8 +23,10 @@ void IncrementalBfs::aim(u32 source, u32 size) {
   std::fill_n(counts_.begin(), longest_ + 1, 0);
   std::fill_n(distances_.begin(), size, kUnreachable);
   size_ = size;
-  reached_ = longest_ = 0;
-  set_distance(seeds_[0] = source, 0);
+  reached_ = 0;
+  longest_ = 0;
+  seeds_[0] = source;
+  set_distance(source, 0);
   spread(1);
 }
 
@@ -33,11 +35,14 @@ void IncrementalBfs::grow(u32 size) {
   u32 seeds = 0;
   for (u32 v = old_size; v < size; ++v) {
     if (v + 2 < region_.size()) region_.prefetch_list(v + 2);
-    u32 nearest = distances_[v] = kUnreachable;
+    distances_[v] = kUnreachable;
+    u32 nearest = kUnreachable;
     for (const u32 other : region_.neighbours(v)) {
       if (other < old_size) nearest = std::min(nearest, distances_[other]);
     }
-    if (nearest != kUnreachable) set_distance(seeds_[seeds++] = v, nearest + 1);
+    if (nearest == kUnreachable) continue;
+    seeds_[seeds++] = v;
+    set_distance(v, nearest + 1);
   }
   std::sort(seeds_.begin(), seeds_.begin() + seeds,
             [&](u32 a, u32 b) { return pack(distances_[a], a) < pack(distances_[b], b); });
@@ -55,7 +60,9 @@ void IncrementalBfs::spread(u32 seeds) {
     if (head + 2 < tail) region_.prefetch_list(queue_[head + 2]);
     const u32 next = distances_[v] + 1;
     for (const u32 other : region_.neighbours(v)) {
-      if (other < size_ && distances_[other] > next) set_distance(queue_[tail++] = other, next);
+      if (other >= size_ || distances_[other] <= next) continue;
+      queue_[tail++] = other;
+      set_distance(other, next);
     }
   }
   while (counts_[longest_] == 0) --longest_;

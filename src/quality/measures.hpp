@@ -21,6 +21,15 @@ struct Bounds {
   [[nodiscard]] bool is_exact() const { return lower == upper; }
 };
 
+/// What a search from s proves of another vertex's eccentricity: it is at least their distance, and
+/// within that distance of the eccentricity of s (Takes and Kosters).
+template <class T>
+Bounds<T> narrowed_eccentricity(const Bounds<T>& known, T distance, T source_eccentricity) {
+  using Wider = std::conditional_t<std::is_integral_v<T>, u64, T>;
+  return {std::max({known.lower, distance, source_eccentricity - distance}),
+          static_cast<T>(std::min<Wider>(known.upper, Wider{source_eccentricity} + distance))};
+}
+
 inline double to_length(u32 steps) { return steps == kUnreachable ? HUGE_VAL : steps; }
 inline double to_length(double length) { return length; }
 

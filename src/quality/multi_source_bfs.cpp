@@ -38,7 +38,8 @@ void MultiSourceBfs::start(std::span<const Source> sources) {
   }
   unfinished_ = size_;
   for (u64 i = 0; i < sources.size(); ++i) {
-    const u32 v = front_list_[i] = sources[i].vertex;
+    const u32 v = sources[i].vertex;
+    front_list_[i] = v;
     seen_[v].set(i);
     front_[v].set(i);
     unfinished_ -= seen_[v].all() ? 1 : 0;
@@ -77,9 +78,13 @@ u32 MultiSourceBfs::pull() {
 void MultiSourceBfs::run(std::span<Source> sources, FarPairs* pairs) {
   start(sources);
   for (Source& source : sources) source.eccentricity = 0;
+  // A push writes where a pull only reads, and so costs about this much more for each arc.
+  constexpr u64 kPushCost = 4;
+  // A pull scans every vertex, which a front under this share of them cannot repay.
+  constexpr u64 kScanShare = 64;
   auto front_size = static_cast<u32>(sources.size());
   for (u32 level = 1; front_size > 0; ++level) {
-    const bool is_thin = u64{front_size} * 4 < unfinished_ || u64{front_size} * 64 < size_;
+    const bool is_thin = front_size * kPushCost < unfinished_ || front_size * kScanShare < size_;
     const u32 reached = unfinished_ == 0 ? 0 : is_thin ? push(front_size) : pull();
     for (const u32 v : front_list_.span().first(front_size)) front_[v] = {};
     Bits moving;

@@ -33,7 +33,8 @@ class ChainMeasurer {
         tree_.span(chain) / MultiSourceBfs::kWidth > work / tree_.pass(chain) / 2;
     deadline_ = region_.work() + (is_hopeless ? work / 8 : work);
     witness_.aim(0, 1);
-    size_ = arrived_ = 1;
+    size_ = 1;
+    arrived_ = 1;
     reaches_[0] = pack(0, 0);
     ahead_.clear();
     aimed_at_ = 0;
@@ -99,7 +100,8 @@ class ChainMeasurer {
       while (left > 0 && doubted_.size() < MultiSourceBfs::kWidth &&
              high_half(heap[0]) > witness_.eccentricity()) {
         doubted_.push_back({low_half(heap[0]), size_});
-        std::pop_heap(heap, heap + left--);
+        std::pop_heap(heap, heap + left);
+        --left;
       }
       std::ranges::sort(doubted_, {}, &Source::vertex);
       if (!search(doubted_)) return false;
