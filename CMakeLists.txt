@@ -5,6 +5,7 @@ project(lexcore VERSION 1.0.0 LANGUAGES CXX
 option(LEXCORE_TESTS "Build the tests" OFF)
 option(LEXCORE_BENCH "Build the benchmarks' helpers" OFF)
 option(LEXCORE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(LEXCORE_UNITY "Compile each folder as one unit, which parses its headers once" ON)
 option(LEXCORE_WERROR "Treat compiler warnings as errors" OFF)
 set(LEXCORE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
 
@@ -39,13 +40,13 @@ endif()
 
 include(cmake/dependencies.cmake)
 
-# Adds a folder's sources to a target. They compile as one unit, which parses each header once.
+# Adds the sources of a folder, and of the folders in it, to a target.
 function(lexcore_add_folder target folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   string(MAKE_C_IDENTIFIER ${folder} group)
   target_sources(${target} PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LEXCORE_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 add_library(lexcore_core OBJECT)

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "base/parallel.hpp"
-#include "graph/name_table.hpp"
+#include "graph/names/name_table.hpp"
 
 namespace lexcore {
 

@@ -4,7 +4,7 @@
 
 #include "graph/adjacency.hpp"
 #include "graph/format.hpp"
-#include "graph/names.hpp"
+#include "graph/names/names.hpp"
 
 namespace lexcore {
 

@@ -3,7 +3,7 @@
 #include "base/stream_titles.hpp"
 #include "base/text.hpp"
 #include "base/union_find.hpp"
-#include "graph/name_collector.hpp"
+#include "graph/names/name_collector.hpp"
 #include "input/read_edges.hpp"
 #include "input/rows.hpp"
 

@@ -1,7 +1,7 @@
 // Where the vertices and clusters are in a partition file. The graph's names are the evidence.
 #pragma once
 
-#include "graph/names.hpp"
+#include "graph/names/names.hpp"
 #include "input/sample.hpp"
 
 namespace lexcore {

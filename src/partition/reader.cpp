@@ -1,7 +1,7 @@
 #include "partition/reader.hpp"
 
 #include "base/text.hpp"
-#include "graph/name_collector.hpp"
+#include "graph/names/name_collector.hpp"
 #include "input/encoding.hpp"
 #include "input/read_edges.hpp"
 #include "input/tokens.hpp"

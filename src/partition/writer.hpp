@@ -1,7 +1,7 @@
 // Writing a partition.
 #pragma once
 
-#include "graph/names.hpp"
+#include "graph/names/names.hpp"
 #include "partition/partition.hpp"
 #include "storage/output.hpp"
 

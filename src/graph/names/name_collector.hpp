@@ -1,8 +1,8 @@
 // Numbering the names of a file that is not a graph: a dendrogram's leaves, a partition's clusters.
 #pragma once
 
-#include "graph/name_table.hpp"
-#include "graph/names.hpp"
+#include "graph/names/name_table.hpp"
+#include "graph/names/names.hpp"
 
 namespace lexcore {
 

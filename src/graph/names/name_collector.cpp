@@ -1,4 +1,4 @@
-#include "graph/name_collector.hpp"
+#include "graph/names/name_collector.hpp"
 
 namespace lexcore {
 

@@ -1,6 +1,7 @@
-#include "graph/names.hpp"
+#include "graph/names/names.hpp"
 
 #include "base/text.hpp"
+#include "graph/names/name_records.hpp"
 #include "input/edge_batch.hpp"
 #include "input/source.hpp"
 #include "storage/output.hpp"
@@ -85,10 +86,7 @@ std::string Names::operator[](CanonicalId id) const {
 
 std::optional<CanonicalId> Names::find(std::string_view name) const {
   if (!are_integers()) {
-    const u64 id = first_not(count_, [&](u64 i) {
-      const std::string_view other = text(i);
-      return other.size() != name.size() ? other.size() < name.size() : other < name;
-    });
+    const u64 id = first_not(count_, [&](u64 i) { return comes_before(text(i), name); });
     if (id == count_ || text(id) != name) return std::nullopt;
     return static_cast<CanonicalId>(id);
   }

@@ -1,0 +1,78 @@
+#include "graph/names/name_table.hpp"
+
+#include "graph/names/name_notices.hpp"
+
+namespace lexcore {
+namespace {
+
+/// The bitmap of small integers takes 16 MiB at most, and a 32nd of the budget.
+u64 small_integer_limit(const Budget& budget) {
+  constexpr u64 kMost = u64{1} << 27;
+  return std::min(kMost, round_up(budget.limit() / 4, 64));
+}
+
+}  // namespace
+
+NameTable::NameTable(Resources& resources)
+    : resources_(resources),
+      integers_(resources.budget, small_integer_limit(resources.budget)),
+      records_(resources.budget),
+      index_(resources.budget, records_, integers_.limit()) {}
+
+void NameTable::intern(const NameBatch& batch, u32* ids) {
+  constexpr size_t kQueriesAtOnce = 1024;
+  std::array<NameIndex::Query, kQueriesAtOnce> queries;
+  size_t waiting = 0;
+  const u64 limit = integers_.limit();
+  for (size_t i = 0; i < batch.names.size(); ++i) {
+    const Name name = batch.names[i];
+    if (name < limit) {
+      integers_.add(name);
+      ids[i] = static_cast<u32>(name);
+      continue;
+    }
+    const Spelling spelling =
+        name < kFirstText ? Spelling{{}, name} : Spelling{batch.text_of(name)};
+    queries[waiting++] = {spelling, NameIndex::hash_of(spelling), &ids[i]};
+    if (waiting < kQueriesAtOnce) continue;
+    index_.find_or_add(queries);
+    waiting = 0;
+  }
+  if (waiting > 0) index_.find_or_add(std::span(queries).first(waiting));
+}
+
+Shape NameTable::shape() const {
+  Shape shape{.hashed_names = records_.size(), .hashed_name_bytes = records_.bytes()};
+  if (has_overflowed()) {
+    constexpr u64 kLaterNamesGrow = 3;  // Bytes: names that come later tend to be longer.
+    shape.hashed_names = std::max(records_.size(), index_.estimated_names());
+    shape.hashed_name_bytes =
+        shape.hashed_names *
+        (records_.bytes() / std::max<u64>(1, records_.size()) + kLaterNamesGrow);
+  }
+  const u64 small = integers_.count();
+  shape.vertices = small + shape.hashed_names;
+  if (records_.texts() == 0) {
+    shape.name_bytes = (records_.size() == 0 ? sizeof(u32) : sizeof(u64)) * shape.vertices;
+    return shape;
+  }
+  // Among texts, integers are stored as their digits.
+  constexpr u64 kSmallDigits = 9;
+  constexpr u64 kLargeDigits = 20;
+  const u64 large = records_.size() - records_.texts();
+  shape.name_bytes =
+      kSmallDigits * small + shape.hashed_name_bytes + (kLargeDigits - sizeof(u64)) * large;
+  return shape;
+}
+
+IdMap NameTable::finish(SectionWriter& out, NameLayout& layout) {
+  index_.release();
+  const SortedNames sorted = sort_names(records_, resources_);
+  notice_doubtful_names(integers_, records_, sorted, resources_.monitor);
+  Array<u32> ranks =
+      write_name_section(integers_, records_, sorted, out, layout, resources_.budget);
+  records_.release();
+  return {std::move(integers_), std::move(ranks), resources_.budget};
+}
+
+}  // namespace lexcore
