@@ -1,0 +1,12 @@
+// The whole library. The lexcore program uses nothing else.
+#pragma once
+
+#include "lexcore/communities.hpp"
+#include "lexcore/evaluation.hpp"
+#include "lexcore/generate.hpp"
+#include "lexcore/graph_builder.hpp"
+#include "lexcore/method.hpp"
+#include "lexcore/plan.hpp"
+#include "lexcore/profile.hpp"
+#include "lexcore/report.hpp"
+#include "lexcore/text.hpp"

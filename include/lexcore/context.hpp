@@ -1,0 +1,31 @@
+// The threads, memory and scratch folder that a graph and its results share.
+#pragma once
+
+#include "lexcore/handle.hpp"
+#include "lexcore/options.hpp"
+
+#pragma GCC visibility push(default)
+namespace lexcore {
+
+struct ContextState;
+
+/// One budget covers the running job and every result that is still alive. Jobs of one context
+/// take turns; jobs of different contexts run at once.
+class Context : public Handle<ContextState> {
+ public:
+  using Handle::Handle;
+  explicit Context(const Limits& limits = {});
+
+  /// May be fewer than were asked for, where the budget is small.
+  [[nodiscard]] unsigned threads() const;
+  [[nodiscard]] std::uint64_t memory() const;
+  [[nodiscard]] const std::string& temp_dir() const;
+  /// If so, scratch files use memory beyond the budget.
+  [[nodiscard]] bool is_temp_dir_in_memory() const;
+};
+
+/// The least of RAM and the limits that this process runs under.
+std::uint64_t usable_memory();
+
+}  // namespace lexcore
+#pragma GCC visibility pop

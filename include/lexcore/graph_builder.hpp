@@ -1,0 +1,57 @@
+// A graph from arrays in memory, which may come in any number of chunks.
+#pragma once
+
+#include <concepts>
+#include <ranges>
+
+#include "lexcore/graph.hpp"
+
+#pragma GCC visibility push(default)
+namespace lexcore {
+
+/// A view of 32-bit or 64-bit integers, signed or not, that may be a column of a wider table.
+struct IdColumn {
+  template <std::integral T>
+  requires(sizeof(T) == 4 || sizeof(T) == 8)
+      IdColumn(const T* first, std::size_t count, std::ptrdiff_t stride_bytes = sizeof(T))
+      : data(first),
+        size(count),
+        stride(stride_bytes),
+        width(sizeof(T)),
+        is_signed(std::signed_integral<T>) {}
+
+  template <std::ranges::contiguous_range Ids>
+  IdColumn(const Ids& ids)  // NOLINT(google-explicit-constructor): a vector is a column.
+      : IdColumn(std::ranges::data(ids), std::ranges::size(ids)) {}
+
+  const void* data;
+  std::size_t size;
+  std::ptrdiff_t stride;  ///< In bytes.
+  unsigned width;
+  bool is_signed;
+};
+
+struct BuilderState;
+
+/// It gives the graph that a file of the same edges would. Each call copies what it needs, on all
+/// threads, and an error names the row, counted from 0 over all calls.
+class GraphBuilder : public Handle<BuilderState> {
+ public:
+  /// Of `options.input`, only the settings on weights count.
+  explicit GraphBuilder(const OpenOptions& options = {}, const Context& context = Context());
+
+  /// From here on, id i stands for the vertex called `names[i]`, and each of those is in the graph
+  /// even without edges. Until then, an id is its own name.
+  void set_names(std::vector<std::string> names);
+  /// Vertices that are in the graph even without edges.
+  void add_vertices(const IdColumn& ids);
+  /// `weights` is needed where the options use weights, and is ignored elsewhere.
+  void add_edges(const IdColumn& sources, const IdColumn& targets,
+                 std::span<const double> weights = {});
+
+  /// The builder is spent.
+  Graph finish();
+};
+
+}  // namespace lexcore
+#pragma GCC visibility pop
