@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(lexcore VERSION 1.0.0 LANGUAGES CXX
+project(lexcore VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Compact communities in billion-edge graphs, on one workstation")
 
 option(LEXCORE_TESTS "Build the tests" OFF)
@@ -65,16 +65,19 @@ target_link_libraries(lexcore_core PUBLIC lexcore_dependencies)
 add_library(lexcore SHARED)
 target_link_libraries(lexcore PRIVATE lexcore_core)
 target_compile_features(lexcore PUBLIC cxx_std_20)
-set_target_properties(lexcore PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+set_target_properties(lexcore PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 add_executable(lexcore_program)
 lexcore_add_folder(lexcore_program tools/cli)
 lexcore_add_folder(lexcore_program tools/commands)
 set_target_properties(lexcore_program PROPERTIES OUTPUT_NAME lexcore)
-target_include_directories(lexcore_program PRIVATE tools)
+# The program sees the public headers alone, and takes the library's objects to start faster.
+target_include_directories(lexcore_program PRIVATE include tools)
+target_sources(lexcore_program PRIVATE $<TARGET_OBJECTS:lexcore_core>)
 target_compile_definitions(lexcore_program PRIVATE LEXCORE_VERSION="${PROJECT_VERSION}")
 target_compile_options(lexcore_program PRIVATE ${LEXCORE_WARNINGS})
-target_link_libraries(lexcore_program PRIVATE lexcore_core CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(lexcore_program PRIVATE lexcore_dependencies CLI11::CLI11
+                      nlohmann_json::nlohmann_json)
 
 if(LEXCORE_SANITIZE)
   # Optimising the instrumented option parser would take longer than the tests do.

@@ -1,7 +1,9 @@
-// The lexcore library. Each function does what the command of its name does, within the same
-// memory budget and with the same results. They throw lexcore::Error, and never print or exit.
+// One call for each job, from paths to a callback or a file. <lexcore/all.hpp> has the objects
+// that these functions wrap, for graphs and results in memory.
 //
-// A graph is the path of an edge list or of a .lexg file. Several calls may run at once.
+// Each function does what the command of its name does, within the same memory budget and with the
+// same results. They throw lexcore::Error, and never print or exit. A graph is the path of an edge
+// list or of a .lexg file. Several calls may run at once.
 #pragma once
 
 #include <functional>
@@ -20,14 +22,6 @@ struct Options {
   ClusterOptions cluster;
   CommunityOptions community;
   EvalOptions eval;
-};
-
-struct GraphSummary {
-  std::uint64_t vertices = 0;
-  std::uint64_t edges = 0;
-  std::uint64_t self_loops = 0;
-  std::uint64_t duplicates = 0;
-  std::uint64_t max_degree = 0;
 };
 
 /// The edge (u, v) joined two clusters. The names last until the callback returns.

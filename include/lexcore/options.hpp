@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "lexcore/error.hpp"
+#include "lexcore/input.hpp"
 
 #pragma GCC visibility push(default)
 namespace lexcore {
@@ -33,21 +34,6 @@ struct Limits {
   std::string temp_dir;        ///< Empty: $TMPDIR, else /var/tmp.
   Monitor* monitor = nullptr;  ///< Must outlive the job.
   std::stop_token stop{};      ///< A request ends the job with CancelledError, within a second.
-};
-
-enum class Format { detect, edges, konect, mtx, metis, dimacs, pajek, adjlist, pairs32, pairs64 };
-
-/// How to read text input. Whatever is left unset is detected.
-struct InputOptions {
-  Format format = Format::detect;
-  std::optional<char> delimiter;     ///< ' ' stands for any run of blanks.
-  std::optional<bool> header;        ///< Whether the first row names the columns.
-  std::vector<std::string> columns;  ///< Source, target, then weight: names, or numbers from 1.
-  std::string encoding;              ///< An iconv name.
-  bool comments = true;              ///< Skip lines that start with # or %.
-  bool weighted = false;             ///< Keep weights.
-  bool sum_duplicates = false;  ///< Add up a repeated edge's weights instead of taking the largest.
-  std::optional<double> min_weight;  ///< Drop lighter edges.
 };
 
 struct ClusterOptions {

@@ -1,86 +1,74 @@
 #include "lexcore/lexcore.hpp"
 
-#include "communities/communities.hpp"
-#include "hierarchy/cut.hpp"
-#include "hierarchy/forest.hpp"
-#include "hierarchy/streams.hpp"
-#include "lexdfs/job_input.hpp"
-#include "partition/reader.hpp"
-#include "quality/evaluate.hpp"
+#include "lexcore/all.hpp"
 
 namespace lexcore {
 namespace {
 
-GraphSummary summary_of(const GraphFile& graph) {
-  const GraphHeader& header = graph.header();
-  return {header.vertices, header.edges, header.self_loops, header.duplicates, header.max_degree};
+Graph open_for(Purpose purpose, const std::string& path, const Options& options,
+               const Context& context) {
+  return Graph::open({path},
+                     {.input = options.input,
+                      .purpose = purpose,
+                      .work_dir = options.cluster.work_dir,
+                      .seed = options.cluster.seed},
+                     context);
 }
 
-void report_vertices(const PartitionOf<CanonicalId>& partition, const Names& names,
-                     const OnVertex& on_vertex) {
-  for (const CanonicalId id : id_range<CanonicalId>(names.size()))
-    on_vertex(names[id], partition.labels[id]);
+void report_vertices(const Partition& partition, const OnVertex& on_vertex) {
+  const VertexNames names = partition.names();
+  const SharedSpan<std::uint32_t> labels = partition.labels();
+  for (VertexId v = 0; v < labels.size(); ++v) on_vertex(names[v], labels[v]);
 }
 
 }  // namespace
 
 GraphSummary convert(const std::vector<std::string>& inputs, const std::string& output,
                      const Options& options) {
-  if (inputs.empty()) throw UsageError("there is no input to convert");
-  Resources resources(options.limits);
-  return summary_of(save_graph({inputs, options.input, Job::convert}, resources, output).graph);
+  return Graph::convert(inputs, output, options.input, Context(options.limits)).summary();
 }
 
 GraphSummary cluster(const std::string& graph, const OnMerge& on_merge, const Options& options) {
-  Resources resources(options.limits);
-  const JobInput input({{graph}, options.input}, options.cluster, resources);
-  const Scores scores = score_edges(input.graph(), options.cluster, input.folder(), resources);
-  const Names names = input.graph().names(resources.budget);
-  span_forest(input.graph(), scores, resources, {[&](const RankedEdge& edge, u64 size) {
-                on_merge({names[edge.u], names[edge.v],
-                          score_of(edge.gap, options.cluster.runs, input.graph().edges()), size});
-              }});
-  return summary_of(input.graph());
+  const Graph opened = open_for(Purpose::cluster, graph, options, Context(options.limits));
+  const VertexNames names = opened.names();
+  for_each_merge(opened, options.cluster, [&](MergeEdge edge, double score, std::uint64_t size) {
+    on_merge({names[edge.u], names[edge.v], score, size});
+  });
+  return opened.summary();
 }
 
 GraphSummary cluster(const std::string& graph, const std::string& dendrogram,
                      const Options& options) {
-  Resources resources(options.limits);
-  Output output(resources.budget, dendrogram);
-  const JobInput input({{graph}, options.input}, options.cluster, resources);
-  write_dendrogram(input.graph(), options.cluster, input.folder(), resources, output);
-  output.commit();
-  return summary_of(input.graph());
+  const Context context(options.limits);
+  OutputFile out(dendrogram, context);
+  const Graph opened = open_for(Purpose::cluster, graph, options, context);
+  stream_dendrogram(opened, options.cluster, out);
+  out.commit();
+  return opened.summary();
 }
 
 void cut(const std::string& dendrogram, const CutRule& rule, const OnVertex& on_vertex,
          const Options& options) {
   check_rule(rule);
-  Resources resources(options.limits);
-  const auto [names, hierarchy] = read_dendrogram(dendrogram, resources);
-  report_vertices(cut_hierarchy(hierarchy, rule, resources.budget), names, on_vertex);
+  report_vertices(Dendrogram::read(dendrogram, Context(options.limits)).cut(rule), on_vertex);
 }
 
 void communities(const std::string& graph, const OnVertex& on_vertex, const Options& options) {
   check_options(options.community);
-  Resources resources(options.limits);
-  const JobInput input({{graph}, options.input, job_for(options.community)}, options.cluster,
-                       resources);
-  const PartitionOf<CanonicalId> partition = find_communities(
-      input.graph(), {options.cluster, input.folder()}, options.community, resources);
-  report_vertices(partition, input.graph().names(resources.budget), on_vertex);
+  const Purpose purpose = options.community.refine ? Purpose::refine : Purpose::communities;
+  const Graph opened = open_for(purpose, graph, options, Context(options.limits));
+  report_vertices(communities(opened, cluster(opened, options.cluster), options.community,
+                              options.cluster.seed),
+                  on_vertex);
 }
 
 Quality evaluate(const std::string& graph, const std::string& partition, const Options& options) {
-  Resources resources(options.limits);
-  GraphRequest request{{graph}, options.input, Job::eval};
-  request.options.weighted = options.input.weighted || options.eval.weighted;
-  const GraphFile file = load_graph(request, resources).graph;
-  const NamedPartition named =
-      read_partition(partition, options.eval.format, options.input.encoding, file, resources);
-  return Evaluation(open_lists(file, Job::eval, resources), named.partition, options.eval,
-                    resources)
-      .quality;
+  OpenOptions how{.input = options.input, .purpose = Purpose::eval};
+  how.input.weighted = options.input.weighted || options.eval.weighted;
+  const Graph opened = Graph::open({graph}, how, Context(options.limits));
+  const Partition read =
+      Partition::read(partition, opened, options.eval.format, options.input.encoding);
+  return evaluate(opened, read, options.eval).quality();
 }
 
 }  // namespace lexcore

@@ -20,8 +20,12 @@ struct Caps {
   u64 first_stamp = 0;           ///< Added to stamps and gaps, to carry them past 2^32.
   u64 parallel_arcs = ~u64{0};   ///< The size of graph from which refinement uses threads.
   bool io_uring = true;
-  /// The one cap that shows in results: it decides which diameters are only bounded.
+  // These show in results: in which diameters are only bounded, and in how far refinement gets.
   u64 diameter_work = u64{1} << 32;
+  u64 multi_source_vertices =
+      1 << 19;  ///< The largest region that is searched from many vertices at once.
+  u64 search_arcs =
+      u64{1} << 27;  ///< Refinement makes about as many passes as read this many arcs.
 };
 
 /// What a job reports to. It passes everything on to the caller's monitor, spells the options in

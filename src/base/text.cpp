@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/budget.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -26,6 +28,37 @@ std::optional<double> parse_real(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   const auto value = parse_whole<double>(text);
   return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<u64> parse_size(std::string_view text) {
+  const size_t digits = std::min(text.size(), text.find_first_not_of("0123456789."));
+  const double number = parse_real(text.substr(0, digits)).value_or(0);
+  const std::string unit = lowercase(text.substr(digits));
+  double scale = unit.empty() || unit == "b" ? 1 : 0;
+  if (unit == "%" && number <= 100) scale = static_cast<double>(machine_memory()) / 100;
+  double power = 1;
+  for (const std::string letter : {"k", "m", "g", "t"}) {
+    power *= kKiB;
+    if (unit == letter || unit == letter + "b" || unit == letter + "ib") scale = power;
+  }
+  const double bytes = number * scale;
+  if (bytes < 1 || bytes >= 0x1p60) return std::nullopt;
+  return static_cast<u64>(bytes);
+}
+
+void append_quoted(std::string& out, std::string_view text) {
+  out += '"';
+  for (const char c : text) out.append(c == '"' ? 2 : 1, c);
+  out += '"';
+}
+
+void append_field(std::string& out, std::string_view text) {
+  if (text.starts_with('"') ||
+      std::any_of(text.begin(), text.end(), [](char c) { return c == '\t' || is_line_end(c); })) {
+    append_quoted(out, text);
+  } else {
+    out += text;
+  }
 }
 
 void append_number(std::string& out, u64 value) {

@@ -8,13 +8,9 @@
 #include <string_view>
 
 #include "base/types.hpp"
+#include "lexcore/text.hpp"
 
 namespace lexcore {
-
-/// Digits only, and within 64 bits.
-std::optional<u64> parse_unsigned(std::string_view text);
-/// A finite number, with an optional sign and exponent.
-std::optional<double> parse_real(std::string_view text);
 
 /// About twice as fast as std::to_chars on ids, whose lengths it does not branch on.
 /// Writes the digits and returns their end. There must be room for 20.
@@ -33,8 +29,6 @@ inline char* write_number(char* out, u64 value) {
 }
 
 void append_number(std::string& out, u64 value);
-/// The shortest decimal that reads back to the same double.
-void append_real(std::string& out, double value);
 
 /// Appends numbers to a row, each after a tab.
 template <class... Values>
@@ -49,12 +43,8 @@ void append_cells(std::string& out, Values... values) {
   (append(values), ...);
 }
 
-/// Rounded up, in the notation of -S: "48M", "13G".
-std::string size_argument(u64 bytes);
-/// For people: "1.4 GiB".
-std::string readable_size(u64 bytes);
-/// Input quoted in a message: cut short, with control characters made visible.
-std::string excerpt(std::string_view text);
+/// Appends `text` in CSV quotes.
+void append_quoted(std::string& out, std::string_view text);
 
 std::string lowercase(std::string_view text);
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }

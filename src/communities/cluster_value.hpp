@@ -3,14 +3,11 @@
 
 #include <variant>
 
-#include "lexcore/options.hpp"
+#include "lexcore/communities.hpp"
 #include "quality/levels.hpp"
 #include "quality/objectives.hpp"
 
 namespace lexcore {
-
-/// Throws UsageError if the options make no sense.
-void check_options(const CommunityOptions& options);
 
 class ClusterValue {
  public:

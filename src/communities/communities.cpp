@@ -23,22 +23,10 @@ void notice_giant(const PartitionOf<StorageId>& partition, const CommunityOption
 
 }  // namespace
 
-Hierarchy HierarchySource::load(const GraphFile& graph, MergeOrder order,
-                                Resources& resources) const {
-  return dendrogram.empty() ? build_hierarchy(graph, options, folder, resources)
-                            : read_hierarchy(dendrogram, graph, order, resources);
-}
-
-ClusterTree HierarchySource::lay_out(const GraphFile& graph, const Hierarchy& hierarchy,
-                                     Resources& resources) const {
-  ClusterTree laid_out(graph, hierarchy, resources);
-  if (!laid_out.follows_edges()) {
-    fail(
-        "{}: the dendrogram merges clusters that no edge of the graph joins; cluster this graph "
-        "again",
-        dendrogram);
-  }
-  return laid_out;
+void require_connected_clusters(const ClusterTree& tree, const std::string& file) {
+  if (tree.follows_edges()) return;
+  fail("{}the dendrogram merges clusters that no edge of the graph joins; cluster this graph again",
+       file.empty() ? "" : file + ": ");
 }
 
 PartitionOf<StorageId> choose_communities(const ListStore& lists, ClusterTree tree,
@@ -55,21 +43,6 @@ PartitionOf<StorageId> choose_communities(const ListStore& lists, ClusterTree tr
     partition = refine_partition(lists, std::move(partition), options, seed, resources);
   notice_giant(partition, options, resources);
   return partition;
-}
-
-PartitionOf<CanonicalId> in_output_order(const GraphFile& graph,
-                                         const PartitionOf<StorageId>& stored, Budget& budget) {
-  return by_decreasing_size(reindexed(stored, graph.storage_ids(budget), budget), budget);
-}
-
-PartitionOf<CanonicalId> find_communities(const GraphFile& graph, const HierarchySource& source,
-                                          const CommunityOptions& options, Resources& resources) {
-  ClusterTree tree =
-      source.lay_out(graph, source.load(graph, MergeOrder::by_score, resources), resources);
-  const PartitionOf<StorageId> stored =
-      choose_communities(open_lists(graph, job_for(options), resources), std::move(tree), options,
-                         source.options.seed, resources);
-  return in_output_order(graph, stored, resources.budget);
 }
 
 }  // namespace lexcore

@@ -8,11 +8,9 @@
 namespace lexcore {
 namespace {
 
-/// A search makes about as many passes over the edges as read this many arcs.
-constexpr u64 kSearchArcs = u64{1} << 27;
-
-/// One step's part of those passes: all of them over `divisor`, within limits. The lower limit is
-/// what the step needs to be of any use, and past the upper one it has stopped gaining.
+/// One step's part of the passes over the edges: all of them over `divisor`, within limits. The
+/// lower limit is what the step needs to be of any use, and past the upper one it has stopped
+/// gaining.
 struct Effort {
   u64 divisor;
   u64 least;
@@ -46,7 +44,7 @@ class Refiner {
         resources_(resources),
         budget_(resources.budget),
         vertices_(start.labels.size()),
-        passes_(kSearchArcs / (lists.graph().arcs() + vertices_)),
+        passes_(resources.caps.search_arcs / (lists.graph().arcs() + vertices_)),
         random_(seed, kNone),
         current_(std::move(start)),
         values_(values_of(current_, &Bounds<double>::lower)) {}

@@ -11,9 +11,14 @@
 
 #include "communities/cluster_value.hpp"
 #include "graph/list_store.hpp"
-#include "partition/partition.hpp"
+#include "quality/evaluate.hpp"
 
 namespace lexcore {
+
+/// The current partition and a proposal, each with its values, and the blocks between them; and
+/// the measuring of the proposal, which needs more than any search that proposes.
+inline constexpr MemoryNeed kRefineNeed =
+    kPartitionNeed + kPartitionNeed + MemoryNeed{28} + kEvaluateNeed;
 
 /// `start` must be connected and within the largest diameter.
 PartitionOf<StorageId> refine_partition(const ListStore& lists, PartitionOf<StorageId> start,

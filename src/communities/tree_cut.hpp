@@ -13,8 +13,12 @@
 #include "communities/cluster_value.hpp"
 #include "partition/partition.hpp"
 #include "quality/cluster_tree.hpp"
+#include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
+
+/// Each chain's value and cut, and for the largest: its prefixes, its region and a diameter search.
+inline constexpr MemoryNeed kTreeCutNeed = MemoryNeed{84, 9 * kMiB} + kMultiSourceNeed;
 
 PartitionOf<StorageId> best_tree_cut(const ListStore& lists, const ClusterTree& tree,
                                      const CommunityOptions& options, Resources& resources);

@@ -16,7 +16,7 @@ constexpr unsigned kTries = 12;
 
 class Planted {
  public:
-  Planted(const PlantedOptions& options, Budget& budget)
+  Planted(const GenerateOptions& options, Budget& budget)
       : options_(options),
         ids_(identity(budget, options.vertices)),
         smallest_(std::min(options.vertices,
@@ -130,7 +130,7 @@ class Planted {
     }
   }
 
-  const PlantedOptions& options_;
+  const GenerateOptions& options_;
   Array<u32> ids_;  ///< By place. Each community is a range of places.
   u64 smallest_;
   u64 block_bits_;  ///< No community is smaller than a block of places.
@@ -149,7 +149,7 @@ char* write_pair(char* out, u32 a, char separator, u32 b) {
 
 constexpr u64 kLongestPair = 22;
 
-void check(const PlantedOptions& options) {
+void check(const GenerateOptions& options) {
   const u64 n = options.vertices;
   if (n < 2 || n > kMaxVertices)
     fail_usage("{} must be from 2 to {}", option("vertices"), kMaxVertices);
@@ -169,7 +169,7 @@ struct Segment {
 
 }  // namespace
 
-void generate_planted(const PlantedOptions& options, Resources& resources, const TextSink& edges,
+void generate_planted(const GenerateOptions& options, Resources& resources, const TextSink& edges,
                       const TextSink& truth) {
   check(options);
   Budget& budget = resources.budget;

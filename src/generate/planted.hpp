@@ -11,20 +11,14 @@
 #include <string_view>
 
 #include "base/resources.hpp"
+#include "lexcore/generate.hpp"
 
 namespace lexcore {
-
-struct PlantedOptions {
-  u64 vertices = 0;
-  u64 edges = 0;  ///< Lines written. A few can be repeats.
-  double mixing = 0.2;
-  u64 seed = 1;
-};
 
 using TextSink = std::function<void(std::string_view)>;
 
 /// Writes "u v" lines to `edges`, and "vertex<TAB>community" lines to `truth` unless it is empty.
-void generate_planted(const PlantedOptions& options, Resources& resources, const TextSink& edges,
+void generate_planted(const GenerateOptions& options, Resources& resources, const TextSink& edges,
                       const TextSink& truth);
 
 }  // namespace lexcore

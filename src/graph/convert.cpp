@@ -1,10 +1,7 @@
 #include "graph/convert.hpp"
 
-#include "graph/grouping.hpp"
-#include "graph/locality.hpp"
-#include "graph/packing.hpp"
+#include "graph/conversion.hpp"
 #include "input/decompress.hpp"
-#include "storage/output.hpp"
 
 namespace lexcore {
 namespace {
@@ -18,10 +15,8 @@ class Loader {
 
   LoadedGraph load(File* destination) {
     check_options(request_.options);
-    resources_.budget.require(
-        least_memory(request_.job, {.max_degree = 8192, .weighted = request_.options.weighted}) +
-            3 * kMiB,
-        "even a small graph (lexcore plan sizes a large one)");
+    if (request_.paths.empty()) fail_usage("there is no input");
+    require_memory_to_start(resources_.budget, request_.job, request_.options.weighted);
     // A missing last part is better found before the first is read.
     for (const std::string& path : request_.paths) check_readable(path);
     File first = File::open(request_.paths.at(0));
@@ -32,10 +27,8 @@ class Loader {
       return open_stored(std::move(first));
     }
     File scratch = destination == nullptr ? File::scratch(resources_) : File();
-    File& file = destination == nullptr ? scratch : *destination;
-    file.limit_cache(resources_.budget.limit() / 2);
-    convert(std::move(source), file);
-    return {GraphFile(file.duplicate(), resources_), inputs_, true};
+    GraphFile graph = convert(std::move(source), destination == nullptr ? scratch : *destination);
+    return {std::move(graph), inputs_, true};
   }
 
  private:
@@ -61,14 +54,12 @@ class Loader {
                  option("min-weight"), option("duplicates"));
     }
     GraphFile graph(std::move(file), resources_);
-    if (options.weighted && !graph.weighted()) {
-      fail("{}: the file holds no weights; convert the graph again with {}", graph.file().name(),
-           option("weighted"));
-    }
+    if (options.weighted) graph.require_weights();
     if (request_.verify) {
       require_memory(resources_.budget, request_.job, graph.shape());
       graph.verify(resources_);
     }
+    if (graph.edges() == 0) resources_.monitor.notice("the graph has no edges");
     inputs_[0].format = "lexg";
     return {std::move(graph), inputs_, false};
   }
@@ -79,95 +70,46 @@ class Loader {
         name));
   }
 
-  /// Reads every input, and leaves the edges by canonical id and the names in the file.
-  std::unique_ptr<EdgeSpool> read(Source first, File& file) {
-    resources_.monitor.begin("read", 0, "edges");
+  GraphFile convert(Source first, File& file) {
     const InputOptions& options = request_.options;
-    NameTable names(resources_);
-    auto spool = std::make_unique<EdgeSpool>(resources_, names, options.weighted, request_.job);
-    header_.light_edges = read_edges(std::move(first), options, resources_, *spool, inputs_.back());
+    Conversion conversion(options, request_.job, resources_);
+    u64 light_edges =
+        read_edges(std::move(first), options, resources_, conversion.sink(), inputs_.back());
     for (size_t i = 1; i < request_.paths.size(); ++i) {
       Source source = open(File::open(request_.paths[i]));
       if (is_graph_file(source)) refuse_among_others(source.name());
-      header_.light_edges +=
-          read_edges(std::move(source), options, resources_, *spool, inputs_.back());
+      light_edges +=
+          read_edges(std::move(source), options, resources_, conversion.sink(), inputs_.back());
     }
-    spool->close();
-
-    shape_ = names.shape();
-    shape_.edges = spool->edges();
-    shape_.weighted = options.weighted;
-    if (names.has_overflowed()) refuse();
-    shape_.max_degree = usual_max_degree(shape_.vertices, shape_.edges);
-    if (least_memory(request_.job, shape_) > resources_.budget.capacity()) refuse();
-    SectionWriter section(file, sizeof header_);
-    const IdMap map = names.finish(section, header_.name_layout);
-    header_.names = section.finish();
-    spool->renumber(map);
-    return spool;
-  }
-
-  /// Names a budget that does whatever the degrees turn out to be.
-  [[noreturn]] void refuse() const {
-    Shape worst = shape_;
-    worst.max_degree = std::min(worst.vertices, worst.edges);
-    resources_.budget.refuse(
-        least_memory(request_.job, worst),
-        fmt::format("{} on {} vertices", job_name(request_.job), shape_.vertices));
-  }
-
-  void convert(Source first, File& file) {
-    std::unique_ptr<EdgeSpool> spool = read(std::move(first), file);
-    const u64 lines = spool->edges();
-    header_.vertices = shape_.vertices;
-    header_.weighted = shape_.weighted ? 1 : 0;
-    header_.self_loops = spool->self_loops();
-    try {
-      Grouped grouped =
-          group_edges(std::move(spool), shape_.vertices, request_.options, resources_);
-      shape_.edges = grouped.adjacency.totals().edge;
-      shape_.max_degree = grouped.adjacency.max_degree;
-      header_.edges = shape_.edges;
-      header_.max_degree = shape_.max_degree;
-      header_.light_edges += grouped.light_edges;
-      header_.duplicates = lines - header_.edges - grouped.light_edges;
-      require_memory(resources_.budget, request_.job, shape_);
-      Array<CanonicalId, StorageId> order =
-          locality_order(grouped.adjacency, grouped.degrees, resources_);
-      pack_graph(std::move(grouped), std::move(order), file, header_, resources_);
-    } catch (const BudgetError&) {
-      refuse();
-    }
+    return conversion.finish(file, light_edges);
   }
 
   const GraphRequest& request_;
   Resources& resources_;
   std::vector<InputReport> inputs_;
-  GraphHeader header_;
-  Shape shape_;
 };
 
 }  // namespace
 
 LoadedGraph load_graph(const GraphRequest& request, Resources& resources, File* destination) {
-  LoadedGraph loaded = Loader(request, resources).load(destination);
-  if (loaded.graph.edges() == 0) resources.monitor.notice("the graph has no edges");
-  return loaded;
+  return Loader(request, resources).load(destination);
+}
+
+void copy_graph_file(const GraphFile& graph, Output& output) {
+  const File& file = graph.file();
+  std::string buffer;
+  for (u64 done = 0, size = file.size(); done < size; done += buffer.size()) {
+    buffer.resize(std::min(256 * kKiB, size - done));
+    file.read_at(done, buffer.data(), buffer.size());
+    output.write(buffer);
+  }
 }
 
 LoadedGraph save_graph(const GraphRequest& request, Resources& resources, const std::string& path) {
   Output output(resources.budget, path);
   File* direct = output.seekable_file();
   LoadedGraph loaded = load_graph(request, resources, direct);
-  if (direct == nullptr || !loaded.was_converted) {
-    const File& file = loaded.graph.file();
-    std::string buffer;
-    for (u64 done = 0, size = file.size(); done < size; done += buffer.size()) {
-      buffer.resize(std::min(256 * kKiB, size - done));
-      file.read_at(done, buffer.data(), buffer.size());
-      output.write(buffer);
-    }
-  }
+  if (direct == nullptr || !loaded.was_converted) copy_graph_file(loaded.graph, output);
   output.commit();
   return loaded;
 }

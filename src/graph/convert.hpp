@@ -1,4 +1,4 @@
-// From inputs to a .lexg file, in four passes: read, group, renumber, pack.
+// Opening a graph from its files: a .lexg as it is, and any others by a conversion.
 #pragma once
 
 #include <string>
@@ -6,14 +6,15 @@
 
 #include "graph/graph_file.hpp"
 #include "input/read_edges.hpp"
+#include "storage/output.hpp"
 
 namespace lexcore {
 
 struct GraphRequest {
   std::vector<std::string> paths;  ///< Several make one graph. "-" is standard input.
   InputOptions options;
-  Job job = Job::cluster;  ///< What the graph is for, so that too small a budget is refused early.
-  bool verify = true;      ///< Whether to check all of a .lexg input.
+  Job job = kConvertJob;  ///< What the graph is for, so that too small a budget is refused early.
+  bool verify = true;     ///< Whether to check all of a .lexg input.
 };
 
 struct LoadedGraph {
@@ -26,6 +27,8 @@ struct LoadedGraph {
 /// scratch file if it is null.
 LoadedGraph load_graph(const GraphRequest& request, Resources& resources,
                        File* destination = nullptr);
+
+void copy_graph_file(const GraphFile& graph, Output& output);
 
 /// Writes the graph as a .lexg file, atomically.
 LoadedGraph save_graph(const GraphRequest& request, Resources& resources, const std::string& path);

@@ -2,7 +2,7 @@
 
 namespace lexcore {
 
-EdgeSpool::EdgeSpool(Resources& resources, NameTable& names, bool weighted, Job job)
+EdgeSpool::EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job)
     : resources_(resources),
       names_(names),
       weighted_(weighted),

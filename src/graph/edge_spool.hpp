@@ -13,7 +13,7 @@ namespace lexcore {
 class EdgeSpool final : public EdgeSink {
  public:
   /// `job` is what the graph is wanted for: a header that promises too much for it is refused.
-  EdgeSpool(Resources& resources, NameTable& names, bool weighted, Job job);
+  EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job);
 
   void add_edges(unsigned worker, const NameBatch& ends,
                  const std::vector<double>& weights) override;

@@ -139,6 +139,12 @@ void GraphFile::verify(Resources& resources) const {
   check(imbalance == 0, "adjacency");
 }
 
+void GraphFile::require_weights() const {
+  if (weighted()) return;
+  fail("{}: the file holds no weights; convert the graph again with {}", file().name(),
+       option("weighted"));
+}
+
 Shape GraphFile::shape() const {
   return {.vertices = vertices(),
           .edges = edges(),

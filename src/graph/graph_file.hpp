@@ -22,6 +22,8 @@ class GraphFile {
   [[nodiscard]] u64 edges() const { return header_.edges; }
   [[nodiscard]] u64 arcs() const { return 2 * header_.edges; }
   [[nodiscard]] bool weighted() const { return header_.weighted != 0; }
+  /// Throws unless it is weighted.
+  void require_weights() const;
   [[nodiscard]] Shape shape() const;
   /// Tells this graph, in this storage order, from any other.
   [[nodiscard]] u64 fingerprint() const;

@@ -9,6 +9,18 @@
 
 namespace lexcore {
 
+/// The memory that spares grouping the disk.
+constexpr u64 grouping_full_bytes(const Shape& shape) {
+  return (shape.weighted ? 2 * sizeof(Wide) : sizeof(u64)) * shape.edges;
+}
+
+/// The peak of the spool, and of the sort's runs beside it where `memory` is too little.
+constexpr u64 grouping_disk_bytes(const Shape& shape, u64 memory) {
+  const u64 spool = shape.edges * (shape.weighted ? sizeof(Wide) : sizeof(u64));
+  const bool sorts = shape.weighted || spool + 2 * sizeof(u64) * shape.vertices > memory;
+  return sorts ? 3 * spool : spool;
+}
+
 struct Grouped {
   Adjacency adjacency;  ///< In a scratch file.
   Array<u32, CanonicalId> degrees;

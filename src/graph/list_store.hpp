@@ -16,6 +16,9 @@
 
 namespace lexcore {
 
+/// The lists' offsets, and where the resident ones are.
+inline constexpr MemoryNeed kListStoreNeed{8};
+
 class ListStore {
  public:
   /// Takes at most `bytes` of the budget, which must cover least_bytes().

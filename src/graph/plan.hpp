@@ -1,11 +1,11 @@
-// The least memory, and the disk, that each job needs. Given more memory, each phase spends it on
-// its own lanes, batches and caches.
+// The size of a graph, and whether a job on it fits the budget.
 #pragma once
 
 #include <algorithm>
 #include <string_view>
 
 #include "base/budget.hpp"
+#include "base/memory_need.hpp"
 
 namespace lexcore {
 
@@ -23,13 +23,16 @@ struct Shape {
   bool weighted = false;
 };
 
-/// A search from 256 vertices at once takes this much for each vertex, of at most so many.
-inline constexpr u64 kMultiSourceBytes = 104;
-inline constexpr u64 kMultiSourceVertices = 1 << 19;
+/// What a graph is wanted for. src/api/jobs.hpp adds each one up from its phases.
+struct Job {
+  std::string_view name;
+  MemoryNeed need;
+  bool maps_names = true;
+};
 
-enum class Job { convert, cluster, cut, eval, communities, refine, profile, report };
-
-std::string_view job_name(Job job);
+/// The peak of a conversion is in packing: the lists' starts, their degrees, the new order and its
+/// inverse, with a word to spare for a window.
+inline constexpr Job kConvertJob{"convert", {24, 6 * kMiB}, false};
 
 /// An allowance for the largest degree, where that is not known yet. It covers most graphs.
 constexpr u64 usual_max_degree(u64 vertices, u64 edges) { return std::min(edges, vertices / 16); }
@@ -38,21 +41,13 @@ constexpr u64 usual_max_degree(u64 vertices, u64 edges) { return std::min(edges,
 u64 slab_work_bytes(const Shape& shape);
 
 /// The least bulk memory for a job, conversion included.
-u64 least_memory(Job job, const Shape& shape);
-
-/// The bulk memory past which converting and clustering get no faster.
-u64 full_speed_memory(const Shape& shape, unsigned threads);
+u64 least_memory(const Job& job, const Shape& shape);
 
 /// Refuses a job that the budget cannot hold, and names a budget that can.
-void require_memory(const Budget& budget, Job job, const Shape& shape);
+void require_memory(const Budget& budget, const Job& job, const Shape& shape);
 
-struct DiskPlan {
-  u64 graph;    ///< The .lexg file.
-  u64 convert;  ///< Peak while converting, the .lexg included.
-  u64 cluster;  ///< Peak while clustering, the .lexg included.
-};
-
-/// Upper estimates: they allow for a graph with no locality at all.
-DiskPlan plan_disk(const Shape& shape, u64 runs, u64 memory);
+/// The size of the .lexg file's lists, and of all of it, for a graph with no locality at all.
+u64 most_list_file_bytes(const Shape& shape);
+u64 most_graph_file_bytes(const Shape& shape);
 
 }  // namespace lexcore

@@ -6,11 +6,9 @@
 #pragma once
 
 #include "hierarchy/scoring.hpp"
+#include "lexcore/method.hpp"
 
 namespace lexcore {
-
-/// `moved[i]` edges changed rank by more than window i when the `runs`th run was added.
-using ConvergenceSink = std::function<void(u64 runs, std::span<const u64> moved)>;
 
 /// Reports from the second run on. `folder` may be null.
 void measure_convergence(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,

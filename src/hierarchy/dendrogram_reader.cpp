@@ -77,7 +77,7 @@ class DendrogramReader {
       refuse_count(vertices_, names, "vertices");
     claims_ = {};
     joins_.resize(resources_.budget, merges_);
-    return {vertices_, std::move(joins_), std::move(scores_)};
+    return {vertices_, std::move(joins_), std::move(scores_), header_};
   }
 
  private:
@@ -172,14 +172,14 @@ class DendrogramReader {
 NamedHierarchy read_dendrogram(const std::string& path, Resources& resources) {
   DendrogramReader reader(path, MergeOrder::by_score, resources);
   const u64 vertices = reader.vertices();
-  require_memory(resources.budget, Job::cut, {.vertices = vertices});
+  require_memory(resources.budget, kCutJob, {.vertices = vertices});
   NameCollector leaves(resources);
   reader.read_rows([&](std::string_view name, const Place& place, CanonicalId& id) {
     leaves.add(name, place, id);
   });
-  Names names = leaves.finish(Job::cut, vertices);
+  Names names = leaves.finish(kCutJob, vertices);
   if (names.size() != vertices) reader.refuse_count(vertices, names.size(), "vertices");
-  require_memory(resources.budget, Job::cut, {.vertices = vertices, .name_bytes = names.bytes()});
+  require_memory(resources.budget, kCutJob, {.vertices = vertices, .name_bytes = names.bytes()});
   for (Join& join : reader.joins())
     join = {CanonicalId{leaves.rank(join.u)}, CanonicalId{leaves.rank(join.v)}};
   return {std::move(names), reader.check()};

@@ -2,8 +2,13 @@
 #pragma once
 
 #include "hierarchy/hierarchy.hpp"
+#include "lexcore/dendrogram.hpp"
 
 namespace lexcore {
+
+/// Beside the hierarchy: each row's claims, the replay's union-find, and the merges while they are
+/// cut to size. Cutting and exporting need no more than that.
+inline constexpr Job kCutJob{"cut and export", kHierarchyNeed + MemoryNeed{40, 6 * kMiB}};
 
 /// A dendrogram that stands alone.
 struct NamedHierarchy {
@@ -12,11 +17,6 @@ struct NamedHierarchy {
 };
 
 NamedHierarchy read_dendrogram(const std::string& path, Resources& resources);
-
-enum class MergeOrder {
-  by_score,  ///< As lexcore writes it.
-  any,       ///< Another algorithm's: scores may rise, and rows for lone vertices may be missing.
-};
 
 /// Reads a dendrogram of this graph.
 Hierarchy read_hierarchy(const std::string& path, const GraphFile& graph, MergeOrder order,

@@ -65,25 +65,30 @@ void append_newick_name(std::string& out, const std::string& name) {
 
 }  // namespace
 
-void write_linkage(const NamedHierarchy& dendrogram, Budget& budget, Output& out) {
-  const BinaryTree tree(dendrogram.hierarchy, budget);
+void for_each_linkage_row(const Hierarchy& hierarchy, Budget& budget,
+                          const std::function<void(u64, u64, double, u64)>& visit) {
+  const BinaryTree tree(hierarchy, budget);
   Array<double> heights(budget, tree.merges());
   double above = HUGE_VAL;
   for (u64 merge = heights.size(); merge-- > 0;) {
-    heights[merge] =
-        std::min(tree.height(dendrogram.names.size() + merge), std::nextafter(above, 0.0));
+    heights[merge] = std::min(tree.height(hierarchy.vertices + merge), std::nextafter(above, 0.0));
     above = heights[merge];
   }
-  tree.for_each_merge([&](u64 merge, u64 a, u64 b, u64 size) {
+  tree.for_each_merge(
+      [&](u64 merge, u64 a, u64 b, u64 size) { visit(a, b, heights[merge], size); });
+}
+
+void write_linkage(const Hierarchy& hierarchy, Budget& budget, Output& out) {
+  for_each_linkage_row(hierarchy, budget, [&](u64 a, u64 b, double height, u64 size) {
     append_number(out.text(), a);
-    append_cells(out.text(), b, heights[merge], size);
+    append_cells(out.text(), b, height, size);
     out.end_row();
   });
 }
 
-void write_newick(const NamedHierarchy& dendrogram, Budget& budget, Output& out) {
-  const BinaryTree tree(dendrogram.hierarchy, budget);
-  const u64 n = dendrogram.names.size();
+void write_newick(const Hierarchy& hierarchy, const Names& names, Budget& budget, Output& out) {
+  const BinaryTree tree(hierarchy, budget);
+  const u64 n = hierarchy.vertices;
   Array<std::array<u64, 2>> children(budget, tree.merges());
   tree.for_each_merge([&](u64 merge, u64 a, u64 b, u64) { children[merge] = {a, b}; });
   Array<u32> ancestors(budget, tree.merges());  // The open merges: trees are too deep to recurse.
@@ -93,7 +98,7 @@ void write_newick(const NamedHierarchy& dendrogram, Budget& budget, Output& out)
       ancestors[depth++] = static_cast<u32>(node - n);
       out.write("(");
     }
-    append_newick_name(out.text(), dendrogram.names[static_cast<CanonicalId>(node)]);
+    append_newick_name(out.text(), names[static_cast<CanonicalId>(node)]);
     for (; depth > 0; node = n + ancestors[--depth]) {
       const u32 parent = ancestors[depth - 1];
       append_real(out.text() += ':', tree.height(n + parent) - tree.height(node));

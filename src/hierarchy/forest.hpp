@@ -11,6 +11,12 @@
 
 namespace lexcore {
 
+/// The canonical ids, the roots before a band and the union-find; the rest is the sort's.
+inline constexpr MemoryNeed kMergeNeed{24, 7 * kMiB};
+
+/// A band's sort, of up to two keys a vertex.
+constexpr u64 merging_disk_bytes(const Shape& shape) { return 2 * sizeof(Wide) * shape.vertices; }
+
 struct ForestSink {
   /// The edge joined two clusters into one of `size` vertices.
   std::function<void(const RankedEdge& edge, u64 size)> merge;

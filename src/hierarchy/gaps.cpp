@@ -1,6 +1,8 @@
 #include "hierarchy/gaps.hpp"
 
 #include "base/kernels.hpp"
+#include "hierarchy/forest.hpp"
+#include "lexdfs/traverse.hpp"
 
 namespace lexcore {
 namespace {
@@ -41,8 +43,9 @@ u64 Gaps::bytes(const GraphFile& graph, u64 runs, const Caps& caps) {
 Gaps::Gaps(const GraphFile& graph, u64 runs, Resources& resources)
     : graph_(graph), resources_(resources), gap_bytes_(gap_bytes(graph, runs, resources.caps)) {
   const u64 size = graph.edges() * gap_bytes_;
+  const Job later{"", peak_of({kTraverseNeed, kMergeNeed})};
   const u64 spare =
-      saturating_sub(resources.budget.available(), least_memory(Job::cluster, graph.shape()));
+      saturating_sub(resources.budget.available(), least_memory(later, graph.shape()));
   if (size <= std::min(spare / 2, resources.caps.resident_bytes)) {
     memory_ = Memory(resources.budget, size + 1);
   } else {

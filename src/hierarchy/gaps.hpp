@@ -16,6 +16,18 @@ inline double score_of(Gap gap, u64 runs, u64 edges) {
   return static_cast<double>(whole - gap) / static_cast<double>(whole);
 }
 
+/// One column of visit times.
+inline constexpr MemoryNeed kScoreNeed{4};
+
+/// The memory that holds the gaps twice over, beside twenty runs' times.
+constexpr u64 scoring_full_bytes(const Shape& shape) {
+  return 2 * sizeof(u32) * shape.edges + 20 * sizeof(u32) * shape.vertices;
+}
+
+constexpr u64 scoring_disk_bytes(const Shape& shape, u64 runs) {
+  return shape.edges * (runs * shape.vertices <= kNone ? sizeof(u32) : sizeof(u64));
+}
+
 /// The gaps of consecutive edges.
 class GapWindow {
  public:

@@ -8,7 +8,7 @@ namespace lexcore {
 Scores score_edges(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,
                    Resources& resources) {
   const u64 bytes = Gaps::bytes(graph, options.runs, resources.caps);
-  if (auto kept = folder != nullptr ? folder->find_gaps(options.runs, bytes) : std::nullopt) {
+  if (auto kept = folder != nullptr ? folder->find("gaps", options.runs, bytes) : std::nullopt) {
     resources.monitor.notice("found the scores in the work folder");
     return {{graph, options.runs, resources, std::move(*kept), WorkFolder::kHeaderBytes},
             folder->components()};
@@ -21,8 +21,8 @@ Scores score_edges(const GraphFile& graph, const ClusterOptions& options, WorkFo
                                               gaps->add_runs(store, first, end);
                                             });
   if (folder != nullptr) {
-    folder->save_gaps(options.runs, bytes,
-                      [&](File& file) { return gaps->save(file, WorkFolder::kHeaderBytes); });
+    folder->store("gaps", options.runs, bytes,
+                  [&](File& file) { return gaps->save(file, WorkFolder::kHeaderBytes); });
   }
   return {std::move(*gaps), components};
 }

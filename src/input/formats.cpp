@@ -130,6 +130,8 @@ bool obeys_metis_header(const Sample& words) {
 
 }  // namespace
 
+std::vector<std::string_view> format_names() { return {kFormatNames.begin(), kFormatNames.end()}; }
+
 Format format_by_ending(std::string_view name) {
   std::string lower = lowercase(name);
   for (const std::string_view ending : {".gz", ".zst", ".bz2", ".xz"}) {

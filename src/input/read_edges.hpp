@@ -10,17 +10,6 @@
 
 namespace lexcore {
 
-/// What was detected, for `info`.
-struct InputReport {
-  std::string file;
-  std::string format;
-  std::string compression;
-  std::string encoding;   ///< Empty for binary formats.
-  std::string delimiter;  ///< This and the next two are for edge lists.
-  std::vector<std::string> header;
-  std::vector<u64> columns;  ///< Source, target and any weight, from 1.
-};
-
 /// Throws UsageError if the options contradict each other.
 void check_options(const InputOptions& options);
 

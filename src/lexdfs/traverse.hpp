@@ -10,6 +10,20 @@
 
 namespace lexcore {
 
+/// One lane, with wide stamps, its stack and its scratch; and the lists' offsets.
+inline constexpr MemoryNeed kTraverseNeed{24, 7 * kMiB};
+
+/// The memory that holds the graph beside every thread's lanes.
+inline u64 traversal_full_bytes(const Shape& shape, unsigned threads) {
+  constexpr u64 kLaneBytesPerThread = 24;  // For each vertex.
+  return most_graph_file_bytes(shape) + threads * kLaneBytesPerThread * shape.vertices;
+}
+
+/// The visit times of one round.
+inline u64 traversal_disk_bytes(const Shape& shape, u64 runs) {
+  return sizeof(u32) * shape.vertices * std::min(runs, Caps().runs_per_round);
+}
+
 /// Makes the runs in [first, end) that the store lacks.
 void traverse(const GraphFile& graph, u64 seed, u64 first, u64 end, RunStore& store,
               Resources& resources);

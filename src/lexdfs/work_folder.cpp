@@ -76,10 +76,13 @@ WorkFolder::WorkFolder(std::string path, u64 seed, Use use, Resources& resources
         "another {}",
         path_, option("work-dir"));
   }
-  if (manifest_line("seed") != std::to_string(seed)) {
-    fail("{}: the work folder is for another seed, {}; use that {}, or choose another {}", path_,
-         manifest_line("seed"), option("seed"), option("work-dir"));
-  }
+  require_seed(seed);
+}
+
+void WorkFolder::require_seed(u64 seed) const {
+  if (manifest_line("seed") == std::to_string(seed)) return;
+  fail("{}: the work folder is for another seed, {}; use that {}, or choose another {}", path_,
+       manifest_line("seed"), option("seed"), option("work-dir"));
 }
 
 std::string WorkFolder::read_text(std::string_view name) const {
@@ -192,12 +195,6 @@ void WorkFolder::load(u64 run, u64 first, std::span<u32> times) {
   File file = open("run", run);
   file.limit_cache(resources_.budget.limit() / 32);
   file.read_at(kHeaderBytes + first * sizeof(u32), times);
-}
-
-std::optional<File> WorkFolder::find_gaps(u64 runs, u64 bytes) { return find("gaps", runs, bytes); }
-
-void WorkFolder::save_gaps(u64 runs, u64 bytes, const std::function<u64(File&)>& fill) {
-  store("gaps", runs, bytes, fill);
 }
 
 }  // namespace lexcore

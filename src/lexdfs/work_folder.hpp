@@ -24,6 +24,10 @@ class WorkFolder final : public RunStore {
   /// Creates the folder if need be. Throws if it is in use, or is for another seed or version.
   WorkFolder(std::string path, u64 seed, Use use, Resources& resources);
 
+  [[nodiscard]] const std::string& path() const { return path_; }
+  /// Throws if the folder is for another seed.
+  void require_seed(u64 seed) const;
+
   /// Like load_graph, but keeps a conversion and reuses it while the inputs are unchanged.
   LoadedGraph load_graph(const GraphRequest& request);
   /// Ties the folder to a graph. Throws if it belongs to another.
@@ -33,10 +37,10 @@ class WorkFolder final : public RunStore {
   void save(u64 run, std::span<const u32> times, u64 components) override;
   void load(u64 run, u64 first, std::span<u32> times) override;
 
-  /// The file that holds the gaps summed over this many runs, if it is here and whole.
-  std::optional<File> find_gaps(u64 runs, u64 bytes);
+  /// The stored file `kind`-`number`, if it is here and whole, with `bytes` of contents.
+  std::optional<File> find(std::string_view kind, u64 number, u64 bytes);
   /// `fill` writes `bytes` from kHeaderBytes on, and returns their checksum.
-  void save_gaps(u64 runs, u64 bytes, const std::function<u64(File&)>& fill);
+  void store(std::string_view kind, u64 number, u64 bytes, const std::function<u64(File&)>& fill);
 
  private:
   struct Header;
@@ -47,8 +51,6 @@ class WorkFolder final : public RunStore {
   [[nodiscard]] std::string read_text(std::string_view name) const;
   void write_text(std::string_view name, const std::string& text) const;
   [[nodiscard]] std::string manifest_line(std::string_view key) const;
-  std::optional<File> find(std::string_view kind, u64 number, u64 bytes);
-  void store(std::string_view kind, u64 number, u64 bytes, const std::function<u64(File&)>& fill);
   [[nodiscard]] File open(std::string_view kind, u64 number) const;
 
   std::string path_;

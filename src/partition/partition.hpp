@@ -1,9 +1,12 @@
 // A cluster for each vertex.
 #pragma once
 
+#include "base/memory_need.hpp"
 #include "base/union_find.hpp"
 
 namespace lexcore {
+
+inline constexpr MemoryNeed kPartitionNeed{sizeof(ClusterId)};
 
 /// `Index` is the kind of id that names the items: vertices, or the clusters of a finer partition.
 template <class Index>

@@ -50,9 +50,9 @@ class PartitionReader {
     }
   }
 
-  NamedPartition finish(const std::string& file, const GraphFile& graph) {
+  NamedPartition finish(const std::string& file) {
     name_hashes_ = {};
-    Names names = clusters_.finish(Job::eval, vertices_.size());
+    Names names = clusters_.finish(kReadPartitionJob, vertices_.size());
     auto count = static_cast<u32>(names.size());
     for (ClusterId& label : labels_)
       label = ClusterId{label == kNoCluster ? count++ : clusters_.rank(label)};
@@ -61,9 +61,7 @@ class PartitionReader {
           fmt::format("{}: {} of {} vertices are left out, and count as alone", file,
                       vertices_.size() - assigned_, vertices_.size()));
     }
-    const PartitionOf<CanonicalId> by_name{std::move(labels_), count};
-    Budget& budget = resources_.budget;
-    return {reindexed(by_name, graph.canonical_ids(budget), budget), std::move(names)};
+    return {{std::move(labels_), count}, std::move(names)};
   }
 
  private:
@@ -111,7 +109,7 @@ NamedPartition read_partition(const std::string& path, PartitionFormat format,
   } else {
     reader.read_rows(source, layout);
   }
-  return reader.finish(source.name(), graph);
+  return reader.finish(source.name());
 }
 
 }  // namespace lexcore

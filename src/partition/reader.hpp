@@ -6,10 +6,13 @@
 
 namespace lexcore {
 
+/// A label and a hash for each vertex, and its cluster's name while that is sorted.
+inline constexpr Job kReadPartitionJob{"reading a partition", {56, 6 * kMiB}};
+
 struct NamedPartition {
   /// The named clusters come first, in the order of their names; each vertex that
   /// is left out or in cluster -1 then has one of its own.
-  PartitionOf<StorageId> partition;
+  PartitionOf<CanonicalId> partition;
   Names cluster_names;
 };
 

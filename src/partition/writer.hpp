@@ -2,12 +2,11 @@
 #pragma once
 
 #include "graph/names/names.hpp"
+#include "lexcore/partition.hpp"
 #include "partition/partition.hpp"
 #include "storage/output.hpp"
 
 namespace lexcore {
-
-enum class PartitionForm { tsv, mcl, gephi };
 
 /// The partition is numbered by decreasing size. Vertices of clusters below
 /// `min_size` get cluster -1, or in the mcl form are left out.

@@ -19,7 +19,7 @@ struct Parts {
   }
 };
 
-Parts parts_of(const PartitionOf<StorageId>& partition, Budget& budget) {
+Parts parts_of(const PartitionOf<CanonicalId>& partition, Budget& budget) {
   Parts parts;
   for (const u32 size : partition.sizes(budget)) parts.add(size, partition.labels.size());
   return parts;
@@ -27,11 +27,11 @@ Parts parts_of(const PartitionOf<StorageId>& partition, Budget& budget) {
 
 }  // namespace
 
-Agreement compare_partitions(const PartitionOf<StorageId>& a, const PartitionOf<StorageId>& b,
+Agreement compare_partitions(const PartitionOf<CanonicalId>& a, const PartitionOf<CanonicalId>& b,
                              Budget& budget) {
   const u64 n = a.labels.size();
   Array<u64> cells(budget, n);
-  for (const StorageId v : a.labels.indices()) cells[v] = pack(a.labels[v], b.labels[v]);
+  for (const CanonicalId v : a.labels.indices()) cells[v] = pack(a.labels[v], b.labels[v]);
   sort_keys(cells.span());
   Parts joint;
   for (u64 begin = 0, end = 0; begin < n; begin = end) {

@@ -15,6 +15,9 @@
 
 namespace lexcore {
 
+/// The layout both ways, and each place's merge, span, chain, edges and volume.
+inline constexpr MemoryNeed kClusterTreeNeed{36};
+
 class ClusterTree {
  public:
   ClusterTree(const GraphFile& graph, const Hierarchy& hierarchy, Resources& resources);

@@ -9,7 +9,7 @@ DiameterSearch::DiameterSearch(Region& region, Budget& budget, u64 most_size)
       pairs_(budget, most_size),
       eccentricities_(budget, most_size),
       depths_(budget, most_size),
-      open_list_(budget, std::min(most_size, kMultiSourceVertices)) {}
+      open_list_(budget, std::min(most_size, region.multi_source_limit())) {}
 
 Bounds<u32> DiameterSearch::search_from_all() {
   sources_.clear();
@@ -102,7 +102,7 @@ Bounds<u32> DiameterSearch::measure(const Question& question) {
   pairs_.clear();
   if (question.size <= MultiSourceBfs::kWidth) return search_from_all();
   if (!search_from(region_.hub(question.size), true)) return {kUnreachable, kUnreachable};
-  const bool can_batch = question.size <= kMultiSourceVertices;
+  const bool can_batch = question.size <= region_.multi_source_limit();
   for (u64 round = 1; open_ > 0 && !must_stop(); ++round) {
     const u64 before = open_;
     const u64 work = region_.work();

@@ -118,7 +118,7 @@ void EccentricitySearch::search_in_batches(u32 size, u64 deadline) {
 
 Bounds<double> EccentricitySearch::measure(u32 size, Paths paths, u64 work) {
   const u64 deadline = region_.work() + work;
-  const bool can_batch = multi_source_ && size <= kMultiSourceVertices;
+  const bool can_batch = multi_source_ && size <= region_.multi_source_limit();
   std::fill_n(bounds_.begin(), size, Bounds<double>{0, HUGE_VAL});
   // So many single searches close the vertices that are easy to close.
   constexpr u32 kMostSingleSearches = 16;

@@ -14,7 +14,7 @@ Census count_clusters(const GraphFile& graph, const PartitionOf<StorageId>& part
   return {graph, partition, weighted, resources};
 }
 
-Quality total_quality(const Evaluation& evaluation, const GraphFile& graph) {
+Quality total_quality(const Measurements& evaluation, const GraphFile& graph) {
   const Census& census = evaluation.census;
   Quality quality{
       .vertices = graph.vertices(), .edges = graph.edges(), .clusters = census.clusters()};
@@ -98,8 +98,8 @@ Array<Bounds<double>, ClusterId> measure_lengths(const ListStore& lists,
   return lengths;
 }
 
-Evaluation::Evaluation(const ListStore& lists, const PartitionOf<StorageId>& partition,
-                       const EvalOptions& options, Resources& resources)
+Measurements::Measurements(const ListStore& lists, const PartitionOf<StorageId>& partition,
+                           const EvalOptions& options, Resources& resources)
     : census(count_clusters(lists.graph(), partition, options.weighted, resources)) {
   resources.monitor.begin("measure", lists.graph().vertices(), "vertices");
   lengths = measure_lengths(lists, partition, census, options, resources);

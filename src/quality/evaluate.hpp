@@ -3,9 +3,13 @@
 
 #include "lexcore/quality.hpp"
 #include "quality/census.hpp"
+#include "quality/multi_source_bfs.hpp"
 #include "quality/region_scheduler.hpp"
 
 namespace lexcore {
+
+/// The census, the lengths and the layout; and for the largest cluster, its region and a search.
+inline constexpr MemoryNeed kEvaluateNeed = MemoryNeed{100, 9 * kMiB} + kMultiSourceNeed;
 
 /// Each cluster's diameter, or its mean eccentricity. Clusters that `is_wanted` turns down get 0.
 Array<Bounds<double>, ClusterId> measure_lengths(
@@ -13,9 +17,9 @@ Array<Bounds<double>, ClusterId> measure_lengths(
     const EvalOptions& options, Resources& resources,
     const std::function<bool(ClusterId)>& is_wanted = {});
 
-struct Evaluation {
-  Evaluation(const ListStore& lists, const PartitionOf<StorageId>& partition,
-             const EvalOptions& options, Resources& resources);
+struct Measurements {
+  Measurements(const ListStore& lists, const PartitionOf<StorageId>& partition,
+               const EvalOptions& options, Resources& resources);
 
   [[nodiscard]] Bounds<double> compactness(ClusterId cluster) const {
     return Compactness::value(census.totals(cluster), lengths[cluster]);

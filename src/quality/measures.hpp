@@ -21,6 +21,11 @@ struct Bounds {
   [[nodiscard]] bool is_exact() const { return lower == upper; }
 };
 
+template <class ManyBounds>
+u64 count_inexact(const ManyBounds& all) {
+  return std::ranges::count_if(all, [](const auto& bounds) { return !bounds.is_exact(); });
+}
+
 /// What a search from s proves of another vertex's eccentricity: it is at least their distance, and
 /// within that distance of the eccentricity of s (Takes and Kosters).
 template <class T>

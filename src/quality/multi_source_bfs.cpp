@@ -19,7 +19,7 @@ void MultiSourceBfs::Bits::for_each(const Visit& visit) const {
 
 MultiSourceBfs::MultiSourceBfs(Region& region, Budget& budget, u64 most_size)
     : region_(region),
-      seen_(budget, bytes(most_size) / kMultiSourceBytes),
+      seen_(budget, std::min(most_size, region.multi_source_limit()) + 1),
       front_(budget, seen_.size()),
       next_(budget, seen_.size()),
       front_list_(budget, seen_.size()),

@@ -14,6 +14,11 @@
 
 namespace lexcore {
 
+/// The search takes this much for each vertex, and so serves regions of at most so many.
+inline constexpr u64 kMultiSourceBytes = 104;
+inline constexpr u64 kMultiSourceVertices = Caps().multi_source_vertices;
+inline constexpr MemoryNeed kMultiSourceNeed{0, 0, kMultiSourceBytes, kMultiSourceVertices};
+
 /// Evidence of long paths: entry d is the least x such that two vertices up to x were found d or
 /// more steps apart. They are at least as far apart in every shorter prefix that holds both.
 class FarPairs {
@@ -46,7 +51,7 @@ class MultiSourceBfs {
     u32 eccentricity = 0;  ///< The result, or kUnreachable.
   };
 
-  /// Serves prefixes of up to kMultiSourceVertices.
+  /// Serves prefixes of up to the region's multi_source_limit().
   MultiSourceBfs(Region& region, Budget& budget, u64 most_size);
   static u64 bytes(u64 most_size) {
     return kMultiSourceBytes * std::min(most_size + 1, kMultiSourceVertices + 1);

@@ -2,14 +2,15 @@
 
 namespace lexcore {
 
-Region::Region(const ListStore& lists, const Layout& layout, Budget& budget, u64 most_size,
+Region::Region(const ListStore& lists, const Layout& layout, Resources& resources, u64 most_size,
                u64 cache_entries, bool weighted)
     : lists_(lists),
       layout_(layout),
-      reader_(lists, budget),
-      starts_(budget, most_size),
-      cache_(budget, weighted ? 0 : std::min<u64>(cache_entries, kNone)) {
-  if (weighted) lengths_ = Array<double>(budget, lists.graph().header().max_degree);
+      reader_(lists, resources.budget),
+      starts_(resources.budget, most_size),
+      cache_(resources.budget, weighted ? 0 : std::min<u64>(cache_entries, kNone)),
+      multi_source_limit_(resources.caps.multi_source_vertices) {
+  if (weighted) lengths_ = Array<double>(resources.budget, lists.graph().header().max_degree);
 }
 
 u64 Region::bytes(const ListStore& lists, u64 most_size, bool weighted) {

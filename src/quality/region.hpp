@@ -21,7 +21,7 @@ struct Layout {
 class Region {
  public:
   /// With `weighted`, nothing is cached.
-  Region(const ListStore& lists, const Layout& layout, Budget& budget, u64 most_size,
+  Region(const ListStore& lists, const Layout& layout, Resources& resources, u64 most_size,
          u64 cache_entries, bool weighted);
 
   /// Without the cache.
@@ -29,6 +29,8 @@ class Region {
 
   void open(u32 begin, u32 size);
   [[nodiscard]] u32 size() const { return size_; }
+  /// The largest prefix that a MultiSourceBfs may search.
+  [[nodiscard]] u64 multi_source_limit() const { return multi_source_limit_; }
 
   /// Local ids, valid until the next call.
   std::span<const u32> neighbours(u32 local) {
@@ -87,6 +89,7 @@ class Region {
   Array<u32> starts_;  ///< Of each list in the cache, where its length comes before it; or 0.
   Array<u32> cache_;
   Array<double> lengths_;
+  u64 multi_source_limit_;
   u64 cached_ = 0;
   u32 begin_ = 0;
   u32 size_ = 0;

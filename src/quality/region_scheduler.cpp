@@ -15,8 +15,10 @@ struct RegionWorker {
 
 }  // namespace
 
-ListStore open_lists(const GraphFile& graph, Job job, Resources& resources) {
-  const u64 spare = saturating_sub(resources.budget.capacity(), least_memory(job, graph.shape()));
+ListStore open_lists(const GraphFile& graph, const Job& job, Resources& resources,
+                     const MemoryNeed& held) {
+  const u64 to_come = least_memory(job, graph.shape()) - held.for_vertices(graph.vertices());
+  const u64 spare = saturating_sub(resources.budget.available(), to_come);
   return {graph, resources, ListStore::least_bytes(graph) + spare};
 }
 
@@ -53,9 +55,9 @@ void RegionScheduler::run(u64 items, const std::function<Span(u32)>& span_of,
     parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
       auto& [region, visit] = static_cast<RegionWorker&>(workers[worker]);
       if (!region) {
-        visit =
-            make(region.emplace(lists_, layout_, budget, size, std::min(cache, useful), weighted_),
-                 size);
+        visit = make(
+            region.emplace(lists_, layout_, resources_, size, std::min(cache, useful), weighted_),
+            size);
       }
       u64 done = 0;
       for (u64 i = task * per_task; i < std::min(count, (task + 1) * per_task); ++i) {

@@ -8,7 +8,9 @@
 namespace lexcore {
 
 /// Holds the adjacency for a job that reads lists in any order, in what the job's plan leaves over.
-ListStore open_lists(const GraphFile& graph, Job job, Resources& resources);
+/// `held` is the part of that plan that is in use already.
+ListStore open_lists(const GraphFile& graph, const Job& job, Resources& resources,
+                     const MemoryNeed& held = {});
 
 /// How many arcs the search for a region's diameters may read. It depends on the graph alone.
 class WorkLimit {

@@ -1,19 +1,17 @@
-// Quality as tab-separated text with a header. An undefined value is "nan", and the diameter of a
-// cluster that is not connected is "inf".
+// Quality along a dendrogram, a row for each of `points` evenly spread steps, or for all if that is
+// 0.
 #pragma once
 
+#include "lexcore/profile.hpp"
 #include "quality/cluster_tree.hpp"
 #include "quality/measures.hpp"
-#include "storage/output.hpp"
 
 namespace lexcore {
 
-/// A row for each of `points` steps, or for all if that is 0.
-void write_level_profile(const ClusterTree& tree, std::span<const Bounds<u32>> diameters,
-                         u64 points, Budget& budget, Output& out);
+void for_each_level(const ClusterTree& tree, std::span<const Bounds<u32>> diameters, u64 points,
+                    Budget& budget, const std::function<void(const LevelQuality&)>& visit);
 
-/// A row for the cluster that each of those steps forms.
-void write_cluster_profile(const ClusterTree& tree, std::span<const Bounds<u32>> diameters,
-                           u64 points, Output& out);
+void for_each_formed_cluster(const ClusterTree& tree, std::span<const Bounds<u32>> diameters,
+                             u64 points, const std::function<void(const FormedCluster&)>& visit);
 
 }  // namespace lexcore

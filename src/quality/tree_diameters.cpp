@@ -56,7 +56,7 @@ class ChainMeasurer {
   /// Returns false instead if the work is spent.
   bool search(std::vector<Source>& sources) {
     if (region_.work() >= deadline_) return false;
-    if (sources.back().size <= kMultiSourceVertices) {
+    if (sources.back().size <= region_.multi_source_limit()) {
       multi_source_.run(sources, nullptr);
       return true;
     }
@@ -125,7 +125,7 @@ class ChainMeasurer {
   /// The searches start anew whenever the cluster has doubled. A huge one gets the centre's
   /// alone.
   Bounds<u32> bound() {
-    const bool is_huge = size_ > kMultiSourceVertices;
+    const bool is_huge = size_ > region_.multi_source_limit();
     if (aimed_at_ == 0 || (size_ / 2 >= aimed_at_ && !is_huge)) {
       aimed_at_ = size_;
       centre_.aim(region_.hub(size_), size_);

@@ -11,9 +11,12 @@
 #pragma once
 
 #include "quality/cluster_tree.hpp"
-#include "quality/measures.hpp"
+#include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
+
+/// The diameters, and for the largest chain: its region, two incremental searches and the reaches.
+inline constexpr MemoryNeed kTreeDiametersNeed = MemoryNeed{68, 9 * kMiB} + kMultiSourceNeed;
 
 /// By merge.
 Array<Bounds<u32>> measure_tree(const ListStore& lists, const ClusterTree& tree,

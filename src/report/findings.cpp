@@ -136,7 +136,7 @@ class Scatter {
   std::set<u64> cells_;
 };
 
-void describe_sizes(const Evaluation& evaluation, Findings& findings) {
+void describe_sizes(const Measurements& evaluation, Findings& findings) {
   const Census& census = evaluation.census;
   std::map<u32, double> counts;
   Scatter compactness(findings.compactness_by_size);
@@ -155,7 +155,7 @@ void describe_sizes(const Evaluation& evaluation, Findings& findings) {
 
 std::vector<Leader> describe_leaders(const ListStore& lists,
                                      const PartitionOf<StorageId>& partition,
-                                     const Evaluation& evaluation, Budget& budget) {
+                                     const Measurements& evaluation, Budget& budget) {
   const Census& census = evaluation.census;
   u32 count = 0;
   while (count < std::min(kLeaders, census.clusters()) && census.size(ClusterId{count}) > 1)
@@ -181,27 +181,25 @@ std::vector<Leader> describe_leaders(const ListStore& lists,
 
 }  // namespace
 
-Findings gather_findings(const GraphFile& graph, const HierarchySource& source,
-                         const CommunityOptions& options, Resources& resources) {
-  Budget& budget = resources.budget;
-  Hierarchy hierarchy = source.load(graph, MergeOrder::by_score, resources);
-  ClusterTree tree = source.lay_out(graph, hierarchy, resources);
-  Findings findings{graph.header(), graph.vertices() - tree.merges().size()};
-  findings.branches = top_branches(graph, tree, hierarchy.scores, budget);
-  hierarchy = {};
+void describe_branches(const GraphFile& graph, const ClusterTree& tree, const Array<double>& scores,
+                       Findings& findings, Resources& resources) {
+  findings.header = graph.header();
+  findings.components = graph.vertices() - tree.merges().size();
+  findings.branches = top_branches(graph, tree, scores, resources.budget);
   count_matrix(graph, tree.layout(), findings, resources);
-  const ListStore lists = open_lists(graph, Job::report, resources);
-  findings.levels = sample_levels(lists, tree, options.exact, resources);
-  PartitionOf<StorageId> partition =
-      choose_communities(lists, std::move(tree), options, source.options.seed, resources);
-  // Numbered as `communities` numbers them.
-  partition =
-      reindexed(in_output_order(graph, partition, budget), graph.canonical_ids(budget), budget);
-  const Evaluation evaluation(lists, partition, {.exact = options.exact}, resources);
+}
+
+void describe_levels(const ListStore& lists, const ClusterTree& tree, bool exact,
+                     Findings& findings, Resources& resources) {
+  findings.levels = sample_levels(lists, tree, exact, resources);
+}
+
+void describe_communities(const ListStore& lists, const PartitionOf<StorageId>& partition,
+                          bool exact, Findings& findings, Resources& resources) {
+  const Measurements evaluation(lists, partition, {.exact = exact}, resources);
   findings.quality = evaluation.quality;
   describe_sizes(evaluation, findings);
-  findings.leaders = describe_leaders(lists, partition, evaluation, budget);
-  return findings;
+  findings.leaders = describe_leaders(lists, partition, evaluation, resources.budget);
 }
 
 }  // namespace lexcore

@@ -10,6 +10,9 @@
 
 namespace lexcore {
 
+/// Each thread's count of the matrix.
+inline constexpr MemoryNeed kFindingsNeed{0, kMiB};
+
 struct LevelPoint {
   double step;
   Bounds<double> compactness;  ///< Per edge.
@@ -53,7 +56,14 @@ struct Findings {
   std::vector<Leader> leaders;
 };
 
-Findings gather_findings(const GraphFile& graph, const HierarchySource& source,
-                         const CommunityOptions& options, Resources& resources);
+/// The parts that come from the dendrogram.
+void describe_branches(const GraphFile& graph, const ClusterTree& tree, const Array<double>& scores,
+                       Findings& findings, Resources& resources);
+void describe_levels(const ListStore& lists, const ClusterTree& tree, bool exact,
+                     Findings& findings, Resources& resources);
+
+/// The parts that come from the communities, which must be numbered by decreasing size.
+void describe_communities(const ListStore& lists, const PartitionOf<StorageId>& partition,
+                          bool exact, Findings& findings, Resources& resources);
 
 }  // namespace lexcore

@@ -102,10 +102,4 @@ void Output::commit() {
   destination_.commit();
 }
 
-void append_quoted(std::string& out, std::string_view text) {
-  out += '"';
-  for (const char c : text) out.append(c == '"' ? 2 : 1, c);
-  out += '"';
-}
-
 }  // namespace lexcore

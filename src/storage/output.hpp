@@ -44,7 +44,4 @@ class Output {
   std::string buffer_;
 };
 
-/// Appends `text` in CSV quotes.
-void append_quoted(std::string& out, std::string_view text);
-
 }  // namespace lexcore

@@ -15,7 +15,7 @@ void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
   if ((choice & 128) != 0) options.columns = {"2", "1"};
   const MemoryFile file(bytes.substr(1));
   NameTable names(resources);
-  EdgeSpool spool(resources, names, options.weighted, Job::convert);
+  EdgeSpool spool(resources, names, options.weighted, kConvertJob);
   InputReport report;
   read_edges(decompress(Source(File::open(file.path())), resources.budget), options, resources,
              spool, report);

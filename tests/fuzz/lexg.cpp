@@ -7,5 +7,8 @@ void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
   const MemoryFile file(bytes);
   const GraphFile graph = load_graph({{file.path()}}, resources).graph;
   Output out(resources.budget, "/dev/null");
-  write_dendrogram(graph, {.runs = 1}, nullptr, resources, out);
+  Hierarchy hierarchy;
+  single_linkage(graph, {.runs = 1}, nullptr, resources,
+                 collect_into(hierarchy, graph.vertices(), resources.budget));
+  write_hierarchy(hierarchy, graph.names(resources.budget), resources.budget, out);
 }

@@ -5,8 +5,9 @@
 #include <fstream>
 #include <sstream>
 
-#include "graph/convert.hpp"
-#include "partition/partition.hpp"
+#include "api/jobs.hpp"
+#include "api/state.hpp"
+#include "lexcore/all.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -53,11 +54,12 @@ inline Caps tiny_caps() {
 struct Loaded {
   explicit Loaded(const Graph& source, const Caps& caps = {}, unsigned threads = 2,
                   bool weighted = false)
-      : resources({threads, 256 * kMiB, folder.path()}, caps),
-        graph(load_graph({{folder.write("edges", source.text())},
-                          {.header = false, .columns = {"1", "2", "3"}, .weighted = weighted}},
-                         resources)
-                  .graph) {}
+      : context(std::make_shared<ContextState>(Limits{threads, 256 * kMiB, folder.path()}, caps)),
+        resources(context.state()->resources),
+        opened(lexcore::Graph::open(
+            {folder.write("edges", source.text())},
+            {{.header = false, .columns = {"1", "2", "3"}, .weighted = weighted}}, context)),
+        graph(file_of(opened)) {}
 
   /// From labels by canonical id.
   PartitionOf<StorageId> stored(const std::vector<u32>& labels) {
@@ -75,8 +77,10 @@ struct Loaded {
   }
 
   Folder folder;
-  Resources resources;
-  GraphFile graph;
+  Context context;
+  Resources& resources;
+  lexcore::Graph opened;
+  const GraphFile& graph;
 };
 
 }  // namespace lexcore::test

@@ -18,9 +18,9 @@ std::vector<CommunityOptions> every_goal() {
 }
 
 std::vector<u32> communities_of(Loaded& loaded, const CommunityOptions& options) {
-  const PartitionOf<CanonicalId> found =
-      find_communities(loaded.graph, {{.runs = 2}}, options, loaded.resources);
-  return {found.labels.begin(), found.labels.end()};
+  const auto labels =
+      communities(loaded.opened, cluster(loaded.opened, {.runs = 2}), options).labels();
+  return {labels.begin(), labels.end()};
 }
 
 /// A cut is a set of merges. Those that skip a merge below one they make repeat another cut.

@@ -13,7 +13,7 @@ TEST_CASE("an error names a line past 2^32", "[large_counts]") {
   const std::string lines(kMiB, '\n');
   for (u64 i = 0; i < 4096; ++i) source.count_lines(lines);
   NameTable names(resources);
-  EdgeSpool spool(resources, names, false, Job::convert);
+  EdgeSpool spool(resources, names, false, kConvertJob);
   InputReport report;
   std::string message;
   try {

@@ -12,8 +12,8 @@ const ClusterOptions kMethod{.runs = 3, .seed = 7};
 
 template <class Write>
 std::string written(Loaded& loaded, const Write& write, const ClusterOptions& options = kMethod) {
-  Output out(loaded.resources.budget, loaded.folder.path("out"));
-  write(loaded.graph, options, nullptr, loaded.resources, out);
+  OutputFile out(loaded.folder.path("out"), loaded.context);
+  write(loaded.opened, options, out);
   out.commit();
   return loaded.folder.read("out");
 }
@@ -63,7 +63,7 @@ TEST_CASE("the order is that of literal labels, on each SIMD target and when all
       use_simd_target(target);
       for (const Caps& caps : every_regime()) {
         Loaded loaded(graph, caps);
-        REQUIRE(written(loaded, write_orders) == expected);
+        REQUIRE(written(loaded, stream_orders) == expected);
       }
     }
   }
@@ -73,7 +73,7 @@ TEST_CASE("starts and ties are uniform", "[method]") {
   // On a clique every step is a tie, and without edges every step is a start.
   for (const Graph& graph : {clique(4), Graph(4)}) {
     Loaded loaded(graph);
-    std::istringstream rows(written(loaded, write_orders, {.runs = 2400}));
+    std::istringstream rows(written(loaded, stream_orders, {.runs = 2400}));
     std::map<std::string, double> counts;
     std::string order;
     for (std::string run, vertex; rows >> run >> vertex;) {
@@ -99,11 +99,11 @@ TEST_CASE("scores follow the paper's formula, and the dendrogram is Kruskal's",
       lone += graph.weights[v].empty() ? fmt::format("{0}\t{0}\t0\t1\n", v) : "";
     for (const Caps& caps : every_regime()) {
       Loaded loaded(graph, caps);
-      std::istringstream rows(written(loaded, write_scores));
+      std::istringstream rows(written(loaded, stream_scores));
       for (const ScoredEdge& edge : scores) check_edge_row(rows, edge);
       CHECK((rows >> std::ws).eof());
 
-      rows = std::istringstream(written(loaded, write_dendrogram));
+      rows = std::istringstream(written(loaded, stream_dendrogram));
       std::string line;
       std::getline(rows, line);
       CHECK(line ==

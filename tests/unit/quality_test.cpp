@@ -10,8 +10,8 @@ namespace {
 
 Quality quality_of(const Graph& graph, const std::vector<u32>& labels, bool weighted = false) {
   Loaded loaded(graph, {}, 1, weighted);
-  return Evaluation(open_lists(loaded.graph, Job::eval, loaded.resources), loaded.stored(labels),
-                    {.weighted = weighted}, loaded.resources)
+  return Measurements(open_lists(loaded.graph, kEvalJob, loaded.resources), loaded.stored(labels),
+                      {.weighted = weighted}, loaded.resources)
       .quality;
 }
 
@@ -64,8 +64,8 @@ TEST_CASE("path lengths are exact, or within proven bounds when work runs out", 
                {std::pair{&roomy, false}, {&cramped, false}, {&cramped, true}}) {
             const PartitionOf<StorageId> partition = loaded->stored(labels);
             const std::vector<u32> numbers = loaded->labels(partition);
-            const Evaluation found(open_lists(loaded->graph, Job::eval, loaded->resources),
-                                   partition, {paths, weighted, exact}, loaded->resources);
+            const Measurements found(open_lists(loaded->graph, kEvalJob, loaded->resources),
+                                     partition, {paths, weighted, exact}, loaded->resources);
             for (const auto& [member, truth] : truths) {
               REQUIRE(near(found.census.weights(ClusterId{numbers[member]}).inside, truth.inside));
               REQUIRE(
@@ -94,7 +94,7 @@ TEST_CASE("every cluster and level of a dendrogram has its plain measures", "[qu
       for (size_t k = 0; k < merges.size(); ++k)
         hierarchy.merges[k] = {CanonicalId{merges[k].edge.u}, CanonicalId{merges[k].edge.v}};
       const ClusterTree tree(loaded.graph, hierarchy, resources);
-      const ListStore lists = open_lists(loaded.graph, Job::profile, resources);
+      const ListStore lists = open_lists(loaded.graph, kProfileJob, resources);
       const auto exact = measure_tree(lists, tree, {loaded.graph, false, {}}, resources);
       const auto rough =
           measure_tree(lists, tree, {loaded.graph, false, {.diameter_work = 20000}}, resources);

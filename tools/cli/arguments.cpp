@@ -4,8 +4,6 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "base/error.hpp"
-#include "base/text.hpp"
 #include "cli/manual.hpp"
 #include "cli/options.hpp"
 

@@ -11,6 +11,9 @@ namespace lexcore::cli {
 
 class Session;
 
+/// An option's value, as it was typed.
+using Text = const std::string&;
+
 struct Option {
   std::string names;  ///< As in "-j,--threads".
   std::string value;  ///< What it takes: a placeholder, choices such as "a|b", or nothing.

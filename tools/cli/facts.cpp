@@ -4,7 +4,7 @@ namespace lexcore::cli {
 namespace {
 
 // NOLINTNEXTLINE(misc-no-recursion): facts nest two deep.
-void write_lines(Output& out, const std::string& key, const Facts& value) {
+void write_lines(OutputFile& out, const std::string& key, const Facts& value) {
   if (value.is_object()) {
     for (const auto& item : value.items())
       write_lines(out, key.empty() ? item.key() : key + "_" + item.key(), item.value());

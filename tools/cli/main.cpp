@@ -11,15 +11,6 @@
 
 namespace lexcore::cli {
 
-const std::vector<Command>& all_commands() {
-  static const std::vector<Command> commands{
-      cluster_command(),  communities_command(), report_command(),  eval_command(),
-      cut_command(),      export_command(),      convert_command(), info_command(),
-      order_command(),    scores_command(),      profile_command(), convergence_command(),
-      generate_command(), plan_command(),        traverse_command()};
-  return commands;
-}
-
 namespace {
 
 int complain(const std::string& message, int status) {
@@ -32,7 +23,9 @@ int run(std::vector<std::string> words) {
   try {
     parse_arguments(std::move(words), invocation);
     if (!invocation.text.empty()) {
-      AtomicFile("-").file().write(invocation.text.data(), invocation.text.size());
+      OutputFile out("-");
+      out.write(invocation.text);
+      out.commit();
       return 0;
     }
     Session session(*invocation.command, invocation.settings);

@@ -1,37 +1,6 @@
 #include "cli/options.hpp"
 
-#include "base/text.hpp"
-#include "input/formats.hpp"
-
 namespace lexcore::cli {
-namespace {
-
-using Text = const std::string&;
-
-char to_delimiter(Text text) {
-  if (text == "tab" || text == "\\t") return '\t';
-  if (text == "space" || text == "whitespace") return ' ';
-  if (text == "comma") return ',';
-  if (text == "semicolon") return ';';
-  if (text == "pipe") return '|';
-  if (text.size() == 1) return text[0];
-  throw UsageError(fmt::format("{} is not one character, tab or space", excerpt(text)));
-}
-
-std::string format_choices() {
-  std::string choices;
-  for (const std::string_view name : kFormatNames)
-    choices.append(choices.empty() ? "" : "|").append(name);
-  return choices;
-}
-
-void set_header(Settings& settings, bool has_header) {
-  if (settings.input.header == !has_header)
-    throw UsageError("give only one of --header and --no-header");
-  settings.input.header = has_header;
-}
-
-}  // namespace
 
 OptionGroup common_options() {
   return {"Common options",
@@ -49,31 +18,6 @@ OptionGroup common_options() {
                 LEXCORE_FIELD(reporting.progress)),
            path("--stats", "FILE", "Write each phase's time, memory and I/O as JSON",
                 LEXCORE_FIELD(reporting.stats))}};
-}
-
-OptionGroup input_options() {
-  return {
-      "Reading a graph",
-      {choice("--format", format_choices(), "The input's format (default: detected)",
-              LEXCORE_FIELD(input.format)),
-       {"--delimiter", "CHAR", "What separates columns: a character, tab or space",
-        [](Settings& s, Text text) { s.input.delimiter = to_delimiter(text); }},
-       {"--header", "", "The first row names the columns",
-        [](Settings& s, Text) { set_header(s, true); }},
-       {"--no-header", "", "The first row is an edge",
-        [](Settings& s, Text) { set_header(s, false); }},
-       {"--columns", "A,B[,W]", "The columns of the ends and the weight: names, or numbers from 1",
-        [](Settings& s, Text text) { s.input.columns = split(text, ','); }},
-       path("--encoding", "NAME", "The text's encoding, such as windows-1252",
-            LEXCORE_FIELD(input.encoding)),
-       {"--no-comments", "", "Read lines that start with # or % as data",
-        [](Settings& s, Text) { s.input.comments = false; }},
-       flag("--weighted", "Keep the weights; a weight of 0 is no edge",
-            LEXCORE_FIELD(input.weighted)),
-       choice("--duplicates", "max|sum", "The weight of a repeated edge (default: max)",
-              LEXCORE_FIELD(input.sum_duplicates)),
-       {"--min-weight", "X", "Drop edges lighter than X",
-        [](Settings& s, Text text) { s.input.min_weight = to_real(text); }}}};
 }
 
 Option seed_option() {
@@ -115,7 +59,7 @@ OptionGroup community_options() {
        flag("--refine", "Improve the cut by splitting, merging and moving vertices",
             LEXCORE_FIELD(community.refine)),
        count("--max-diameter", "D", "Keep any two members within D steps inside their community",
-             LEXCORE_FIELD(community.max_diameter), 1, kMaxVertices),
+             LEXCORE_FIELD(community.max_diameter), 1, kMostVertices),
        {"--resolution", "X", "Of modularity; larger gives smaller communities (default: 1)",
         [](Settings& s, Text text) { s.community.resolution = to_real(text); }},
        dendrogram_option()}};

@@ -7,8 +7,6 @@
 #include <cmath>
 #include <cstdio>
 
-#include "base/text.hpp"
-
 namespace lexcore::cli {
 namespace {
 

@@ -5,9 +5,6 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "base/text.hpp"
-#include "partition/writer.hpp"
-
 namespace lexcore::cli {
 namespace {
 
@@ -21,7 +18,7 @@ Limits reporting_to(Limits limits, Monitor& monitor) {
 Session::Session(const Command& command, const Settings& given)
     : settings(given),
       reporter(given.reporting),
-      resources(reporting_to(given.limits, reporter)),
+      context(reporting_to(given.limits, reporter)),
       command_(command) {
   std::vector<std::string> read = settings.operands;
   if (read.empty() && command.operands.most > 0) read.emplace_back("-");
@@ -29,12 +26,12 @@ Session::Session(const Command& command, const Settings& given)
   if (command.operands.most > 0) read.push_back(settings.truth);
   if (std::count(read.begin(), read.end(), "-") > 1)
     throw UsageError("only one input can be standard input");
-  if (!settings.reporting.stats.empty()) stats_.emplace(resources.budget, settings.reporting.stats);
-  if (command.operands.most > 0 && is_in_memory(resources.temp_dir)) {
+  if (!settings.reporting.stats.empty()) stats_.emplace(settings.reporting.stats, context);
+  if (command.operands.most > 0 && context.is_temp_dir_in_memory()) {
     reporter.notice(
         fmt::format("warning: the scratch folder {} is in RAM, where its files use memory beyond "
                     "-S; -T names another",
-                    resources.temp_dir));
+                    context.temp_dir()));
   }
 }
 
@@ -44,28 +41,38 @@ std::vector<std::string> Session::inputs() const {
   return {"-"};
 }
 
-const GraphFile& Session::load(const GraphRequest& request, WorkFolder::Use use) {
-  output();
-  if (!settings.dendrogram.empty()) check_readable(settings.dendrogram);
-  input_.emplace(request, settings.cluster, resources, use);
-  summarise(input_->graph());
-  return input_->graph();
+OpenOptions Session::open_options(Purpose purpose) const {
+  return {.input = settings.input,
+          .purpose = purpose,
+          .work_dir = settings.cluster.work_dir,
+          .seed = settings.cluster.seed};
 }
 
-NamedHierarchy Session::load_dendrogram() {
+Graph Session::open(const std::vector<std::string>& paths, const OpenOptions& options) {
+  output();
+  if (!settings.dendrogram.empty()) check_input(settings.dendrogram);
+  Graph graph = Graph::open(paths, options, context);
+  summarise(graph);
+  return graph;
+}
+
+Dendrogram Session::dendrogram_of(const Graph& graph, MergeOrder order) const {
+  return settings.dendrogram.empty() ? cluster(graph, settings.cluster)
+                                     : Dendrogram::read(settings.dendrogram, graph, order);
+}
+
+Dendrogram Session::read_dendrogram() {
   const std::string path = inputs()[0];
   output();
-  NamedHierarchy dendrogram = read_dendrogram(path, resources);
-  summarise(fmt::format("{} vertices, {} merges", dendrogram.names.size(),
-                        dendrogram.hierarchy.merges.size()));
+  Dendrogram dendrogram = Dendrogram::read(path, context);
+  summarise(
+      fmt::format("{} vertices, {} merges", dendrogram.vertices(), dendrogram.merges().size()));
   return dendrogram;
 }
 
-void Session::write(const PartitionOf<CanonicalId>& partition, const Names& names) {
-  reporter.begin("write", 0, "rows");
-  write_partition(partition, names, static_cast<PartitionForm>(settings.to), settings.min_size,
-                  resources.budget, output());
-  summarise(fmt::format("{} clusters", partition.clusters));
+void Session::write(const Partition& partition) {
+  partition.write(output(), static_cast<PartitionForm>(settings.to), settings.min_size);
+  summarise(fmt::format("{} clusters", partition.clusters()));
 }
 
 void Session::notice_bounded(u64 clusters) {
@@ -76,23 +83,23 @@ void Session::notice_bounded(u64 clusters) {
       clusters));
 }
 
-Output& Session::output() {
-  return output_ ? *output_ : output_.emplace(resources.budget, settings.output);
+OutputFile& Session::output() {
+  return output_ ? *output_ : output_.emplace(settings.output, context);
 }
 
-void Session::summarise(const GraphFile& graph) {
-  const GraphHeader& header = graph.header();
+void Session::summarise(const Graph& graph) {
+  const GraphSummary counts = graph.summary();
   summarise(fmt::format("{} vertices, {} edges, dropped {} self-loops and {} duplicates",
-                        header.vertices, header.edges, header.self_loops, header.duplicates));
-  if (header.light_edges > 0)
-    summarise(fmt::format("dropped {} edges for their weight", header.light_edges));
+                        counts.vertices, counts.edges, counts.self_loops, counts.duplicates));
+  if (graph.light_edges() > 0)
+    summarise(fmt::format("dropped {} edges for their weight", graph.light_edges()));
 }
 
 void Session::write_stats(const std::vector<Phase>& phases, u64 peak_memory) {
   nlohmann::ordered_json stats{
-      {"command", command_.name},       {"seconds", reporter.seconds()},
-      {"peak_memory", peak_memory},     {"memory_budget", resources.budget.limit()},
-      {"threads", resources.threads()}, {"phases", nlohmann::ordered_json::array()}};
+      {"command", command_.name},     {"seconds", reporter.seconds()},
+      {"peak_memory", peak_memory},   {"memory_budget", context.memory()},
+      {"threads", context.threads()}, {"phases", nlohmann::ordered_json::array()}};
   for (const Phase& phase : phases) {
     stats["phases"].push_back({{"name", phase.name},
                                {"seconds", phase.seconds},

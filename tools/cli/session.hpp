@@ -1,13 +1,8 @@
-// One command's run: its resources, its graph, its output and its closing line.
+// One command's run: its context, its graph, its output and its closing line.
 #pragma once
-
-#include <optional>
 
 #include "cli/command.hpp"
 #include "cli/reporter.hpp"
-#include "communities/communities.hpp"
-#include "lexdfs/job_input.hpp"
-#include "storage/output.hpp"
 
 namespace lexcore::cli {
 
@@ -17,53 +12,49 @@ class Session {
 
   /// The operands, or standard input. Throws UsageError if that is a terminal.
   [[nodiscard]] std::vector<std::string> inputs() const;
-  [[nodiscard]] GraphRequest request(Job job) const { return {inputs(), settings.input, job}; }
+  [[nodiscard]] OpenOptions open_options(Purpose purpose) const;
 
   /// Opens the output first, so that a bad name is found before the work is done.
-  const GraphFile& load(const GraphRequest& request,
-                        WorkFolder::Use use = WorkFolder::Use::exclusive);
-  const GraphFile& load(Job job) { return load(request(job)); }
-  [[nodiscard]] const LoadedGraph& loaded() const { return input_->loaded(); }
-  /// Null without --work-dir.
-  [[nodiscard]] WorkFolder* folder() { return input_->folder(); }
+  Graph open(const std::vector<std::string>& paths, const OpenOptions& options);
+  Graph open(Purpose purpose) { return open(inputs(), open_options(purpose)); }
 
-  [[nodiscard]] HierarchySource hierarchy_source() {
-    return {settings.cluster, folder(), settings.dendrogram};
-  }
+  /// The merges that --dendrogram names, or else the graph's own.
+  [[nodiscard]] Dendrogram dendrogram_of(const Graph& graph,
+                                         MergeOrder order = MergeOrder::by_score) const;
   /// Reads the operand, for a command that works from the stream alone.
-  NamedHierarchy load_dendrogram();
+  Dendrogram read_dendrogram();
 
   /// In the form that the settings ask for.
-  void write(const PartitionOf<CanonicalId>& partition, const Names& names);
+  void write(const Partition& partition);
   /// Says so if any cluster's paths are only bounded.
   void notice_bounded(u64 clusters);
 
   /// finish() commits it.
-  Output& output();
+  OutputFile& output();
+
   /// Adds to the closing line.
   void summarise(const std::string& part) { summary_ += part + ", "; }
-  void summarise(const GraphFile& graph);
+  void summarise(const Graph& graph);
   void finish();
 
   const Settings& settings;
   Reporter reporter;
-  Resources resources;
+  const Context context;
 
  private:
   void write_stats(const std::vector<Phase>& phases, u64 peak_memory);
 
   const Command& command_;
-  std::optional<Output> stats_;
-  std::optional<Output> output_;
-  std::optional<JobInput> input_;
+  std::optional<OutputFile> stats_;
+  std::optional<OutputFile> output_;
   std::string summary_;
 };
 
-/// For commands that run a writer of the method on a graph.
-template <auto Write>
-void write_from_graph(Session& session) {
-  const GraphFile& graph = session.load(Job::cluster);
-  Write(graph, session.settings.cluster, session.folder(), session.resources, session.output());
+/// For the commands that stream one step of the method.
+template <auto Stream>
+void stream_from_graph(Session& session) {
+  const Graph graph = session.open(Purpose::cluster);
+  Stream(graph, session.settings.cluster, session.output());
 }
 
 }  // namespace lexcore::cli

@@ -1,14 +1,17 @@
 // Everything that the command line can say.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "base/types.hpp"
-#include "lexcore/options.hpp"
+#include "lexcore/all.hpp"
 
 namespace lexcore::cli {
+
+using u64 = std::uint64_t;
 
 struct Reporting {
   bool quiet = false;

@@ -5,7 +5,7 @@
 #include <csignal>
 #include <string_view>
 
-#include "storage/atomic_file.hpp"
+#include "lexcore/output.hpp"
 
 namespace lexcore::cli {
 namespace {
@@ -15,7 +15,7 @@ void say(std::string_view text) {
 }
 
 void on_signal(int number) {
-  remove_drafts();
+  remove_unfinished_files();
   if (number != SIGPIPE && isatty(STDERR_FILENO) != 0) say("\r\033[K");
   if (number == SIGINT) say("lexcore: interrupted (SIGINT); the result is not written\n");
   if (number == SIGTERM) say("lexcore: terminated (SIGTERM); the result is not written\n");

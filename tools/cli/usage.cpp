@@ -23,6 +23,7 @@ std::map<std::string, u64> read_counters(const char* file) {
 }  // namespace
 
 MemoryUse memory_use() {
+  constexpr u64 kKiB = 1024;
   auto status = read_counters("/proc/self/status");
   return {status["VmRSS"] * kKiB, status["VmHWM"] * kKiB};
 }

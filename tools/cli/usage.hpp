@@ -1,7 +1,7 @@
 // What this process is using, as the kernel tells it.
 #pragma once
 
-#include "base/types.hpp"
+#include "cli/settings.hpp"
 
 namespace lexcore::cli {
 

@@ -3,10 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/budget.hpp"
-#include "base/error.hpp"
-#include "base/text.hpp"
-
 namespace lexcore::cli {
 
 u64 to_count(const std::string& text, u64 least, u64 most) {
@@ -26,17 +22,7 @@ double to_real(const std::string& text) {
 }
 
 u64 to_size(const std::string& text) {
-  const size_t digits = std::min(text.size(), text.find_first_not_of("0123456789."));
-  const double number = parse_real(text.substr(0, digits)).value_or(0);
-  const std::string unit = lowercase(text.substr(digits));
-  double scale = unit.empty() || unit == "b" ? 1 : 0;
-  if (unit == "%" && number <= 100) scale = static_cast<double>(machine_memory()) / 100;
-  double power = 1;
-  for (const std::string letter : {"k", "m", "g", "t"}) {
-    power *= 1024;
-    if (unit == letter || unit == letter + "b" || unit == letter + "ib") scale = power;
-  }
-  if (number * scale >= 1 && number * scale < 0x1p60) return static_cast<u64>(number * scale);
+  if (const auto bytes = parse_size(text)) return *bytes;
   throw UsageError(fmt::format("{} is not a size such as 512M, 8G or 50%", excerpt(text)));
 }
 

@@ -1,4 +1,3 @@
-#include "communities/communities.hpp"
 
 #include "cli/options.hpp"
 #include "cli/session.hpp"
@@ -9,10 +8,9 @@ namespace {
 void run_communities(Session& session) {
   const CommunityOptions& options = session.settings.community;
   check_options(options);
-  const GraphFile& graph = session.load(job_for(options));
-  const PartitionOf<CanonicalId> partition =
-      find_communities(graph, session.hierarchy_source(), options, session.resources);
-  session.write(partition, graph.names(session.resources.budget));
+  const Graph graph = session.open(options.refine ? Purpose::refine : Purpose::communities);
+  session.write(
+      communities(graph, session.dendrogram_of(graph), options, session.settings.cluster.seed));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
-#include "hierarchy/convergence.hpp"
 
-#include "base/text.hpp"
+#include <fmt/ranges.h>
+
 #include "cli/options.hpp"
 #include "cli/session.hpp"
 
@@ -16,22 +16,20 @@ u64 to_window(const std::string& text, u64 edges) {
 }
 
 void run_convergence(Session& session) {
-  const GraphFile& graph = session.load(Job::cluster);
+  const Graph graph = session.open(Purpose::cluster);
   std::vector<std::string> words = session.settings.windows;
   if (words.empty()) words = {"0", "20", "1%"};
-  Output& out = session.output();
+  OutputFile& out = session.output();
   out.write("run");
   std::vector<u64> windows;
   for (const std::string& word : words) {
-    out.write(fmt::format("\tc_{}", windows.emplace_back(to_window(word, graph.edges()))));
+    windows.push_back(to_window(word, graph.edges()));
+    out.write(fmt::format("\tc_{}", windows.back()));
   }
-  out.end_row();
-  measure_convergence(graph, session.settings.cluster, session.folder(), windows, session.resources,
-                      [&](u64 runs, std::span<const u64> moved) {
-                        append_number(out.text(), runs);
-                        for (const u64 edges : moved) append_number(out.text() += '\t', edges);
-                        out.end_row();
-                      });
+  out.write("\n");
+  convergence(graph, session.settings.cluster, windows, [&](u64 runs, std::span<const u64> moved) {
+    out.write(fmt::format("{}\t{}\n", runs, fmt::join(moved, "\t")));
+  });
 }
 
 }  // namespace

@@ -10,7 +10,8 @@ void run_convert(Session& session) {
   const std::string& output = session.settings.output;
   if (output == "-" && isatty(STDOUT_FILENO) != 0)
     throw UsageError("a .lexg file is not text; name it with -o");
-  session.summarise(save_graph(session.request(Job::convert), session.resources, output).graph);
+  session.summarise(
+      Graph::convert(session.inputs(), output, session.settings.input, session.context));
 }
 
 }  // namespace

@@ -1,4 +1,3 @@
-#include "hierarchy/cut.hpp"
 
 #include "cli/options.hpp"
 #include "cli/session.hpp"
@@ -8,9 +7,7 @@ namespace {
 
 void run_cut(Session& session) {
   check_rule(session.settings.cut);
-  const NamedHierarchy dendrogram = session.load_dendrogram();
-  session.write(cut_hierarchy(dendrogram.hierarchy, session.settings.cut, session.resources.budget),
-                dendrogram.names);
+  session.write(session.read_dendrogram().cut(session.settings.cut));
 }
 
 }  // namespace

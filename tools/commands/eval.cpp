@@ -1,9 +1,5 @@
-#include "base/text.hpp"
 #include "cli/facts.hpp"
 #include "cli/options.hpp"
-#include "partition/reader.hpp"
-#include "quality/agreement.hpp"
-#include "quality/evaluate.hpp"
 
 namespace lexcore::cli {
 namespace {
@@ -29,31 +25,39 @@ Facts facts_of(const Quality& quality) {
 /// The columns of --per-cluster, and one cluster's values.
 class ClusterRows {
  public:
-  ClusterRows(const Evaluation& evaluation, const Names& names, Paths paths)
+  ClusterRows(const Evaluation& evaluation, const Partition& partition, Paths paths)
       : evaluation_(evaluation),
-        names_(names),
+        partition_(partition),
         length_(paths == Paths::diameter ? "diameter" : "eccentricity") {}
 
-  void write_table(Output& out) const {
+  void write_table(OutputFile& out) const {
     out.write("cluster\tsize\tedges");
     for (const std::string& column : real_columns()) out.write("\t" + column);
-    out.end_row();
-    for (const ClusterId c : census().cluster_ids()) {
-      append_field(out.text(), name(c));
-      append_cells(out.text(), census().size(c), census().edges(c));
-      for (const double value : reals(c)) append_cells(out.text(), value);
-      out.end_row();
+    out.write("\n");
+    for (std::uint32_t c = 0; c < partition_.clusters(); ++c) {
+      const ClusterQuality cluster = evaluation_.cluster(c);
+      std::string row;
+      append_field(row, partition_.cluster_name(c));
+      row += fmt::format("\t{}\t{}", cluster.size, cluster.edges);
+      for (const double value : reals(cluster)) {
+        row += '\t';
+        append_real(row, value);
+      }
+      out.write(row + "\n");
     }
   }
 
   /// A row at a time: the whole array could outgrow the budget.
-  void write_json(const Facts& totals, Output& out) const {
+  void write_json(const Facts& totals, OutputFile& out) const {
     const std::string text = totals.dump(2);
     out.write(text.substr(0, text.rfind('\n')) + ",\n  \"per_cluster\": [");
     const auto columns = real_columns();
-    for (const ClusterId c : census().cluster_ids()) {
-      Facts row{{"cluster", name(c)}, {"size", census().size(c)}, {"edges", census().edges(c)}};
-      const auto values = reals(c);
+    for (std::uint32_t c = 0; c < partition_.clusters(); ++c) {
+      const ClusterQuality cluster = evaluation_.cluster(c);
+      Facts row{{"cluster", partition_.cluster_name(c)},
+                {"size", cluster.size},
+                {"edges", cluster.edges}};
+      const auto values = reals(cluster);
       for (size_t i = 0; i < columns.size(); ++i) row[columns[i]] = values[i];
       out.write((c == 0 ? "\n    " : ",\n    ") + to_json(row, -1));
     }
@@ -61,55 +65,43 @@ class ClusterRows {
   }
 
  private:
-  [[nodiscard]] const Census& census() const { return evaluation_.census; }
-  [[nodiscard]] std::string name(u32 c) const {
-    return c < names_.size() ? names_[CanonicalId{c}] : "-1";
-  }
-
   [[nodiscard]] std::array<std::string, 6> real_columns() const {
     return {length_,       "compactness",      "modularity",
             "conductance", length_ + "_lower", "compactness_upper"};
   }
-  [[nodiscard]] std::array<double, 6> reals(ClusterId c) const {
-    const Bounds<double> length = evaluation_.lengths[c];
-    const Bounds<double> compactness = evaluation_.compactness(c);
-    return {length.upper,           compactness.lower,
-            census().modularity(c), census().conductance(c).value_or(NAN),
-            length.lower,           compactness.upper};
+  static std::array<double, 6> reals(const ClusterQuality& cluster) {
+    return {cluster.length_upper, cluster.compactness,
+            cluster.modularity,   cluster.conductance.value_or(NAN),
+            cluster.length_lower, cluster.compactness_upper};
   }
 
   const Evaluation& evaluation_;
-  const Names& names_;
+  const Partition& partition_;
   std::string length_;
 };
 
 void run_eval(Session& session) {
   const Settings& settings = session.settings;
-  Resources& resources = session.resources;
-  GraphRequest request = session.request(Job::eval);
-  const std::string path = request.paths.back();
-  request.paths.pop_back();
-  check_readable(path);
-  if (!settings.truth.empty()) check_readable(settings.truth);
-  const GraphFile& graph = session.load(request);
+  std::vector<std::string> paths = session.inputs();
+  const std::string path = paths.back();
+  paths.pop_back();
+  check_input(path);
+  if (!settings.truth.empty()) check_input(settings.truth);
+
+  const Graph graph = session.open(paths, session.open_options(Purpose::eval));
   const auto read = [&](const std::string& file, PartitionFormat format) {
-    return read_partition(file, format, settings.input.encoding, graph, resources);
+    return Partition::read(file, graph, format, settings.input.encoding);
   };
-  const NamedPartition named = read(path, settings.eval.format);
-  std::optional<Agreement> agreement;
-  if (!settings.truth.empty()) {
-    agreement = compare_partitions(
-        named.partition, read(settings.truth, PartitionFormat::detect).partition, resources.budget);
-  }
-  EvalOptions options = settings.eval;
-  options.weighted = settings.input.weighted;
-  const Evaluation evaluation(open_lists(graph, Job::eval, resources), named.partition, options,
-                              resources);
-  session.notice_bounded(
-      std::ranges::count_if(evaluation.lengths, [](const auto& d) { return !d.is_exact(); }));
-  Facts facts = facts_of(evaluation.quality);
-  if (agreement) facts.update({{"nmi", agreement->nmi}, {"ari", agreement->ari}});
-  const ClusterRows rows(evaluation, named.cluster_names, options.paths);
+  const Partition partition = read(path, settings.eval.format);
+  std::optional<Agreement> agreed;
+  if (!settings.truth.empty())
+    agreed = agreement(partition, read(settings.truth, PartitionFormat::detect));
+  const Evaluation evaluation = evaluate(graph, partition, settings.eval);
+  session.notice_bounded(evaluation.bounded_clusters());
+
+  Facts facts = facts_of(evaluation.quality());
+  if (agreed) facts.update({{"nmi", agreed->nmi}, {"ari", agreed->ari}});
+  const ClusterRows rows(evaluation, partition, settings.eval.paths);
   if (!settings.per_cluster) {
     write_facts(session, facts);
   } else if (settings.json) {

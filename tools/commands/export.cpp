@@ -1,20 +1,22 @@
 #include "cli/options.hpp"
 #include "cli/session.hpp"
-#include "hierarchy/exports.hpp"
 
 namespace lexcore::cli {
 namespace {
 
 void run_export(Session& session) {
   const Settings& settings = session.settings;
-  Budget& budget = session.resources.budget;
+
   if (settings.labels == settings.output) throw UsageError("--labels needs a file of its own");
-  std::optional<Output> labels;
-  if (!settings.labels.empty()) labels.emplace(budget, settings.labels);
-  const NamedHierarchy dendrogram = session.load_dendrogram();
-  session.reporter.begin("write", 0, "rows");
-  if (labels) write_labels(dendrogram.names, *labels);
-  (settings.to == 0 ? write_linkage : write_newick)(dendrogram, budget, session.output());
+  std::optional<OutputFile> labels;
+  if (!settings.labels.empty()) labels.emplace(settings.labels, session.context);
+  const Dendrogram dendrogram = session.read_dendrogram();
+  if (labels) dendrogram.names().write(*labels);
+  if (settings.to == 0) {
+    dendrogram.write_linkage(session.output());
+  } else {
+    dendrogram.write_newick(session.output());
+  }
   if (labels) labels->commit();
 }
 

@@ -1,22 +1,16 @@
 #include "cli/options.hpp"
 #include "cli/session.hpp"
-#include "generate/planted.hpp"
 
 namespace lexcore::cli {
 namespace {
 
 void run_generate(Session& session) {
   const Settings& settings = session.settings;
-  Output& edges = session.output();
-  std::optional<Output> truth;
-  TextSink write_truth;
-  if (!settings.truth.empty()) {
-    truth.emplace(session.resources.budget, settings.truth);
-    write_truth = [&](std::string_view text) { truth->write(text); };
-  }
-  generate_planted(
-      {settings.vertices, settings.edges, settings.mixing, settings.cluster.seed},
-      session.resources, [&](std::string_view text) { edges.write(text); }, write_truth);
+  OutputFile& edges = session.output();
+  std::optional<OutputFile> truth;
+  if (!settings.truth.empty()) truth.emplace(settings.truth, session.context);
+  generate({settings.vertices, settings.edges, settings.mixing, settings.cluster.seed}, edges,
+           truth ? &*truth : nullptr);
   if (truth) truth->commit();
   session.summarise(fmt::format("{} vertices, {} edges", settings.vertices, settings.edges));
 }

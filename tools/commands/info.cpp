@@ -17,18 +17,19 @@ Facts detected(const InputReport& input) {
 }
 
 void run_info(Session& session) {
-  GraphRequest request = session.request(Job::convert);
-  request.verify = session.settings.verify;
-  const GraphHeader& header = session.load(request).header();
-  Facts facts{{"vertices", header.vertices},     {"edges", header.edges},
-              {"self_loops", header.self_loops}, {"duplicates", header.duplicates},
-              {"max_degree", header.max_degree}, {"light_edges", header.light_edges},
-              {"weighted", header.weighted != 0}};
-  const std::vector<InputReport>& inputs = session.loaded().inputs;
+  OpenOptions options = session.open_options(Purpose::convert);
+  options.verify = session.settings.verify;
+  const Graph graph = session.open(session.inputs(), options);
+  const GraphSummary counts = graph.summary();
+  Facts facts{{"vertices", counts.vertices},     {"edges", counts.edges},
+              {"self_loops", counts.self_loops}, {"duplicates", counts.duplicates},
+              {"max_degree", counts.max_degree}, {"light_edges", graph.light_edges()},
+              {"weighted", graph.has_weights()}};
+  const std::vector<InputReport>& inputs = graph.inputs();
   facts.update(detected(inputs[0]));
   for (size_t i = 0; inputs.size() > 1 && i < inputs.size(); ++i)
     facts["inputs"].push_back(detected(inputs[i]));
-  if (!session.loaded().was_converted) facts["verified"] = request.verify;
+  if (!graph.was_converted()) facts["verified"] = options.verify;
   write_facts(session, facts);
 }
 

@@ -1,6 +1,5 @@
 #include "cli/options.hpp"
 #include "cli/session.hpp"
-#include "report/page.hpp"
 
 namespace lexcore::cli {
 namespace {
@@ -8,10 +7,9 @@ namespace {
 void run_report(Session& session) {
   const Settings& settings = session.settings;
   check_options(settings.community);
-  const GraphFile& graph = session.load(Job::report);
-  const Findings findings =
-      gather_findings(graph, session.hierarchy_source(), settings.community, session.resources);
-  session.output().write(render_page(findings, settings.cluster, settings.community));
+  const Graph graph = session.open(Purpose::report);
+  session.output().write(
+      report(graph, session.dendrogram_of(graph), settings.community, settings.cluster));
 }
 
 }  // namespace

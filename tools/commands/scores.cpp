@@ -1,6 +1,5 @@
 #include "cli/options.hpp"
 #include "cli/session.hpp"
-#include "hierarchy/streams.hpp"
 
 namespace lexcore::cli {
 
@@ -11,7 +10,7 @@ Command scores_command() {
           graph_operands(),
           {},
           {method_options(), input_options()},
-          write_from_graph<write_scores>};
+          stream_from_graph<stream_scores>};
 }
 
 }  // namespace lexcore::cli

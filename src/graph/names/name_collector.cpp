@@ -17,12 +17,12 @@ void NameCollector::flush() {
   waiting_.clear();
 }
 
-Names NameCollector::finish(Job job, u64 vertices) {
+Names NameCollector::finish(const Job& job, u64 vertices) {
   flush();
   Budget& budget = resources_.budget;
   const Shape shape = table_.shape();
-  const u64 needed = least_memory(job, {.vertices = vertices}) + least_memory(Job::convert, shape);
-  if (table_.has_overflowed()) budget.refuse(needed, job_name(job));
+  const u64 needed = least_memory(job, {.vertices = vertices}) + least_memory(kConvertJob, shape);
+  if (table_.has_overflowed()) budget.refuse(needed, job.name);
   try {
     File file = File::scratch(resources_);
     SectionWriter section(file, 0);
@@ -30,7 +30,7 @@ Names NameCollector::finish(Job job, u64 vertices) {
     map_ = table_.finish(section, layout);
     return {budget, file, section.finish(), layout, shape.vertices};
   } catch (const BudgetError&) {
-    budget.refuse(needed, job_name(job));
+    budget.refuse(needed, job.name);
   }
 }
 

@@ -17,7 +17,7 @@ class NameCollector {
   }
 
   /// Refuses `job` if the budget cannot hold it beside these names.
-  Names finish(Job job, u64 vertices);
+  Names finish(const Job& job, u64 vertices);
 
   /// After finish(): the name's place in the Names.
   [[nodiscard]] u32 rank(u32 id) const { return map_(id); }

@@ -4,7 +4,6 @@
 #include "graph/names/name_records.hpp"
 #include "input/edge_batch.hpp"
 #include "input/source.hpp"
-#include "storage/output.hpp"
 
 namespace lexcore {
 namespace {
@@ -91,20 +90,14 @@ std::optional<CanonicalId> Names::find(std::string_view name) const {
     return static_cast<CanonicalId>(id);
   }
   const auto value = plain_integer(name);
-  if (!value) return std::nullopt;
-  const u64 id = layout_.width == 0 ? *value - layout_.base
-                                    : first_not(count_, [&](u64 i) { return integer(i) < *value; });
-  if (id >= count_ || integer(id) != *value) return std::nullopt;
-  return static_cast<CanonicalId>(id);
+  return value ? find_integer(*value) : std::nullopt;
 }
 
-void append_field(std::string& out, std::string_view text) {
-  if (text.starts_with('"') ||
-      std::any_of(text.begin(), text.end(), [](char c) { return c == '\t' || is_line_end(c); })) {
-    append_quoted(out, text);
-  } else {
-    out += text;
-  }
+std::optional<CanonicalId> Names::find_integer(u64 value) const {
+  const u64 id = layout_.width == 0 ? value - layout_.base
+                                    : first_not(count_, [&](u64 i) { return integer(i) < value; });
+  if (id >= count_ || integer(id) != value) return std::nullopt;
+  return static_cast<CanonicalId>(id);
 }
 
 }  // namespace lexcore

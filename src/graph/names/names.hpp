@@ -28,6 +28,10 @@ class Names {
 
   [[nodiscard]] std::optional<CanonicalId> find(std::string_view name) const;
 
+  // These two are for names that are all integers.
+  [[nodiscard]] u64 integer(u64 id) const { return layout_.base + id + packed_[id]; }
+  [[nodiscard]] std::optional<CanonicalId> find_integer(u64 value) const;
+
  private:
   /// The names of one length.
   struct Group {
@@ -36,7 +40,6 @@ class Names {
     u64 offset;
   };
 
-  [[nodiscard]] u64 integer(u64 id) const { return layout_.base + id + packed_[id]; }
   [[nodiscard]] std::string_view text(u64 id) const;
 
   Mapping bytes_;
@@ -46,8 +49,5 @@ class Names {
   PackedColumn packed_;
   std::vector<Group> groups_;
 };
-
-/// Appends a field of a tab-separated row, in CSV quotes if it needs them.
-void append_field(std::string& out, std::string_view text);
 
 }  // namespace lexcore

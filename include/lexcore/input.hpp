@@ -1,0 +1,51 @@
+// How to read a graph's files, and what was found in them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#pragma GCC visibility push(default)
+namespace lexcore {
+
+enum class Format { detect, edges, konect, mtx, metis, dimacs, pajek, adjlist, pairs32, pairs64 };
+
+/// The words that name the formats, in the order of the enumeration.
+std::vector<std::string_view> format_names();
+
+/// How to read text input. Whatever is left unset is detected.
+struct InputOptions {
+  Format format = Format::detect;
+  std::optional<char> delimiter;     ///< ' ' stands for any run of blanks.
+  std::optional<bool> header;        ///< Whether the first row names the columns.
+  std::vector<std::string> columns;  ///< Source, target, then weight: names, or numbers from 1.
+  std::string encoding;              ///< An iconv name.
+  bool comments = true;              ///< Skip lines that start with # or %.
+  bool weighted = false;             ///< Keep the weights, and use them wherever they can count.
+  bool sum_duplicates = false;  ///< Add up a repeated edge's weights instead of taking the largest.
+  std::optional<double> min_weight;  ///< Drop lighter edges.
+};
+
+/// What was detected in one input.
+struct InputReport {
+  std::string file;
+  std::string format;
+  std::string compression;
+  std::string encoding;   ///< Empty for binary formats.
+  std::string delimiter;  ///< This and the next two are for edge lists.
+  std::vector<std::string> header;
+  std::vector<std::uint64_t> columns;  ///< Source, target and any weight, from 1.
+};
+
+struct GraphSummary {
+  std::uint64_t vertices = 0;
+  std::uint64_t edges = 0;
+  std::uint64_t self_loops = 0;
+  std::uint64_t duplicates = 0;
+  std::uint64_t max_degree = 0;
+};
+
+}  // namespace lexcore
+#pragma GCC visibility pop

@@ -1,0 +1,14 @@
+#include "api/state.hpp"
+
+namespace lexcore {
+
+Context::Context(const Limits& limits) : Handle(std::make_shared<ContextState>(limits)) {}
+
+unsigned Context::threads() const { return state()->resources.threads(); }
+u64 Context::memory() const { return state()->resources.budget.limit(); }
+const std::string& Context::temp_dir() const { return state()->resources.temp_dir; }
+bool Context::is_temp_dir_in_memory() const { return is_in_memory(temp_dir()); }
+
+u64 usable_memory() { return machine_memory(); }
+
+}  // namespace lexcore

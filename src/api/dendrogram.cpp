@@ -1,0 +1,79 @@
+#include "api/state.hpp"
+#include "hierarchy/cut.hpp"
+#include "hierarchy/dendrogram_reader.hpp"
+#include "hierarchy/exports.hpp"
+#include "hierarchy/streams.hpp"
+
+namespace lexcore {
+
+const Hierarchy& hierarchy_for(const Graph& graph, const Dendrogram& dendrogram) {
+  dendrogram.state()->vertices.require_same(VertexSet(graph), "dendrogram");
+  return dendrogram.state()->hierarchy;
+}
+
+Dendrogram Dendrogram::read(const std::string& path, const Context& context) {
+  const JobScope job(context);
+  NamedHierarchy named = read_dendrogram(path, job.resources);
+  const VertexNames names(
+      std::make_shared<NamesState>(NamesState{context, std::move(named.names)}));
+  return Dendrogram(std::make_shared<DendrogramState>(
+      DendrogramState{VertexSet(names), std::move(named.hierarchy), path}));
+}
+
+Dendrogram Dendrogram::read(const std::string& path, const Graph& graph, MergeOrder order) {
+  const JobScope job(graph.context());
+  Hierarchy hierarchy = read_hierarchy(path, file_of(graph), order, job.resources);
+  return Dendrogram(std::make_shared<DendrogramState>(
+      DendrogramState{VertexSet(graph), std::move(hierarchy), path, order}));
+}
+
+u64 Dendrogram::vertices() const { return state()->hierarchy.vertices; }
+VertexNames Dendrogram::names() const { return state()->vertices.names(); }
+
+SharedSpan<MergeEdge> Dendrogram::merges() const {
+  return share<MergeEdge, Join>(state()->hierarchy.merges.span(), state());
+}
+SharedSpan<double> Dendrogram::scores() const {
+  return share<double, double>(state()->hierarchy.scores.span(), state());
+}
+
+Partition Dendrogram::cut(const CutRule& rule) const {
+  check_rule(rule);
+  if (rule.min_score && state()->order == MergeOrder::any) {
+    fail_usage("{} needs merges by decreasing score", option("min-score"));
+  }
+  const JobScope job(state()->vertices.context());
+  PartitionOf<CanonicalId> partition = cut_hierarchy(state()->hierarchy, rule, job.budget);
+  return Partition(
+      std::make_shared<PartitionState>(PartitionState{state()->vertices, std::move(partition)}));
+}
+
+SharedSpan<LinkageRow> Dendrogram::linkage() const {
+  const JobScope job(state()->vertices.context());
+  Array<LinkageRow> rows(job.budget, saturating_sub(vertices(), 1));
+  LinkageRow* next = rows.begin();
+  for_each_linkage_row(state()->hierarchy, job.budget, [&](u64 a, u64 b, double height, u64 size) {
+    *next++ = {static_cast<double>(a), static_cast<double>(b), height, static_cast<double>(size)};
+  });
+  return give<LinkageRow>(state()->vertices.context(), std::move(rows));
+}
+
+void Dendrogram::write(OutputFile& out) const {
+  const JobScope job(state()->vertices.context());
+  job.resources.monitor.begin("write", 0, "rows");
+  write_hierarchy(state()->hierarchy, names().state()->names, job.budget, output_of(out));
+}
+
+void Dendrogram::write_linkage(OutputFile& out) const {
+  const JobScope job(state()->vertices.context());
+  job.resources.monitor.begin("write", 0, "rows");
+  lexcore::write_linkage(state()->hierarchy, job.budget, output_of(out));
+}
+
+void Dendrogram::write_newick(OutputFile& out) const {
+  const JobScope job(state()->vertices.context());
+  job.resources.monitor.begin("write", 0, "rows");
+  lexcore::write_newick(state()->hierarchy, names().state()->names, job.budget, output_of(out));
+}
+
+}  // namespace lexcore

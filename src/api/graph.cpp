@@ -1,0 +1,97 @@
+#include "api/jobs.hpp"
+#include "api/state.hpp"
+
+namespace lexcore {
+namespace {
+
+Graph make_graph(const Context& context, std::shared_ptr<WorkFolder> folder, LoadedGraph loaded,
+                 bool uses_weights) {
+  return Graph(std::make_shared<GraphState>(
+      GraphState{context, std::move(folder), std::move(loaded), uses_weights}));
+}
+
+/// A second handle on the graph's file, whose table of slabs is charged to `context`.
+Graph reopen(const Graph& graph, const Context& context, bool uses_weights) {
+  const JobScope job(context);
+  const GraphState& old = *graph.state();
+  // A work folder reports to the context that opened it.
+  const bool keeps_folder = context.state() == old.context.state();
+  return make_graph(context, keeps_folder ? old.folder : nullptr,
+                    {GraphFile(file_of(graph).file().duplicate(), job.resources), old.loaded.inputs,
+                     old.loaded.was_converted},
+                    uses_weights);
+}
+
+}  // namespace
+
+Graph Graph::open(const std::vector<std::string>& paths, const OpenOptions& options,
+                  const Context& context) {
+  const JobScope job(context);
+  const GraphRequest request{paths, options.input, job_for(options.purpose), options.verify};
+  if (options.work_dir.empty()) {
+    return make_graph(context, nullptr, load_graph(request, job.resources), options.input.weighted);
+  }
+  const auto use = options.shares_work_dir ? WorkFolder::Use::shared : WorkFolder::Use::exclusive;
+  const auto folder =
+      std::make_shared<WorkFolder>(options.work_dir, options.seed, use, job.resources);
+  return make_graph(context, folder, folder->load_graph(request), options.input.weighted);
+}
+
+Graph Graph::convert(const std::vector<std::string>& paths, const std::string& output,
+                     const InputOptions& options, const Context& context) {
+  const JobScope job(context);
+  return make_graph(context, nullptr, save_graph({paths, options}, job.resources, output),
+                    options.weighted);
+}
+
+void Graph::save(const std::string& path) const {
+  const JobScope job(context());
+  Output output(job.budget, path);
+  copy_graph_file(file_of(*this), output);
+  output.commit();
+}
+
+const Context& Graph::context() const { return state()->context; }
+Graph Graph::in(const Context& context) const { return reopen(*this, context, uses_weights()); }
+
+u64 Graph::vertices() const { return file_of(*this).vertices(); }
+u64 Graph::edges() const { return file_of(*this).edges(); }
+u64 Graph::light_edges() const { return file_of(*this).header().light_edges; }
+
+GraphSummary Graph::summary() const {
+  const GraphHeader& header = file_of(*this).header();
+  return {header.vertices, header.edges, header.self_loops, header.duplicates, header.max_degree};
+}
+
+VertexNames Graph::names() const {
+  const JobScope job(context());
+  return VertexNames(
+      std::make_shared<NamesState>(NamesState{context(), file_of(*this).names(job.budget)}));
+}
+
+bool Graph::has_weights() const { return file_of(*this).weighted(); }
+bool Graph::uses_weights() const { return state()->uses_weights; }
+
+Graph Graph::with_weights(bool used) const {
+  if (used) file_of(*this).require_weights();
+  return used == uses_weights() ? *this : reopen(*this, context(), used);
+}
+
+const std::vector<InputReport>& Graph::inputs() const { return state()->loaded.inputs; }
+bool Graph::was_converted() const { return state()->loaded.was_converted; }
+
+std::shared_ptr<WorkFolder> work_folder_for(const Graph& graph, const ClusterOptions& options,
+                                            WorkFolder::Use use) {
+  if (options.work_dir.empty()) return nullptr;
+  const std::shared_ptr<WorkFolder>& held = graph.state()->folder;
+  if (held && held->path() == options.work_dir) {
+    held->require_seed(options.seed);
+    return held;
+  }
+  auto folder = std::make_shared<WorkFolder>(options.work_dir, options.seed, use,
+                                             graph.context().state()->resources);
+  folder->bind(file_of(graph));
+  return folder;
+}
+
+}  // namespace lexcore

@@ -1,0 +1,39 @@
+// The memory of each job, added up from what its phases state.
+#pragma once
+
+#include "communities/refine.hpp"
+#include "communities/tree_cut.hpp"
+#include "hierarchy/dendrogram_reader.hpp"
+#include "hierarchy/forest.hpp"
+#include "lexcore/graph.hpp"
+#include "lexdfs/traverse.hpp"
+#include "partition/reader.hpp"
+#include "quality/tree_diameters.hpp"
+#include "report/findings.hpp"
+
+namespace lexcore {
+
+inline constexpr Job kClusterJob{
+    "cluster", peak_of({kConvertJob.need, kTraverseNeed, kScoreNeed, kMergeNeed})};
+
+/// Merges that are kept in memory, then laid out on the graph.
+inline constexpr MemoryNeed kUpToTheTree =
+    peak_of({kClusterJob.need + kHierarchyNeed, kCutJob.need, kHierarchyNeed + kClusterTreeNeed});
+
+inline constexpr Job kEvalJob{"eval", peak_of({kConvertJob.need, kReadPartitionJob.need,
+                                               kListStoreNeed + kPartitionNeed + kEvaluateNeed})};
+
+inline constexpr Job kProfileJob{
+    "profile", peak_of({kUpToTheTree, kListStoreNeed + kClusterTreeNeed + kTreeDiametersNeed})};
+
+inline constexpr Job kCommunitiesJob{
+    "communities", peak_of({kProfileJob.need, kListStoreNeed + kClusterTreeNeed + kTreeCutNeed})};
+
+inline constexpr Job kRefineJob{"refined communities",
+                                peak_of({kCommunitiesJob.need, kListStoreNeed + kRefineNeed})};
+
+inline constexpr Job kReportJob{"report", kRefineJob.need + kFindingsNeed};
+
+const Job& job_for(Purpose purpose);
+
+}  // namespace lexcore
