@@ -1,0 +1,68 @@
+#include "lexcore/graph_builder.hpp"
+
+#include "api/jobs.hpp"
+#include "api/state.hpp"
+#include "graph/conversion.hpp"
+#include "input/arrays.hpp"
+
+namespace lexcore {
+
+struct BuilderState {
+  BuilderState(const Context& its_context, const OpenOptions& its_options)
+      : context(its_context), options(its_options.input) {
+    conversion.emplace(options, job_for(its_options.purpose), context.state()->resources);
+    reader.emplace(conversion->sink(), options, context.state()->resources);
+  }
+
+  /// After an error some of a call's rows are in, so the graph would be wrong.
+  template <class Step>
+  void read(const Step& step) {
+    const JobScope job(context);
+    require_open();
+    is_open = false;
+    step(*reader);
+    is_open = true;
+  }
+
+  void require_open() const {
+    if (!is_open) fail_usage("the builder has finished or failed; make a new one");
+  }
+
+  Context context;
+  InputOptions options;
+  std::optional<Conversion> conversion;
+  std::optional<ArrayReader> reader;
+  bool is_open = true;
+};
+
+GraphBuilder::GraphBuilder(const OpenOptions& options, const Context& context)
+    : Handle(std::make_shared<BuilderState>(context, options)) {}
+
+void GraphBuilder::set_names(std::vector<std::string> names) {
+  state()->read([&](ArrayReader& reader) { reader.set_names(std::move(names)); });
+}
+
+void GraphBuilder::add_vertices(const IdColumn& ids) {
+  state()->read([&](ArrayReader& reader) { reader.add_vertices(ids); });
+}
+
+void GraphBuilder::add_edges(const IdColumn& sources, const IdColumn& targets,
+                             std::span<const double> weights) {
+  state()->read([&](ArrayReader& reader) { reader.add_edges(sources, targets, weights); });
+}
+
+Graph GraphBuilder::finish() {
+  BuilderState& builder = *state();
+  const JobScope job(builder.context);
+  builder.require_open();
+  builder.is_open = false;
+  const u64 light_edges = builder.reader->light_edges();
+  builder.reader.reset();
+  File file = File::scratch(job.resources);
+  LoadedGraph loaded{builder.conversion->finish(file, light_edges), {}, true};
+  builder.conversion.reset();
+  return Graph(std::make_shared<GraphState>(
+      GraphState{builder.context, nullptr, std::move(loaded), builder.options.weighted}));
+}
+
+}  // namespace lexcore

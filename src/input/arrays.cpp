@@ -1,0 +1,99 @@
+#include "input/arrays.hpp"
+
+#include <cmath>
+
+#include "base/array.hpp"
+#include "base/parallel.hpp"
+
+namespace lexcore {
+namespace {
+
+struct ColumnValue {
+  u64 bits;  ///< Sign-extended.
+  bool is_negative;
+};
+
+ColumnValue value_at(const IdColumn& ids, u64 row) {
+  const u8* at = static_cast<const u8*>(ids.data) + static_cast<ptrdiff_t>(row) * ids.stride;
+  if (!ids.is_signed) return {ids.width == sizeof(u32) ? load<u32>(at) : load<u64>(at), false};
+  const int64_t value = ids.width == sizeof(u32) ? load<int32_t>(at) : load<int64_t>(at);
+  return {static_cast<u64>(value), value < 0};
+}
+
+std::string digits_of(const ColumnValue& value) {
+  return value.is_negative ? std::to_string(static_cast<int64_t>(value.bits))
+                           : std::to_string(value.bits);
+}
+
+}  // namespace
+
+template <class Visit>
+void ArrayReader::for_each_row(u64 rows, const Visit& visit) {
+  constexpr u64 kRowsPerTask = 1 << 16;
+  parallel_for(resources_.threads(), ceil_div(rows, kRowsPerTask), [&](u64 task, unsigned worker) {
+    EdgeWriter writer(sink_, options_, worker);
+    const u64 end = std::min(rows, (task + 1) * kRowsPerTask);
+    for (u64 row = task * kRowsPerTask; row < end; ++row) visit(row, writer);
+    writer.flush();
+    light_edges_ += writer.dropped();
+  });
+}
+
+std::string ArrayReader::spelling(const IdColumn& ids, u64 row, u64 first_row) const {
+  const ColumnValue id = value_at(ids, row);
+  if (!names_) return digits_of(id);
+  if (id.bits >= names_->size()) {
+    fail("row {}: the id {} has no name, of the {} given", first_row + row, digits_of(id),
+         names_->size());
+  }
+  return (*names_)[id.bits];
+}
+
+void ArrayReader::set_names(std::vector<std::string> names) {
+  names_ = std::move(names);
+  for_each_row(names_->size(), [&](u64 row, EdgeWriter& writer) {
+    const std::string_view name = (*names_)[row];
+    if (name.empty()) fail("name {} is empty", row);
+    if (const auto problem = name_problem(name)) fail("name {}: {}", row, *problem);
+    writer.vertex(name);
+  });
+}
+
+void ArrayReader::add_vertices(const IdColumn& ids) {
+  for_each_row(ids.size, [&](u64 row, EdgeWriter& writer) {
+    if (const ColumnValue id = value_at(ids, row); !names_ && !id.is_negative) {
+      writer.vertex(id.bits);
+    } else {
+      writer.vertex<std::string_view>(spelling(ids, row, 0));
+    }
+  });
+}
+
+void ArrayReader::add_edges(const IdColumn& sources, const IdColumn& targets,
+                            std::span<const double> weights) {
+  const bool needs_weights = options_.weighted || options_.min_weight;
+  if (sources.size != targets.size) {
+    fail_usage("there are {} sources and {} targets", sources.size, targets.size);
+  }
+  if (needs_weights && weights.size() != sources.size) {
+    fail_usage("there are {} edges and {} weights; give one for each, or leave out {}",
+               sources.size, weights.size(), option(options_.weighted ? "weighted" : "min-weight"));
+  }
+  for_each_row(sources.size, [&](u64 row, EdgeWriter& writer) {
+    const double weight = needs_weights ? weights[row] : 1;
+    if (!std::isfinite(weight) || weight < 0) {
+      fail("row {}: the weight {} is not a finite number of 0 or more", edge_rows_ + row, weight);
+    }
+    const ColumnValue source = value_at(sources, row);
+    const ColumnValue target = value_at(targets, row);
+    if (!names_ && !source.is_negative && !target.is_negative) [[likely]] {
+      writer.edge(source.bits, target.bits, weight);
+    } else {
+      writer.edge<std::string_view>(spelling(sources, row, edge_rows_),
+                                    spelling(targets, row, edge_rows_), weight);
+    }
+  });
+  edge_rows_ += sources.size;
+}
+
+}  // namespace lexcore
