@@ -15,7 +15,12 @@ class Docs(Case):
         shutil.copytree(ROOT / "examples", self.folder / "examples")
         (self.folder / "build").mkdir()
         (self.folder / "build/lexcore").symlink_to(PROGRAM)
-        scripts = [text for text in blocks("README.md", "sh") if "tools/" not in text]
+        # The tests run on a finished build, so its script has nothing left to do.
+        (self.folder / "tools").mkdir()
+        (self.folder / "tools/build").symlink_to(shutil.which("true"))
+        scripts = [text for text in blocks("README.md", "sh") if "tools/test" not in text]
+        self.assertIn("tools/build", scripts[0])
+        self.assertTrue(self.shell(scripts[0])[0])
         scripts += blocks("docs/recipes.md", "sh")
         self.assertGreater(len(scripts), 5)
         for script in scripts:
