@@ -1,10 +1,13 @@
 #include "base/text.hpp"
 
 #include <fmt/format.h>
+#include <utf8.h>
 
 #include <array>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
 
 #include "base/budget.hpp"
 
@@ -20,13 +23,50 @@ std::optional<T> parse_whole(std::string_view text) {
   return value;
 }
 
+/// What std::from_chars refuses: Fortran's exponent, and a number that is too small for a double.
+std::optional<double> parse_rare_real(std::string_view text) {
+  if (text.find_first_not_of("0123456789.+-eEdD") != std::string_view::npos) return std::nullopt;
+  std::string number(text);
+  if (const size_t letter = number.find_first_of("dD"); letter != std::string::npos) {
+    // Fortran writes a point or a signed exponent. Without either, 1D66 is more likely a name.
+    if (number.find('.') > letter && number.find_first_of("+-", letter) != letter + 1) {
+      return std::nullopt;
+    }
+    number[letter] = 'e';
+  }
+  double value = 0;
+  const char* end = number.data() + number.size();
+  const auto [stop, problem] = std::from_chars(number.data(), end, value);
+  if (stop != end || problem == std::errc::invalid_argument) return std::nullopt;
+  if (problem == std::errc()) return value;
+  // Out of range. strtod says in which direction, and the C locale makes it expect a point.
+  static const locale_t c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
+  return strtod_l(number.c_str(), nullptr, c_locale);
+}
+
+/// The bytes of the first character, or 0 if they are not UTF-8.
+size_t character_bytes(std::string_view text) {
+  constexpr size_t kLongestCharacter = 4;
+  for (size_t bytes = 1; bytes <= std::min(kLongestCharacter, text.size()); ++bytes) {
+    if (utf8::is_valid(text.begin(), text.begin() + bytes)) return bytes;
+  }
+  return 0;
+}
+
+/// C0, DEL or C1.
+bool is_control_character(std::string_view character) {
+  const u32 code = utf8::unchecked::peek_next(character.begin());
+  return code < 0x20 || (code >= 0x7f && code < 0xa0);
+}
+
 }  // namespace
 
 std::optional<u64> parse_unsigned(std::string_view text) { return parse_whole<u64>(text); }
 
 std::optional<double> parse_real(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  const auto value = parse_whole<double>(text);
+  auto value = parse_whole<double>(text);
+  if (!value) value = parse_rare_real(text);
   return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
@@ -85,14 +125,35 @@ std::string readable_size(u64 bytes) {
   return fmt::format("{:.1f} MiB", amount / kMiB);
 }
 
-std::string excerpt(std::string_view text) {
-  constexpr size_t kShown = 60;
-  std::string out = "'";
-  for (const char c : text.substr(0, kShown)) {
-    const auto byte = static_cast<u8>(c);
-    out += byte < 0x20 || byte == 0x7f ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
+std::string counted(u64 count, std::string_view singular, std::string_view plural) {
+  if (count == 1) return fmt::format("1 {}", singular);
+  if (plural.empty()) return fmt::format("{} {}s", count, singular);
+  return fmt::format("{} {}", count, plural);
+}
+
+std::string printable(std::string_view text, std::string_view kept) {
+  std::string out;
+  while (!text.empty()) {
+    const size_t bytes = character_bytes(text);
+    const std::string_view character = text.substr(0, std::max<size_t>(bytes, 1));
+    text.remove_prefix(character.size());
+    if (bytes > 0 &&
+        (!is_control_character(character) || kept.find(character) != std::string_view::npos)) {
+      out += character;
+      continue;
+    }
+    for (const char c : character) out += fmt::format("\\x{:02x}", static_cast<u8>(c));
   }
-  return out + (text.size() > kShown ? "...'" : "'");
+  return out;
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr size_t kShownBytes = 60;
+  size_t shown = 0;
+  while (shown < std::min(kShownBytes, text.size())) {
+    shown += std::max<size_t>(character_bytes(text.substr(shown)), 1);
+  }
+  return fmt::format("'{}{}'", printable(text.substr(0, shown)), shown < text.size() ? "..." : "");
 }
 
 std::string lowercase(std::string_view text) {
