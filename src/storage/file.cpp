@@ -9,6 +9,7 @@
 
 #include <cerrno>
 #include <cstdlib>
+#include <memory>
 #include <system_error>
 
 #include "base/cancellation.hpp"
@@ -54,6 +55,32 @@ u64 transfer(const File& file, u64 bytes, bool writing, const Call& call) {
   return done;
 }
 
+/// Makes a call that flushes the file. Linux reports a failed write only once, so no error may be
+/// passed over but that the file system lacks the call.
+template <class Call>
+void flush_or_fail(const File& file, const Call& call) {
+  while (call() != 0) {
+    if (errno == EINTR) continue;
+    const int code = errno;
+    if (code == EINVAL || code == ENOSYS || code == EOPNOTSUPP || code == ESPIPE) return;
+    if (code == EROFS && (fcntl(file.descriptor(), F_GETFL) & O_ACCMODE) == O_RDONLY) return;
+    errno = code;
+    fail_system(file.name(), "write");
+  }
+}
+
+/// O_DIRECT opens whatever alignment the device needs. This tries a read whose place, length and
+/// buffer are aligned to a page and to nothing larger.
+bool reads_single_pages(const File& direct) {
+  struct alignas(2 * kPage) TwoPages {
+    char first[kPage];
+    char second[kPage];
+  };
+  const auto pages = std::make_unique<TwoPages>();
+  const off_t offset = direct.size() > kPage ? kPage : 0;
+  return pread(direct.descriptor(), pages->second, kPage, offset) >= 0;
+}
+
 }  // namespace
 
 void fail_system(const std::string& name, std::string_view action) {
@@ -74,6 +101,14 @@ bool is_in_memory(const std::string& folder) {
          (status.f_type == TMPFS_MAGIC || status.f_type == RAMFS_MAGIC);
 }
 
+File::File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {
+  if (descriptor < 0 || descriptor >= kFirstOwnDescriptor) return;
+  // A standard stream is closed, and what is meant for it must not land in this file.
+  descriptor_ = fcntl(descriptor, F_DUPFD_CLOEXEC, kFirstOwnDescriptor);
+  close(descriptor);
+  if (descriptor_ < 0) fail_system(name_, "open");
+}
+
 File& File::operator=(File&& other) noexcept {
   if (is_open()) close(descriptor_);
   descriptor_ = std::exchange(other.descriptor_, -1);
@@ -89,7 +124,7 @@ File::~File() {
 
 File File::open(const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : path;
-  const int descriptor = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)
+  const int descriptor = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, kFirstOwnDescriptor)
                                      : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) fail_system(name, "open");
   return {descriptor, name};
@@ -111,20 +146,23 @@ File File::scratch(const Resources& resources) {
 }
 
 File File::duplicate(const std::string& name) const {
-  const int descriptor = fcntl(descriptor_, F_DUPFD_CLOEXEC, 3);
+  const int descriptor = fcntl(descriptor_, F_DUPFD_CLOEXEC, kFirstOwnDescriptor);
   if (descriptor < 0) fail_system(name_, "open");
   File twin(descriptor, name.empty() ? name_ : name);
   twin.limit_cache(cache_limit_);
   return twin;
 }
 
+std::string File::proc_path() const { return fmt::format("/proc/self/fd/{}", descriptor_); }
+
 File File::direct() const {
-  const std::string path = fmt::format("/proc/self/fd/{}", descriptor_);
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_DIRECT | O_CLOEXEC);
-  if (descriptor < 0) return duplicate();
-  fdatasync(descriptor_);  // A direct read of a dirty page would first have to wait for it.
+  File twin(::open(proc_path().c_str(), O_RDONLY | O_DIRECT | O_CLOEXEC), name_);
+  if (!twin.is_open()) return duplicate();
+  // A direct read of a dirty page would first have to wait for it.
+  flush_or_fail(*this, [&] { return fdatasync(descriptor_); });
+  if (!reads_single_pages(twin)) return duplicate();
   posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
-  return {descriptor, name_};
+  return twin;
 }
 
 void File::limit_cache(u64 bytes) {
@@ -200,15 +238,21 @@ void File::note_written(u64 offset, u64 bytes) {
   if (!is_uncached() || (unflushed_ += bytes) < kFlushEvery) return;
   unflushed_ = 0;
   // Wait for the previous flush, drop what it made clean, and start the next.
-  if (sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WAIT_BEFORE) != 0 &&
-      (errno == EIO || errno == ENOSPC)) {
-    fail_system(name_, "write");
-  }
+  flush_or_fail(*this,
+                [&] { return sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WAIT_BEFORE); });
   posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
 }
 
 void File::sync() const {
-  if (fsync(descriptor_) != 0 && errno != EINVAL) fail_system(name_, "write");
+  flush_or_fail(*this, [&] { return fsync(descriptor_); });
+}
+
+void File::check_close() const {
+  // The file system is asked at the close of every descriptor, not only of the last.
+  File twin = duplicate();
+  if (close(std::exchange(twin.descriptor_, -1)) != 0 && errno != EINTR) {
+    fail_system(name_, "write");
+  }
 }
 
 }  // namespace lexcore

@@ -9,6 +9,9 @@
 
 namespace lexcore {
 
+/// Descriptors below this are the standard streams', even while those are closed.
+inline constexpr int kFirstOwnDescriptor = 3;
+
 /// Throws "NAME: cannot ACTION: reason" for the current errno.
 [[noreturn]] void fail_system(const std::string& name, std::string_view action);
 
@@ -22,7 +25,7 @@ class File {
  public:
   File() = default;
   /// Takes over the descriptor. `name` is what messages call the file.
-  File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+  File(int descriptor, std::string name);
   File(File&& other) noexcept { *this = std::move(other); }
   File& operator=(File&& other) noexcept;
   ~File();
@@ -44,6 +47,8 @@ class File {
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// A path that leads to the open file, if /proc is mounted.
+  [[nodiscard]] std::string proc_path() const;
   [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
   [[nodiscard]] bool is_regular() const;
   [[nodiscard]] u64 size() const;
@@ -74,6 +79,8 @@ class File {
   void note_read(u64 offset, u64 bytes) const;
   void note_written(u64 offset, u64 bytes);
   void sync() const;
+  /// Throws what closing the file would report, and leaves it open. NFS tells of a full quota then.
+  void check_close() const;
 
  private:
   int descriptor_ = -1;

@@ -1,5 +1,6 @@
 #include "storage/read_queue.hpp"
 
+#include <fcntl.h>
 #include <liburing.h>
 #include <unistd.h>
 
@@ -8,6 +9,7 @@
 #include <deque>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -82,8 +84,12 @@ class RingQueue final : public ReadQueue {
 class PoolQueue final : public ReadQueue {
  public:
   PoolQueue(const File& file, unsigned depth) : file_(file) {
-    for (unsigned i = 0; i < depth; ++i) {
-      readers_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
+    try {
+      for (unsigned i = 0; i < depth; ++i) {
+        readers_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
+      }
+    } catch (const std::system_error&) {
+      if (readers_.empty()) throw;  // Otherwise those that did start take all the reads.
     }
   }
 
@@ -136,10 +142,17 @@ class PoolQueue final : public ReadQueue {
 }  // namespace
 
 void read_now(const File& file, const ReadRequest& request) {
+  bool may_be_direct = true;
   for (u64 done = 0; done < request.needed;) {
     const ssize_t got = pread(file.descriptor(), request.into + done, request.bytes - done,
                               static_cast<off_t>(request.offset + done));
     if (got == 0) fail("{}: the file is cut off at byte {}", file.name(), request.offset + done);
+    if (got < 0 && errno == EINVAL && may_be_direct) {
+      // The device needs a larger alignment here than where it was probed. Use the page cache.
+      fcntl(file.descriptor(), F_SETFL, fcntl(file.descriptor(), F_GETFL) & ~O_DIRECT);
+      may_be_direct = false;
+      continue;
+    }
     if (got < 0 && errno != EINTR) fail_system(file.name(), "read");
     if (got > 0) done += got;
   }
