@@ -68,6 +68,7 @@ class GzipEncoder final : public Output::Encoder {
 }  // namespace
 
 Output::Output(Budget& budget, const std::string& path) : destination_(path) {
+  destination_.remove_earlier_drafts();
   if (path.ends_with(".zst")) {
     charge_ = Charge(budget, kEncoderBytes);
     encoder_ = std::make_unique<ZstdEncoder>();
