@@ -4,8 +4,9 @@
 #include <sys/file.h>
 
 #include <filesystem>
-#include <fstream>
 #include <sstream>
+
+#include "base/text.hpp"
 
 namespace lexcore {
 namespace {
@@ -55,40 +56,75 @@ struct WorkFolder::Header {
 };
 
 WorkFolder::WorkFolder(std::string path, u64 seed, Use use, Resources& resources)
-    : path_(std::move(path)), seed_(seed), resources_(resources) {
+    : path_(std::move(path)), seed_(seed), use_(use), resources_(resources) {
   static_assert(sizeof(Header) == kHeaderBytes);
   std::error_code problem;
   fs::create_directories(path_, problem);
-  lock_ = File(::open(path_of("lock").c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666), path_);
-  if (!lock_.is_open()) fail_system(path_, "use as a work folder");
-  if (flock(lock_.descriptor(), (use == Use::shared ? LOCK_SH : LOCK_EX) | LOCK_NB) != 0) {
-    if (errno == EWOULDBLOCK) {
-      fail("{}: the work folder is in use by another lexcore; wait for it, or choose another {}",
-           path_, option("work-dir"));
-    }
-    resources.monitor.notice(
-        fmt::format("{}: this file system has no locks, so a folder in use goes unnoticed", path_));
+  if (problem) fail("{}: cannot use as a work folder: {}", path_, problem.message());
+  lock();
+  read_manifest();
+}
+
+bool WorkFolder::is_own_name(std::string_view name) {
+  for (const std::string_view kind : {"run-", "gaps-"}) {
+    if (name.starts_with(kind) && parse_unsigned(name.substr(kind.size()))) return true;
   }
-  if (!fs::exists(path_of("manifest"), problem)) return;
-  if (manifest_line(kTitle) != kVersion) {
+  return name == "manifest" || name == "lock" || name == "input" || name == kGraphName;
+}
+
+void WorkFolder::lock() {
+  const int descriptor = ::open(path_of("lock").c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666);
+  if (descriptor < 0) fail_system(path_, "use as a work folder");
+  lock_ = File(descriptor, path_);
+  if (flock(lock_.descriptor(), (use_ == Use::shared ? LOCK_SH : LOCK_EX) | LOCK_NB) == 0) {
+    if (use_ == Use::exclusive) remove_abandoned_drafts(path_);
+    return;
+  }
+  if (errno == EWOULDBLOCK) {
+    fail("{}: the work folder is in use by another lexcore; wait for it, or choose another {}",
+         path_, option("work-dir"));
+  }
+  resources_.monitor.notice(
+      fmt::format("{}: this file system has no locks, so a folder in use goes unnoticed", path_));
+}
+
+void WorkFolder::read_manifest() {
+  manifest_ = read_text("manifest");
+  if (!manifest_) return;
+  if (manifest_line(kTitle) != kVersion || manifest_line("seed").empty()) {
     fail(
         "{}: the work folder is damaged, or from another version of lexcore; empty it, or choose "
         "another {}",
         path_, option("work-dir"));
   }
-  require_seed(seed);
+  require_seed(seed_);
+}
+
+void WorkFolder::create_manifest(const std::string& text) {
+  AtomicFile out(path_of("manifest"));
+  out.file().write(text.data(), text.size());
+  if (out.commit_if_absent()) {
+    manifest_ = text;
+    return;
+  }
+  read_manifest();
+  if (!manifest_) fail("{}: the manifest vanished while it was read; try again", path_);
 }
 
 void WorkFolder::require_seed(u64 seed) const {
-  if (manifest_line("seed") == std::to_string(seed)) return;
+  const std::string own = manifest_ ? manifest_line("seed") : std::to_string(seed_);
+  if (own == std::to_string(seed)) return;
   fail("{}: the work folder is for another seed, {}; use that {}, or choose another {}", path_,
-       manifest_line("seed"), option("seed"), option("work-dir"));
+       printable(own), option("seed"), option("work-dir"));
 }
 
-std::string WorkFolder::read_text(std::string_view name) const {
+std::optional<std::string> WorkFolder::read_text(std::string_view name) const {
+  const std::string path = path_of(name);
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0 && errno == ENOENT) return std::nullopt;
+  if (descriptor < 0) fail_system(path, "open");
   std::string text(kKiB, '\0');
-  std::ifstream in(path_of(name));
-  text.resize(in.read(text.data(), kKiB).gcount());
+  text.resize(File(descriptor, path).read(text.data(), text.size()));
   return text;
 }
 
@@ -99,7 +135,7 @@ void WorkFolder::write_text(std::string_view name, const std::string& text) cons
 }
 
 std::string WorkFolder::manifest_line(std::string_view key) const {
-  std::istringstream lines(read_text("manifest"));
+  std::istringstream lines(manifest_.value_or(""));
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with(key) && line.size() > key.size()) return line.substr(key.size() + 1);
   }
@@ -110,9 +146,8 @@ void WorkFolder::bind(const GraphFile& graph) {
   fingerprint_ = graph.fingerprint();
   vertices_ = graph.vertices();
   const std::string mine = fmt::format("{:016x}", fingerprint_);
-  if (read_text("manifest").empty()) {
-    write_text("manifest",
-               fmt::format("{} {}\ngraph {}\nseed {}\n", kTitle, kVersion, mine, seed_));
+  if (!manifest_) {
+    create_manifest(fmt::format("{} {}\ngraph {}\nseed {}\n", kTitle, kVersion, mine, seed_));
   }
   if (manifest_line("graph") != mine) {
     fail("{}: the work folder is for another graph; empty it, or choose another {}", path_,
@@ -121,7 +156,7 @@ void WorkFolder::bind(const GraphFile& graph) {
 }
 
 LoadedGraph WorkFolder::load_graph(const GraphRequest& request) {
-  const std::string kept = path_of("graph.lexg");
+  const std::string kept = path_of(kGraphName);
   const std::string digest = input_digest(request);
   if (!digest.empty() && read_text("input") == digest + "\n") {
     try {
@@ -140,10 +175,13 @@ LoadedGraph WorkFolder::load_graph(const GraphRequest& request) {
   AtomicFile conversion(kept);
   LoadedGraph loaded = lexcore::load_graph(request, resources_, &conversion.file());
   bind(loaded.graph);
-  if (loaded.was_converted) {
+  if (!loaded.was_converted) return loaded;
+  if (use_ == Use::exclusive) {
     conversion.commit();
-    if (!digest.empty()) write_text("input", digest + "\n");
+  } else if (!conversion.commit_if_absent()) {
+    return loaded;
   }
+  if (!digest.empty()) write_text("input", digest + "\n");
   return loaded;
 }
 
