@@ -9,6 +9,10 @@ namespace lexcore {
 /// A row for each vertex, a line for each cluster, or a Gephi node table.
 enum class PartitionForm { tsv, mcl, gephi };
 
+/// What to do about a vertex that a partition's file names and the graph lacks. A ground truth
+/// often has some; they are skipped with a notice, unless there are no others.
+enum class UnknownVertices { refuse, skip };
+
 struct PartitionState;
 
 /// The partitions that lexcore finds are numbered from 0 by decreasing size.
@@ -19,7 +23,8 @@ class Partition : public Handle<PartitionState> {
   /// Any tool's partition of the graph. Vertices in cluster -1, or left out, are alone.
   static Partition read(const std::string& path, const Graph& graph,
                         PartitionFormat format = PartitionFormat::detect,
-                        const std::string& encoding = "");
+                        const std::string& encoding = "",
+                        UnknownVertices unknown = UnknownVertices::refuse);
   /// From a label for each VertexId. A negative label stands for a vertex that is alone.
   static Partition from_labels(const Graph& graph, std::span<const std::int64_t> labels);
 

@@ -18,9 +18,10 @@ PartitionOf<StorageId> by_storage_id(const Graph& graph, const Partition& partit
 }
 
 Partition Partition::read(const std::string& path, const Graph& graph, PartitionFormat format,
-                          const std::string& encoding) {
+                          const std::string& encoding, UnknownVertices unknown) {
   const JobScope job(graph.context());
-  NamedPartition named = read_partition(path, format, encoding, file_of(graph), job.resources);
+  NamedPartition named =
+      read_partition(path, format, encoding, file_of(graph), job.resources, unknown);
   return Partition(std::make_shared<PartitionState>(PartitionState{
       VertexSet(graph), std::move(named.partition), std::move(named.cluster_names), false}));
 }
@@ -73,7 +74,7 @@ void Partition::write(OutputFile& out, PartitionForm form, u64 min_size) const {
   std::optional<PartitionOf<CanonicalId>> renumbered;
   if (!state()->is_by_size) renumbered = by_decreasing_size(own.copy(job.budget), job.budget);
   write_partition(renumbered ? *renumbered : own, names().state()->names, form, min_size,
-                  job.budget, output_of(out));
+                  job.resources, output_of(out));
 }
 
 }  // namespace lexcore

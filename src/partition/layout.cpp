@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "input/column_names.hpp"
+#include "partition/gephi.hpp"
 
 namespace lexcore {
 namespace {
@@ -57,8 +58,9 @@ class LayoutFinder {
     }
   }
 
-  PartitionLayout find(PartitionFormat format) {
-    if (format == PartitionFormat::mcl || (format == PartitionFormat::detect && lists_clusters())) {
+  PartitionLayout find(PartitionFormat format, UnknownVertices unknown) {
+    if (format == PartitionFormat::mcl ||
+        (format == PartitionFormat::detect && lists_clusters(unknown))) {
       if (format == PartitionFormat::detect) {
         monitor_.notice(fmt::format("{}: read as one cluster a line", file_));
       }
@@ -91,16 +93,26 @@ class LayoutFinder {
     rows_ = std::move(rows);
   }
 
-  [[nodiscard]] bool lists_clusters() const {
+  [[nodiscard]] bool lists_clusters(UnknownVertices unknown) const {
     std::set<std::string_view> seen;
     size_t widest = 0;
+    size_t strangers = 0;
+    bool has_later_vertex = false;
     for (const SampleRow& row : rows_) {
       widest = std::max(widest, row.fields.size());
-      for (const std::string& field : row.fields) {
-        if (!is_vertex(field) || !seen.insert(field).second) return false;
+      for (size_t column = 0; column < row.fields.size(); ++column) {
+        const std::string& field = row.fields[column];
+        if (!seen.insert(field).second) return false;
+        if (!is_vertex(field)) {
+          ++strangers;
+        } else if (column >= 2) {
+          has_later_vertex = true;
+        }
       }
     }
-    return widest > 2;
+    if (strangers == 0) return widest > 2;
+    // A table repeats its clusters' names, and has no vertices beyond its first two columns.
+    return unknown == UnknownVertices::skip && has_later_vertex;
   }
 
   /// Whether the row names the columns of the rows below it. If so, takes the columns from it.
@@ -160,6 +172,7 @@ class LayoutFinder {
     if (first > 0) layout_.first_line = rows_[first - 1].line + 1;
     if (has_header) {
       layout_.width = rows_[first - 1].fields.size();
+      layout_.is_gephi_table = std::ranges::equal(rows_[first - 1].fields, kGephiColumns);
     } else if (const SampleRow& row = rows_[first];
                row.fields.size() > 2 && is_numeric(row.at(2)) && !parse_unsigned(row.at(2))) {
       monitor_.notice(fmt::format("{}:{}: columns after the second are unused", file_, row.line));
@@ -182,8 +195,9 @@ bool is_filler(std::string_view first_field, const Names& vertices) {
 }
 
 PartitionLayout detect_partition_layout(Source& source, const Names& vertices,
-                                        PartitionFormat format, Monitor& monitor) {
-  return LayoutFinder(source, vertices, monitor).find(format);
+                                        PartitionFormat format, UnknownVertices unknown,
+                                        Monitor& monitor) {
+  return LayoutFinder(source, vertices, monitor).find(format, unknown);
 }
 
 }  // namespace lexcore

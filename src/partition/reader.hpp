@@ -2,6 +2,7 @@
 #pragma once
 
 #include "graph/graph_file.hpp"
+#include "lexcore/partition.hpp"
 #include "partition/partition.hpp"
 
 namespace lexcore {
@@ -18,6 +19,7 @@ struct NamedPartition {
 
 NamedPartition read_partition(const std::string& path, PartitionFormat format,
                               const std::string& encoding, const GraphFile& graph,
-                              Resources& resources);
+                              Resources& resources,
+                              UnknownVertices unknown = UnknownVertices::refuse);
 
 }  // namespace lexcore

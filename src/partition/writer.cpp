@@ -1,6 +1,9 @@
 #include "partition/writer.hpp"
 
+#include <fmt/ranges.h>
+
 #include "base/text.hpp"
+#include "partition/gephi.hpp"
 
 namespace lexcore {
 namespace {
@@ -22,19 +25,23 @@ void write_cluster_lines(const PartitionOf<CanonicalId>& partition, const Names&
 }  // namespace
 
 void write_partition(const PartitionOf<CanonicalId>& partition, const Names& names,
-                     PartitionForm form, u64 min_size, Budget& budget, Output& out) {
+                     PartitionForm form, u64 min_size, Resources& resources, Output& out) {
+  Budget& budget = resources.budget;
   if (form == PartitionForm::mcl) {
     write_cluster_lines(partition, names, min_size, budget, out);
     return;
   }
   const Array<u32, ClusterId> sizes = partition.sizes(budget);
-  if (form == PartitionForm::gephi) out.write("Id,Label,Cluster\n");
+  if (form == PartitionForm::gephi) out.write(fmt::format("{}\n", fmt::join(kGephiColumns, ",")));
+  u64 escaped = 0;
   for (const CanonicalId v : id_range<CanonicalId>(names.size())) {
     std::string& row = out.text();
     if (form == PartitionForm::gephi) {
       const std::string name = names[v];
-      append_quoted(row, name);
-      append_quoted(row += ',', name);
+      const std::string field = to_gephi(name);
+      if (field != name) ++escaped;
+      append_quoted(row, field);
+      append_quoted(row += ',', field);
       row += ',';
     } else {
       names.append_field(row, v);
@@ -47,6 +54,12 @@ void write_partition(const PartitionOf<CanonicalId>& partition, const Names& nam
     }
     out.end_row();
   }
+  if (escaped == 0) return;
+  resources.monitor.notice(fmt::format(
+      "escaped {}: a backslash is doubled for Gephi, and a blank stands before what a spreadsheet "
+      "would take for a formula. Gephi undoes both; for the ids to match, double the backslashes "
+      "in the table of edges too",
+      counted(escaped, "name")));
 }
 
 }  // namespace lexcore
