@@ -27,5 +27,9 @@ class Context : public Handle<ContextState> {
 /// The least of RAM and the limits that this process runs under.
 std::uint64_t usable_memory();
 
+/// Under ulimit -v or -d, gives the threads of the whole process small stacks and few malloc
+/// arenas, whose reservations would otherwise crowd out the budget. Call it before threads start.
+void fit_process_to_limits();
+
 }  // namespace lexcore
 #pragma GCC visibility pop

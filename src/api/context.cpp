@@ -1,4 +1,5 @@
 #include "api/state.hpp"
+#include "base/system_limits.hpp"
 
 namespace lexcore {
 
@@ -10,5 +11,6 @@ const std::string& Context::temp_dir() const { return state()->resources.temp_di
 bool Context::is_temp_dir_in_memory() const { return is_in_memory(temp_dir()); }
 
 u64 usable_memory() { return machine_memory(); }
+void fit_process_to_limits() { economise_address_space(); }
 
 }  // namespace lexcore

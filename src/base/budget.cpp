@@ -1,9 +1,6 @@
 #include "base/budget.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
 #include <string>
 
 #include "base/error.hpp"
@@ -22,36 +19,7 @@ unsigned affordable_threads(u64 limit, unsigned wanted) {
 
 u64 overhead(unsigned threads) { return kProcessOverhead + threads * kThreadOverhead; }
 
-/// The tightest limit on a control group and its ancestors.
-u64 group_limit(const std::string& root, std::string group, const char* file) {
-  u64 least = ~u64{0};
-  while (true) {
-    u64 limit = 0;
-    if (std::ifstream(fmt::format("{}{}/{}", root, group, file)) >> limit) {
-      least = std::min(least, limit);
-    }
-    const size_t slash = group.rfind('/');
-    if (slash == std::string::npos) return least;
-    group.resize(slash);
-  }
-}
-
 }  // namespace
-
-u64 machine_memory() {
-  u64 memory = static_cast<u64>(sysconf(_SC_PHYS_PAGES)) * static_cast<u64>(sysconf(_SC_PAGESIZE));
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(line.rfind(':') + 1);
-    if (line.starts_with("0::")) {
-      memory = std::min(memory, group_limit("/sys/fs/cgroup", group, "memory.max"));
-    } else if (line.find(":memory:") != std::string::npos) {
-      memory =
-          std::min(memory, group_limit("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"));
-    }
-  }
-  return memory;
-}
 
 Budget::Budget(u64 limit, unsigned wanted_threads)
     : limit_(limit),

@@ -9,9 +9,6 @@
 
 namespace lexcore {
 
-/// The lesser of RAM and the container's limit.
-u64 machine_memory();
-
 class Budget {
  public:
   /// Sets aside room for code, stacks and small buffers, and gives up threads it cannot afford.

@@ -1,7 +1,5 @@
 #include "base/parallel.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
@@ -60,12 +58,6 @@ class ThreadTeam {
 };
 
 }  // namespace
-
-unsigned allowed_cpus() {
-  cpu_set_t cpus;
-  if (sched_getaffinity(0, sizeof cpus, &cpus) == 0) return CPU_COUNT(&cpus);
-  return std::max(1U, std::thread::hardware_concurrency());
-}
 
 void parallel_for(unsigned threads, u64 tasks, const Task& work) {
   ThreadTeam team;

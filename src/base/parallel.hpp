@@ -13,8 +13,6 @@ namespace lexcore {
 /// `worker` is below the thread count, and no two running tasks share one.
 using Task = std::function<void(u64 task, unsigned worker)>;
 
-unsigned allowed_cpus();
-
 void parallel_for(unsigned threads, u64 tasks, const Task& work);
 
 /// Calls `work(begin, end)` on consecutive pieces of [0, size).

@@ -4,7 +4,7 @@
 
 #include "base/cancellation.hpp"
 #include "base/error.hpp"
-#include "base/parallel.hpp"
+#include "base/system_limits.hpp"
 
 namespace lexcore {
 namespace {

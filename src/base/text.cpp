@@ -9,7 +9,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "base/budget.hpp"
+#include "base/system_limits.hpp"
 
 namespace lexcore {
 namespace {
