@@ -1,5 +1,6 @@
 #include "graph/conversion.hpp"
 
+#include "base/text.hpp"
 #include "graph/grouping.hpp"
 #include "graph/locality.hpp"
 #include "graph/packing.hpp"
@@ -21,15 +22,17 @@ Conversion::Conversion(const InputOptions& options, const Job& job, Resources& r
   require_memory_to_start(resources.budget, job, options.weighted);
   resources.monitor.begin("read", 0, "edges");
   names_.emplace(resources);
-  spool_ = std::make_unique<EdgeSpool>(resources, *names_, options.weighted, job);
+  spool_ = std::make_unique<EdgeSpool>(resources, *names_, options.weighted, job,
+                                       options.sum_duplicates);
 }
 
 /// Names a budget that does whatever the degrees turn out to be.
 void Conversion::refuse() const {
   Shape worst = shape_;
   worst.max_degree = std::min(worst.vertices, worst.edges);
-  resources_.budget.refuse(least_memory(job_, worst),
-                           fmt::format("{} on {} vertices", job_.name, shape_.vertices));
+  resources_.budget.refuse(
+      least_memory(job_, worst),
+      fmt::format("{} on {}", job_.name, counted(shape_.vertices, "vertex", "vertices")));
 }
 
 /// Leaves the names in the file, and the spool's edges by canonical id.
@@ -52,7 +55,7 @@ void Conversion::write_names(File& file) {
 GraphFile Conversion::finish(File& file, u64 light_edges) {
   file.limit_cache(resources_.budget.limit() / 2);
   write_names(file);
-  const u64 lines = spool_->edges();
+  const u64 lines = spool_->edges() + spool_->repeats();
   header_.vertices = shape_.vertices;
   header_.weighted = shape_.weighted ? 1 : 0;
   header_.self_loops = spool_->self_loops();

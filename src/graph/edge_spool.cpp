@@ -1,11 +1,36 @@
 #include "graph/edge_spool.hpp"
 
-namespace lexcore {
+#include "base/cancellation.hpp"
 
-EdgeSpool::EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job)
+namespace lexcore {
+namespace {
+
+/// Bounds the pairs of an edge and a weight that are counted in memory, to about 2 MiB.
+constexpr u64 kMostTallies = 1 << 13;
+/// Fewer copies are not worth a tally.
+constexpr u64 kLeastDeferredCopies = 64;
+
+/// How often an edge came with each weight. Positive doubles are in the order of their bits.
+using WeightCounts = std::map<u64, u64>;
+
+/// One at a time and lightest first, as grouping adds them, so that it rounds the same way.
+double sum_in_order(const WeightCounts& counts) {
+  double sum = 0;
+  for (const auto& [bits, count] : counts) {
+    throw_if_cancelled();
+    for (u64 i = 0; i < count; ++i) sum += std::bit_cast<double>(bits);
+  }
+  return sum;
+}
+
+}  // namespace
+
+EdgeSpool::EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job,
+                     bool sums_weights)
     : resources_(resources),
       names_(names),
       weighted_(weighted),
+      sums_weights_(weighted && sums_weights),
       job_(job),
       file_(File::scratch(resources)),
       buffers_(resources.threads()) {}
@@ -34,7 +59,9 @@ void EdgeSpool::add_edges(unsigned worker, const NameBatch& ends,
     buffer.records.push_back(pack(ids[2 * i], ids[2 * i + 1]));
     if (weighted_) buffer.records.push_back(std::bit_cast<u64>(weights[i]));
   }
-  if (buffer.records.size() >= kPieceWords) flush(buffer);
+  if (buffer.records.size() < kPieceWords) return;
+  settle(buffer.filter.filter(buffer.records, stride()));
+  append(buffer.records);
 }
 
 void EdgeSpool::add_vertices(unsigned worker, const NameBatch& vertices) {
@@ -53,14 +80,101 @@ void EdgeSpool::expect_vertices(u64 count, const Place& place) {
   }
 }
 
-void EdgeSpool::flush(Buffer& buffer) {
-  file_.write_at(8 * words_.fetch_add(buffer.records.size()), std::span(buffer.records));
-  buffer.records.clear();
+void EdgeSpool::append(std::vector<u64>& records) {
+  file_.write_at(8 * words_.fetch_add(records.size()), std::span(records));
+  records.clear();
+}
+
+void EdgeSpool::settle(const std::vector<Repeat>& repeats) {
+  std::vector<Repeat> owed;
+  for (const Repeat& repeat : repeats) {
+    repeats_ += repeat.copies;
+    if (sums_weights_ && !defer(repeat)) owed.push_back(repeat);
+  }
+  append_copies(owed);
+}
+
+bool EdgeSpool::defer(const Repeat& repeat) {
+  if (repeat.copies < kLeastDeferredCopies) return false;
+  const std::lock_guard lock(deferred_mutex_);
+  const auto key = std::pair(repeat.edge, repeat.weight);
+  if (deferred_.size() >= kMostTallies && !deferred_.contains(key)) return false;
+  deferred_[key] += repeat.copies;
+  return true;
+}
+
+void EdgeSpool::append_copies(const std::vector<Repeat>& repeats) {
+  std::vector<u64> records;
+  for (const Repeat& repeat : repeats) {
+    repeats_ -= repeat.copies;
+    for (u64 i = 0; i < repeat.copies; ++i) {
+      records.push_back(repeat.edge);
+      records.push_back(repeat.weight);
+      if (records.size() >= kPieceWords) append(records);
+    }
+  }
+  append(records);
+}
+
+bool EdgeSpool::sum_deferred() {
+  if (repeats_ <= edges()) return false;  // It takes two more passes over the spool.
+  std::map<u64, WeightCounts> tallies;
+  for (const auto& [key, copies] : deferred_) tallies[key.first][key.second] = copies;
+  u64 size = deferred_.size();
+  std::vector<u64> records;
+  for (u64 piece = 0; piece < pieces(); ++piece) {
+    read(piece, records);
+    for (u64 i = 0; i < records.size(); i += 2) {
+      const auto found = tallies.find(RepeatFilter::undirected(records[i]));
+      if (found == tallies.end()) continue;
+      u64& count = found->second[records[i + 1]];
+      if (count == 0) ++size;
+      ++count;
+      if (size > 2 * kMostTallies) return false;
+    }
+  }
+
+  const u64 given = edges() + repeats_;
+  remove_if([&](u64 edge) { return tallies.contains(RepeatFilter::undirected(edge)); });
+  records.clear();
+  for (const auto& [edge, counts] : tallies) {
+    records.push_back(edge);
+    records.push_back(std::bit_cast<u64>(sum_in_order(counts)));
+  }
+  append(records);
+  repeats_ = given - edges();
+  return true;
+}
+
+void EdgeSpool::remove_if(const std::function<bool(u64 edge)>& is_removed) {
+  u64 words = 0;
+  std::vector<u64> records;
+  std::vector<u64> kept;
+  for (u64 piece = 0; piece < pieces(); ++piece) {
+    read(piece, records);
+    kept.clear();
+    for (u64 i = 0; i < records.size(); i += stride()) {
+      if (!is_removed(records[i])) std::copy_n(&records[i], stride(), std::back_inserter(kept));
+    }
+    file_.write_at(8 * words, std::span(kept));
+    words += kept.size();
+  }
+  words_ = words;
 }
 
 void EdgeSpool::close() {
-  for (Buffer& buffer : buffers_) flush(buffer);
+  for (Buffer& buffer : buffers_) {
+    settle(buffer.filter.drain());
+    append(buffer.records);
+  }
   buffers_.clear();
+  if (!deferred_.empty() && !sum_deferred()) {
+    std::vector<Repeat> owed;
+    owed.reserve(deferred_.size());
+    for (const auto& [key, copies] : deferred_) owed.push_back({key.first, key.second, copies});
+    append_copies(owed);
+  }
+  deferred_.clear();
 }
 
 void EdgeSpool::read(u64 piece, std::vector<u64>& records) const {

@@ -3,9 +3,12 @@
 
 #include <atomic>
 #include <functional>
+#include <map>
+#include <mutex>
 
 #include "base/parallel.hpp"
 #include "graph/names/name_table.hpp"
+#include "graph/repeat_filter.hpp"
 
 namespace lexcore {
 
@@ -13,7 +16,9 @@ namespace lexcore {
 class EdgeSpool final : public EdgeSink {
  public:
   /// `job` is what the graph is wanted for: a header that promises too much for it is refused.
-  EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job);
+  /// `sums_weights` says that a repeated edge will get the sum of its weights, not the largest.
+  EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job,
+            bool sums_weights = false);
 
   void add_edges(unsigned worker, const NameBatch& ends,
                  const std::vector<double>& weights) override;
@@ -26,6 +31,8 @@ class EdgeSpool final : public EdgeSink {
   void renumber(const IdMap& map);
 
   [[nodiscard]] u64 edges() const { return words_ / stride(); }
+  /// Copies of those edges that were given too, and take no room.
+  [[nodiscard]] u64 repeats() const { return repeats_; }
   [[nodiscard]] u64 self_loops() const { return self_loops_; }
   [[nodiscard]] bool weighted() const { return weighted_; }
   [[nodiscard]] u64 stride() const { return weighted_ ? 2 : 1; }
@@ -40,22 +47,39 @@ class EdgeSpool final : public EdgeSink {
  private:
   static constexpr u64 kPieceWords = 1 << 15;
 
+  using Repeat = RepeatFilter::Repeat;
+
   struct Buffer {
     std::vector<u32> ids;
     std::vector<u64> records;
+    RepeatFilter filter;
   };
 
   const u32* intern(Buffer& buffer, const NameBatch& batch);
-  void flush(Buffer& buffer);
+  /// Writes the records, and clears them.
+  void append(std::vector<u64>& records);
+  /// Accounts for the copies that a filter removed. Where weights are summed, they are still owed.
+  void settle(const std::vector<Repeat>& repeats);
+  bool defer(const Repeat& repeat);
+  void append_copies(const std::vector<Repeat>& repeats);
+  /// Replaces all records of each deferred edge by one with their sum. Returns false, and changes
+  /// nothing, if that would not pay.
+  bool sum_deferred();
+  void remove_if(const std::function<bool(u64 edge)>& is_removed);
 
   Resources& resources_;
   NameTable& names_;
   bool weighted_;
+  bool sums_weights_;
   Job job_;
   File file_;
   std::vector<PerWorker<Buffer>> buffers_;
   std::atomic<u64> words_ = 0;
   std::atomic<u64> self_loops_ = 0;
+  std::atomic<u64> repeats_ = 0;
+  std::mutex deferred_mutex_;
+  /// By edge and weight, the copies that are yet to be added to a sum.
+  std::map<std::pair<u64, u64>, u64> deferred_;
 };
 
 }  // namespace lexcore
