@@ -45,7 +45,7 @@ class Conventions(Case):
         feed = table(TRIANGLES + ["ba", "zz"])
         self.assertRegex(
             self.call("cluster", feed=feed)[1],
-            r"\Alexcore: 7 vertices, 7 edges, .*1 self-loops and 1 duplicates, .*memory.*\n\Z",
+            r"\Alexcore: 7 vertices, 7 edges, .*1 self-loop and 1 duplicate, .*memory.*\n\Z",
         )
         self.assertEqual(self.call("cluster", "-q", feed=feed)[1], "")
         self.assertIn("traverse:", self.call("cluster", "-v", "--stats", "s.json", feed=feed)[1])

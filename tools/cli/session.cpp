@@ -2,8 +2,9 @@
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
+
+#include "cli/files.hpp"
 
 namespace lexcore::cli {
 namespace {
@@ -20,12 +21,7 @@ Session::Session(const Command& command, const Settings& given)
       reporter(given.reporting),
       context(reporting_to(given.limits, reporter)),
       command_(command) {
-  std::vector<std::string> read = settings.operands;
-  if (read.empty() && command.operands.most > 0) read.emplace_back("-");
-  read.push_back(settings.dendrogram);
-  if (command.operands.most > 0) read.push_back(settings.truth);
-  if (std::count(read.begin(), read.end(), "-") > 1)
-    throw UsageError("only one input can be standard input");
+  check_named_files(command, settings);
   if (!settings.reporting.stats.empty()) stats_.emplace(settings.reporting.stats, context);
   if (command.operands.most > 0 && context.is_temp_dir_in_memory()) {
     reporter.notice(
@@ -65,22 +61,22 @@ Dendrogram Session::read_dendrogram() {
   const std::string path = inputs()[0];
   output();
   Dendrogram dendrogram = Dendrogram::read(path, context);
-  summarise(
-      fmt::format("{} vertices, {} merges", dendrogram.vertices(), dendrogram.merges().size()));
+  summarise(fmt::format("{}, {}", counted(dendrogram.vertices(), "vertex", "vertices"),
+                        counted(dendrogram.merges().size(), "merge")));
   return dendrogram;
 }
 
 void Session::write(const Partition& partition) {
   partition.write(output(), static_cast<PartitionForm>(settings.to), settings.min_size);
-  summarise(fmt::format("{} clusters", partition.clusters()));
+  summarise(counted(partition.clusters(), "cluster"));
 }
 
 void Session::notice_bounded(u64 clusters) {
   if (clusters == 0) return;
-  reporter.notice(fmt::format(
-      "the work limit left {} clusters with proven bounds instead of exact path lengths, "
-      "so compactness is a lower bound; --exact lifts the limit",
-      clusters));
+  reporter.notice(
+      fmt::format("the work limit left {} with proven bounds instead of exact path lengths, "
+                  "so compactness is a lower bound; --exact lifts the limit",
+                  counted(clusters, "cluster")));
 }
 
 OutputFile& Session::output() {
@@ -89,10 +85,13 @@ OutputFile& Session::output() {
 
 void Session::summarise(const Graph& graph) {
   const GraphSummary counts = graph.summary();
-  summarise(fmt::format("{} vertices, {} edges, dropped {} self-loops and {} duplicates",
-                        counts.vertices, counts.edges, counts.self_loops, counts.duplicates));
-  if (graph.light_edges() > 0)
-    summarise(fmt::format("dropped {} edges for their weight", graph.light_edges()));
+  summarise(fmt::format("{}, {}, dropped {} and {}", counted(counts.vertices, "vertex", "vertices"),
+                        counted(counts.edges, "edge"), counted(counts.self_loops, "self-loop"),
+                        counted(counts.duplicates, "duplicate")));
+  if (const u64 light = graph.light_edges(); light > 0) {
+    summarise(fmt::format("dropped {} for {} weight", counted(light, "edge"),
+                          light == 1 ? "its" : "their"));
+  }
 }
 
 void Session::write_stats(const std::vector<Phase>& phases, u64 peak_memory) {

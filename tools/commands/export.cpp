@@ -6,8 +6,6 @@ namespace {
 
 void run_export(Session& session) {
   const Settings& settings = session.settings;
-
-  if (settings.labels == settings.output) throw UsageError("--labels needs a file of its own");
   std::optional<OutputFile> labels;
   if (!settings.labels.empty()) labels.emplace(settings.labels, session.context);
   const Dendrogram dendrogram = session.read_dendrogram();
