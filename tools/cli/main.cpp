@@ -1,6 +1,8 @@
 // The lexcore program: parse, run one command, and turn what it throws into a message and a status.
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <malloc.h>
+#include <unistd.h>
 
 #include <cstdio>
 
@@ -13,8 +15,16 @@ namespace lexcore::cli {
 
 namespace {
 
+/// A file that is opened takes the lowest free descriptor, and would get what is meant for a closed
+/// standard stream. The stand-in can be neither read nor written.
+void reserve_standard_descriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(descriptor, F_GETFD) < 0) open("/", O_PATH);
+  }
+}
+
 int complain(const std::string& message, int status) {
-  std::fputs(fmt::format("lexcore: {}\n", message).c_str(), stderr);
+  std::fputs(fmt::format("lexcore: {}\n", printable(message, "\n\t")).c_str(), stderr);
   return status;
 }
 
@@ -48,6 +58,8 @@ int run(std::vector<std::string> words) {
 }  // namespace lexcore::cli
 
 int main(int count, char** words) {
+  lexcore::cli::reserve_standard_descriptors();
+  lexcore::fit_process_to_limits();
   // Freed buffers must go back to the system, or they would count against -S in later phases.
   mallopt(M_MMAP_THRESHOLD, 128 * 1024);
   lexcore::cli::handle_signals();
