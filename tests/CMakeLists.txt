@@ -19,6 +19,7 @@ else()
 endif()
 
 add_library(full_disk MODULE support/full_disk.cpp)
+add_library(failing_calls MODULE support/failing_calls.cpp)
 
 # A file's name is the tag of its test cases.
 file(GLOB unit_files CONFIGURE_DEPENDS unit/*_test.cpp)
