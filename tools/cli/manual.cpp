@@ -26,14 +26,6 @@ std::string signature(const Option& option) {
   return replace_all(option.names, ',', ", ") + (option.value.empty() ? "" : " " + option.value);
 }
 
-std::string synopsis(const Command& command) {
-  std::string line = "lexcore " + command.name;
-  if (!command.operands.usage.empty()) line += " " + command.operands.usage;
-  for (const Option& option : command.options)
-    line += option.is_required ? " " + signature(option) : "";
-  return line + " [OPTION]...";
-}
-
 std::string roff(std::string_view text) {
   return "\\&" + replace_all(replace_all(text, '\\', "\\e"), '-', "\\-");
 }
@@ -58,6 +50,14 @@ std::vector<OptionGroup> option_groups(const Command& command) {
   return groups;
 }
 
+std::string synopsis(const Command& command) {
+  std::string line = "lexcore " + command.name;
+  if (!command.operands.usage.empty()) line += " " + command.operands.usage;
+  for (const Option& option : command.options)
+    line += option.is_required ? " " + signature(option) : "";
+  return line + " [OPTION]...";
+}
+
 std::string program_help() {
   std::string out = fmt::format(
       "lexcore: {}\n\nUsage: lexcore COMMAND [GRAPH]... [OPTION]...\n\nCommands:\n", kPurpose);
@@ -66,20 +66,6 @@ std::string program_help() {
   return out +
          fmt::format("\n{}`lexcore COMMAND --help` lists a command's options.\n\nExample:\n  {}\n",
                      kOperands, kExample);
-}
-
-std::string command_help(const Command& command) {
-  constexpr size_t kColumn = 24;
-  std::string out = fmt::format("{}.\n\nUsage: {}\n", command.summary, synopsis(command));
-  for (const OptionGroup& group : option_groups(command)) {
-    out += fmt::format("\n{}:\n", group.title);
-    for (const Option& option : group.options) {
-      std::string left = "  " + signature(option);
-      if (left.size() + 2 > kColumn) out += std::exchange(left, "") + "\n";
-      out += fmt::format("{:<{}}{}\n", left, kColumn, option.help);
-    }
-  }
-  return out + fmt::format("\nExample:\n  {}\n", command.example);
 }
 
 std::string brief_help(const Command& command) {

@@ -8,8 +8,9 @@ namespace lexcore::cli {
 /// A command's own options, its shared ones, then the common ones.
 std::vector<OptionGroup> option_groups(const Command& command);
 
+/// The command with its operands and required options.
+std::string synopsis(const Command& command);
 std::string program_help();
-std::string command_help(const Command& command);
 /// What follows a usage error.
 std::string brief_help(const Command& command);
 /// In roff.

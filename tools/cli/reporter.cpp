@@ -1,6 +1,7 @@
 #include "cli/reporter.hpp"
 
 #include <fmt/format.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -21,6 +22,14 @@ std::string rounded(double amount) {
 std::string duration(double seconds) {
   const auto whole = std::llround(std::min(seconds, 1e9));
   return whole < 120 ? fmt::format("{} s", whole) : fmt::format("{} min", whole / 60);
+}
+
+/// The characters that fit on a line of the terminal. One in the last column could wrap it, and a
+/// wrapped line cannot be cleared.
+size_t terminal_room() {
+  winsize size{};
+  const bool is_known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return is_known ? size.ws_col - 1U : std::string::npos;
 }
 
 }  // namespace
@@ -63,17 +72,24 @@ void Reporter::show_progress() {
   const auto done = static_cast<double>(done_.load());
   const auto total = static_cast<double>(total_);
   const double rate = done / std::max(1e-3, since(phase_start_));
-  std::string line =
-      fmt::format("lexcore: {}: {} {}, {}/s", current_.name, rounded(done), unit_, rounded(rate));
-  if (done > 0 && done <= total)
-    line += fmt::format(", {:.0f}%, {} left", 100 * done / total, duration((total - done) / rate));
+  const std::string phase = fmt::format("lexcore: {}: ", current_.name);
+  std::string line = fmt::format("{}{} {}, {}/s", phase, rounded(done), unit_, rounded(rate));
+  const size_t room = on_terminal_ ? terminal_room() : std::string::npos;
+  if (done > 0 && done <= total) {
+    const std::string share =
+        fmt::format("{:.0f}%, {} left", 100 * done / total, duration((total - done) / rate));
+    line += ", " + share;
+    if (line.size() > room) line = phase + share;
+  }
+  line.resize(std::min(line.size(), room));
   std::fputs((on_terminal_ ? std::string(kClearLine) + line : line + "\n").c_str(), stderr);
   has_progress_line_ = on_terminal_;
 }
 
 void Reporter::print(const std::string& line) {
   std::string text(std::exchange(has_progress_line_, false) ? kClearLine : "");
-  if (!line.empty() && !reporting_.quiet) text += fmt::format("lexcore: {}\n", line);
+  if (!line.empty() && !reporting_.quiet)
+    text += fmt::format("lexcore: {}\n", printable(line, "\n\t"));
   std::fputs(text.c_str(), stderr);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/spelling.hpp"
+
 namespace lexcore::cli {
 
 u64 to_count(const std::string& text, u64 least, u64 most) {
@@ -46,8 +48,10 @@ std::vector<std::string> split(const std::string& text, char separator) {
 size_t to_choice(const std::string& text, const std::string& choices) {
   const std::vector<std::string> words = split(choices, '|');
   const auto found = std::find(words.begin(), words.end(), text);
-  if (found == words.end())
-    throw UsageError(fmt::format("{} is not one of {}", excerpt(text), choices));
+  if (found == words.end()) {
+    throw UsageError(
+        fmt::format("{} is not one of {}{}", excerpt(text), choices, did_you_mean(text, words)));
+  }
   return found - words.begin();
 }
 

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "cli/options.hpp"
 #include "cli/session.hpp"
 
@@ -6,6 +8,8 @@ namespace {
 
 void run_report(Session& session) {
   const Settings& settings = session.settings;
+  if (settings.output == "-" && isatty(STDOUT_FILENO) != 0)
+    throw UsageError("a report is a page for a browser; name it with -o, as in -o report.html");
   check_options(settings.community);
   const Graph graph = session.open(Purpose::report);
   session.output().write(
