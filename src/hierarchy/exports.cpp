@@ -51,7 +51,7 @@ class BinaryTree {
   Budget& budget_;
 };
 
-/// Unquoted, an underscore would be read as a blank.
+/// Unquoted, an underscore would be read as a blank. Not even quotes may hold a line break.
 void append_newick_name(std::string& out, const std::string& name) {
   const auto is_plain = [](char c) { return std::isalnum(static_cast<u8>(c)) != 0 || c == '.'; };
   if (std::all_of(name.begin(), name.end(), is_plain)) {
@@ -59,7 +59,13 @@ void append_newick_name(std::string& out, const std::string& name) {
     return;
   }
   out += '\'';
-  for (const char c : name) out.append(c == '\'' ? 2 : 1, c);
+  for (const char c : name) {
+    if (is_line_end(c)) {
+      out += c == '\n' ? "\\n" : "\\r";
+    } else {
+      out.append(c == '\'' ? 2 : 1, c);
+    }
+  }
   out += '\'';
 }
 
