@@ -51,7 +51,7 @@ endfunction()
 
 add_library(lexcore_core OBJECT)
 # Each layer includes only those before it.
-set(LEXCORE_LAYERS base storage input graph generate partition lexdfs hierarchy quality communities report api)
+set(LEXCORE_LAYERS base storage input graph generate partition lexdfs hierarchy quality leiden communities detect report api)
 foreach(layer ${LEXCORE_LAYERS})
   lexcore_add_folder(lexcore_core src/${layer})
 endforeach()

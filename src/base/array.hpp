@@ -112,6 +112,9 @@ class Array {
     *this = std::move(resized);
   }
 
+  /// Forgets the items from `size` on, and keeps their memory.
+  void shorten(u64 size) { size_ = std::min(size, size_); }
+
   [[nodiscard]] Array copy(Budget& budget) const {
     Array twin(budget, size_);
     std::copy(begin(), end(), twin.begin());

@@ -8,9 +8,7 @@ namespace lexcore {
 
 u8* encode_list(std::span<const StorageId> neighbours, const double* weights, u8* out) {
   const u64 degree = neighbours.size();
-  u64 rest = degree;
-  for (; rest >= 0x80; rest >>= 7) *out++ = static_cast<u8>(rest | 0x80);
-  *out++ = static_cast<u8>(rest);
+  out = write_degree(out, degree);
   u8* control = out;
   out += ceil_div(degree, 4);
   StorageId previous{};
@@ -26,6 +24,21 @@ u8* encode_list(std::span<const StorageId> neighbours, const double* weights, u8
   if (weights == nullptr) return out;
   std::memcpy(out, weights, degree * sizeof(double));
   return out + degree * sizeof(double);
+}
+
+const u8* skip_list(const u8* code, bool weighted) {
+  const u64 degree = read_degree(code);
+  const u64 groups = ceil_div(degree, 4);
+  // Each two bits of control are a value's bytes beyond its first. They are summed a word at a
+  // time.
+  u64 extra = 0;
+  for (u64 i = 0; i < groups; i += sizeof(u64)) {
+    const u64 past_end = saturating_sub(i + sizeof(u64), groups);
+    const u64 word = load<u64>(code + i) << (8 * past_end);
+    const u64 nibbles = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+    extra += ((nibbles + (nibbles >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+  }
+  return code + groups + extra + degree * (weighted ? 1 + sizeof(double) : 1);
 }
 
 std::optional<ListExtent> measure_list(std::span<const u8> code, bool weighted) {

@@ -30,6 +30,16 @@ inline u64 read_degree(const u8*& code) {
   }
 }
 
+/// A LEB128 number, as read_degree() reads it. Returns the end of what was written.
+inline u8* write_degree(u8* out, u64 value) {
+  for (; value >= 0x80; value >>= 7) *out++ = static_cast<u8>(value | 0x80);
+  *out++ = static_cast<u8>(value);
+  return out;
+}
+
+/// The end of a sound list, without decoding it.
+const u8* skip_list(const u8* code, bool weighted);
+
 struct ListExtent {
   u64 degree;
   u64 bytes;

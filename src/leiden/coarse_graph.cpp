@@ -1,0 +1,109 @@
+#include "leiden/coarse_graph.hpp"
+
+#include "graph/format.hpp"
+#include "graph/list_codec.hpp"
+
+namespace lexcore {
+namespace {
+
+/// A level this small is not worth a file. A larger one is written in pieces of this size.
+constexpr u64 kMostHeldBytes = 256 * kKiB;
+
+}  // namespace
+
+CoarseGraph::CoarseGraph(u64 nodes, Resources& resources)
+    : resources_(resources), target_width_(packed_width(nodes)) {}
+
+u8* CoarseGraph::encode(u64 mass, std::span<const StorageId> targets, const u64* weights,
+                        u8* out) const {
+  u64 any_bits = 1;
+  for (u64 i = 0; i < targets.size(); ++i) any_bits |= weights[i];
+  const u64 weight_width = any_bits == 1 ? 0 : packed_width(any_bits);
+  out = write_degree(out, targets.size());
+  out = write_degree(out, mass);
+  *out++ = static_cast<u8>(weight_width);
+  const u64 target_width = target_width_;
+  for (const StorageId target : targets) {
+    store(out, target);
+    out += target_width;
+  }
+  for (u64 i = 0; weight_width > 0 && i < targets.size(); ++i) {
+    store(out, weights[i]);
+    out += weight_width;
+  }
+  return out;
+}
+
+const u8* CoarseGraph::skip(const u8* code) const {
+  const u64 degree = read_degree(code);
+  read_degree(code);  // The mass.
+  return code + 1 + degree * (target_width_ + *code);
+}
+
+NodeList CoarseGraph::decode(const u8*& code, StorageId* targets, u64* weights) const {
+  const u64 degree = read_degree(code);
+  const u64 mass = read_degree(code);
+  const u64 weight_width = *code++;
+  const PackedColumn packed_targets(code, target_width_);
+  const PackedColumn packed_weights(packed_targets.address(degree), weight_width);
+  code = packed_weights.address(degree);
+  for (u64 i = 0; i < degree; ++i) targets[i] = static_cast<StorageId>(packed_targets[i]);
+  if (weight_width == 0) {
+    std::fill_n(weights, degree, 1);
+    return {{mass, degree}, degree};
+  }
+  u64 exit = 0;
+  for (u64 i = 0; i < degree; ++i) {
+    const u64 weight = packed_weights[i];
+    weights[i] = weight;
+    exit += weight;
+  }
+  return {{mass, exit}, degree};
+}
+
+void CoarseGraph::append(std::span<const u8> lists) {
+  for (const u8* code = lists.data(); code != lists.data() + lists.size();) {
+    const u8* next = skip(code);
+    end_.offset += next - code;
+    const u64 degree = read_degree(code);
+    code = next;
+    end_.arc += degree;
+    ++end_.vertex;
+    max_degree_ = std::max(max_degree_, degree);
+    const SlabStart& open = starts_.back();
+    if (end_.vertex - open.vertex + end_.arc - open.arc >= kSlabItems) starts_.push_back(end_);
+  }
+  if (held_.size() + lists.size() <= std::min(kMostHeldBytes, resources_.caps.resident_bytes)) {
+    held_.insert(held_.end(), lists.begin(), lists.end());
+    return;
+  }
+  flush();
+  file_.write_at(written_, lists);
+  written_ += lists.size();
+}
+
+void CoarseGraph::flush() {
+  if (!file_.is_open()) file_ = File::scratch(resources_);
+  file_.write_at(written_, std::span(held_));
+  written_ += held_.size();
+  held_.clear();
+}
+
+void CoarseGraph::finish() {
+  if (end_.vertex > starts_.back().vertex) starts_.push_back(end_);
+  if (file_.is_open()) {
+    flush();
+    held_.shrink_to_fit();
+  } else {
+    held_.resize(held_.size() + kSlack);
+  }
+}
+
+std::span<const u8> CoarseGraph::fetch(u64 slab, Array<u8>& buffer, Budget& budget) const {
+  const u64 offset = starts_[slab].offset;
+  const u64 bytes = starts_[slab + 1].offset - offset;
+  return file_.is_open() ? read_slab(file_, offset, bytes, buffer, budget)
+                         : std::span(held_).subspan(offset, bytes);
+}
+
+}  // namespace lexcore

@@ -1,0 +1,47 @@
+// A level above the first. It stays in memory while it is small, and otherwise goes to scratch.
+//
+// A list is its degree and its mass as LEB128 numbers, the width of its weights in bytes, the
+// targets, then the weights. A width of 0 stands for weights that are all 1.
+#pragma once
+
+#include "leiden/level_graph.hpp"
+
+namespace lexcore {
+
+class CoarseGraph final : public LevelGraph {
+ public:
+  /// It will have this many nodes, once all their lists are appended.
+  CoarseGraph(u64 nodes, Resources& resources);
+
+  static u64 most_list_bytes(u64 degree) {
+    return kMostHeaderBytes + ArcBuffer::kBytesPerArc * degree;
+  }
+  /// Any thread may encode. Returns the end of what was written.
+  u8* encode(u64 mass, std::span<const StorageId> targets, const u64* weights, u8* out) const;
+
+  /// Takes whole lists, in the order of their nodes.
+  void append(std::span<const u8> lists);
+  void finish();
+
+  [[nodiscard]] std::span<const SlabStart> starts() const override { return starts_; }
+  [[nodiscard]] u64 max_degree() const override { return max_degree_; }
+  std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const override;
+  [[nodiscard]] const u8* skip(const u8* code) const override;
+  NodeList decode(const u8*& code, StorageId* targets, u64* weights) const override;
+
+ private:
+  static constexpr u64 kMostHeaderBytes = 16;
+
+  void flush();
+
+  Resources& resources_;
+  u64 target_width_;
+  std::vector<SlabStart> starts_{1};
+  SlabStart end_;  ///< Of what has been appended.
+  u64 max_degree_ = 0;
+  std::vector<u8> held_;  ///< All the lists, or those that the file does not have yet.
+  File file_;
+  u64 written_ = 0;
+};
+
+}  // namespace lexcore

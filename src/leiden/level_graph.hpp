@@ -1,0 +1,118 @@
+// A graph at one level of a search: the vertices themselves, or clusters that move as one.
+//
+// Weights are integers, so that their sums do not depend on order. The lists are read a slab at a
+// time, and a level holds nothing for each node in memory.
+#pragma once
+
+#include "graph/adjacency.hpp"
+
+namespace lexcore {
+
+/// What the objectives know of a node or of a cluster.
+struct Totals {
+  u64 mass = 0;  ///< Its volume; for CPM, its vertices.
+  u64 exit = 0;  ///< The weight of the edges that leave it.
+};
+
+struct NodeList {
+  Totals totals;
+  u64 degree;
+};
+
+class LevelGraph {
+ public:
+  virtual ~LevelGraph() = default;
+
+  /// One more than there are slabs.
+  [[nodiscard]] virtual std::span<const SlabStart> starts() const = 0;
+  [[nodiscard]] virtual u64 max_degree() const = 0;
+
+  /// The slab's lists, one after another. They may or may not be in `buffer`.
+  virtual std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const = 0;
+  /// The end of the list at `code`.
+  [[nodiscard]] virtual const u8* skip(const u8* code) const = 0;
+  /// Expands the list at `code`, and moves past it. A graph whose weights are all 1 leaves
+  /// `weights` as they are: see ArcBuffer.
+  virtual NodeList decode(const u8*& code, StorageId* targets, u64* weights) const = 0;
+
+  [[nodiscard]] u64 slabs() const { return starts().size() - 1; }
+  [[nodiscard]] u64 nodes() const { return starts().back().vertex; }
+  [[nodiscard]] u64 arcs() const { return starts().back().arc; }
+  [[nodiscard]] IdRange<StorageId> nodes_of(u64 slab) const {
+    return {starts()[slab].vertex, starts()[slab + 1].vertex};
+  }
+};
+
+/// Room for one graph's decoded arcs. The weights start as 1, so unit weights cost no decoding.
+struct ArcBuffer {
+  static constexpr u64 kBytesPerArc = sizeof(StorageId) + sizeof(u64);
+
+  ArcBuffer(Budget& budget, u64 arcs) : targets(budget, arcs), weights(budget, arcs, 1) {}
+
+  Array<StorageId> targets;
+  Array<u64> weights;
+};
+
+/// One node's arcs.
+struct NodeArcs {
+  StorageId node;
+  Totals totals;
+  std::span<const StorageId> targets;
+  const u64* weights;
+};
+
+/// One thread's way through a slab, a list at a time.
+class ListCursor {
+ public:
+  ListCursor(const LevelGraph& graph, Budget& budget)
+      : graph_(graph), budget_(budget), arcs_(budget, graph.max_degree()) {}
+
+  static u64 bytes(const LevelGraph& graph) {
+    return 2 * ArcBuffer::kBytesPerArc * (graph.max_degree() + kSlabItems);
+  }
+
+  /// Calls `visit(arcs)` for each node of the slab that `is_wanted(node)`.
+  template <class Test, class Visit>
+  void for_each(u64 slab, const Test& is_wanted, const Visit& visit) {
+    const u8* code = graph_.fetch(slab, code_, budget_).data();
+    for (const StorageId node : graph_.nodes_of(slab)) {
+      if (!is_wanted(node)) {
+        code = graph_.skip(code);
+        continue;
+      }
+      const NodeList list = graph_.decode(code, arcs_.targets.data(), arcs_.weights.data());
+      visit(NodeArcs{node, list.totals, arcs_.targets.span().first(list.degree),
+                     arcs_.weights.data()});
+    }
+  }
+
+ private:
+  const LevelGraph& graph_;
+  Budget& budget_;
+  Array<u8> code_;
+  ArcBuffer arcs_;
+};
+
+/// Calls `visit(arcs)` for every node, on all threads that the budget has room for.
+template <class Visit>
+void for_each_node(const LevelGraph& graph, Resources& resources, const Visit& visit) {
+  std::vector<PerWorker<std::optional<ListCursor>>> cursors(
+      threads_with(resources.budget, ListCursor::bytes(graph)));
+  parallel_for(static_cast<unsigned>(cursors.size()), graph.slabs(),
+               [&](u64 slab, unsigned worker) {
+                 if (!cursors[worker]) cursors[worker].emplace(graph, resources.budget);
+                 cursors[worker]->for_each(
+                     slab, [](StorageId) { return true; }, visit);
+                 resources.monitor.advance(graph.starts()[slab + 1].arc - graph.starts()[slab].arc);
+               });
+}
+
+/// Reads a slab of a file into `buffer`, which grows to hold it.
+inline std::span<const u8> read_slab(const File& file, u64 offset, u64 bytes, Array<u8>& buffer,
+                                     Budget& budget) {
+  buffer.ensure(budget, round_up(bytes, kPage));
+  file.read_at(offset, buffer.data(), bytes);
+  return buffer.span().first(bytes);
+}
+
+}  // namespace lexcore
