@@ -81,6 +81,32 @@ PartitionOf<Index> by_decreasing_size(PartitionOf<Index> partition, Budget& budg
   return partition;
 }
 
+/// For each cluster of `fine`, the cluster of `coarse` that holds it.
+template <class Index>
+Array<ClusterId, ClusterId> parents_of(const PartitionOf<Index>& fine,
+                                       const PartitionOf<Index>& coarse, Budget& budget) {
+  Array<ClusterId, ClusterId> parents(budget, fine.clusters);
+  for (const Index item : fine.labels.indices()) parents[fine.labels[item]] = coarse.labels[item];
+  return parents;
+}
+
+/// Numbers first the clusters that `is_wanted`, and returns how many they are. The order within
+/// both kinds stays.
+template <class Index, class Test>
+u64 move_to_front(PartitionOf<Index>& partition, const Test& is_wanted, Budget& budget) {
+  Array<ClusterId, ClusterId> numbers(budget, partition.clusters, kNoCluster);
+  u32 count = 0;
+  for (const ClusterId c : partition.cluster_ids()) {
+    if (is_wanted(c)) numbers[c] = ClusterId{count++};
+  }
+  const u64 wanted = count;
+  for (ClusterId& number : numbers) {
+    if (number == kNoCluster) number = ClusterId{count++};
+  }
+  for (ClusterId& label : partition.labels) label = numbers[label];
+  return wanted;
+}
+
 /// The same clusters under other ids: item i is the old item `old_ids[i]`.
 template <class Old, class New>
 PartitionOf<New> reindexed(const PartitionOf<Old>& partition, const Array<Old, New>& old_ids,
