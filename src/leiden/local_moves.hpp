@@ -1,0 +1,53 @@
+// Moving nodes between clusters on all threads, with a result that does not depend on them.
+//
+// A sweep goes through the slabs in rounds, whose size depends on the graph alone. In a round, each
+// slab is searched against the state before it. Then all threads apply the moves: totals are
+// integers, so they add in any order. Only the neighbours of nodes that moved are looked at again.
+//
+// Cost: O(arcs) a sweep at most, read in the order of the file.
+#pragma once
+
+#include "leiden/slab_search.hpp"
+#include "partition/partition.hpp"
+
+namespace lexcore {
+
+/// A label, a cluster's totals and a flag; and a round's new labels.
+inline constexpr MemoryNeed kLocalMovesNeed{24};
+
+struct MoveOptions {
+  MoveRule rule = MoveRule::any;
+  const PartitionOf<StorageId>* communities = nullptr;  ///< For grow_pieces.
+  u64 most_sweeps = 1;
+  double tolerance = 0;  ///< The sweeps end with one that saves less than this share of all so far.
+  u64 seed = 0;
+};
+
+struct MoveResult {
+  PartitionOf<StorageId> partition;
+  double first_cost;
+  double cost;
+};
+
+template <class Objective>
+MoveResult move_nodes(const LevelGraph& graph, PartitionOf<StorageId> start,
+                      const Objective& objective, const MoveOptions& options, Resources& resources);
+
+/// `clusters` bounds the labels.
+Array<Totals, ClusterId> totals_of(const LevelGraph& graph,
+                                   const Array<ClusterId, StorageId>& labels, u64 clusters,
+                                   Resources& resources);
+
+template <class Objective>
+double cost_of(const Array<Totals, ClusterId>& totals, const Objective& objective) {
+  double cost = 0;
+  u64 total_exit = 0;
+  for (const Totals& cluster : totals) {
+    if (cluster.mass == 0) continue;
+    cost += objective.cluster_cost(cluster);
+    total_exit += cluster.exit;
+  }
+  return cost + objective.shared_cost(total_exit);
+}
+
+}  // namespace lexcore

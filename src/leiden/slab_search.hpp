@@ -1,0 +1,308 @@
+// One thread's moves within one slab, against a frozen picture of all the other nodes.
+//
+// The clusters that the slab touches are numbered afresh, and their totals copied. The search then
+// works on small, dense arrays that stay in the CPU's cache, and sees its own moves at once.
+#pragma once
+
+#include "base/random.hpp"
+#include "leiden/search_objectives.hpp"
+
+namespace lexcore {
+
+enum class MoveRule {
+  any,            ///< To a neighbour's cluster, or out to an empty one.
+  keep_clusters,  ///< To a neighbour's cluster, unless that would empty the node's own.
+  grow_pieces,    ///< Only nodes that are alone, and only within their community.
+};
+
+/// The state that a round of searches reads.
+struct MoveState {
+  Array<ClusterId, StorageId> labels;  ///< Below the number of nodes.
+  Array<Totals, ClusterId> totals;
+  u64 total_exit = 0;
+  Array<u8, StorageId> is_due;  ///< Whether a node should be looked at.
+  MoveRule rule = MoveRule::any;
+  const Array<ClusterId, StorageId>* communities = nullptr;  ///< For grow_pieces.
+  u64 round_begin = 0;  ///< This and the next bound the nodes that are moving now.
+  u64 round_end = 0;
+};
+
+template <class Objective>
+class SlabSearch {
+ public:
+  /// For each node and arc of the largest slab.
+  static constexpr u64 kBytesPerItem = 96;
+
+  SlabSearch(const LevelGraph& graph, const Objective& objective, const MoveState& state,
+             u64 most_nodes, u64 most_arcs, Budget& budget)
+      : graph_(graph),
+        objective_(objective),
+        state_(state),
+        budget_(budget),
+        arcs_(budget, most_arcs),
+        slots_(budget, most_arcs),
+        far_arcs_(budget, most_arcs),
+        nodes_(budget, most_nodes),
+        queue_(budget, most_nodes),
+        most_clusters_(std::min(2 * most_nodes + most_arcs, graph.nodes()) + 1),
+        owners_(budget, most_nodes + most_clusters_),
+        clusters_(budget, most_clusters_),
+        links_(budget, most_clusters_),
+        touched_(budget, std::min(graph.max_degree(), most_clusters_) + 1),
+        table_(budget, std::bit_ceil(2 * most_clusters_)) {}
+
+  /// Writes each node's new label, and returns what the moves save if no other slab's interfere.
+  double run(u64 slab, Random random, std::span<ClusterId> new_labels) {
+    load_lists(slab);
+    number_clusters();
+    random.shuffle(queue_.span().first(queued_));
+    const double saved = make_moves();
+    for (u64 i = 0; i < count_; ++i) new_labels[i] = clusters_[owners_[i]].id;
+    return saved;
+  }
+
+ private:
+  /// The local number of a cluster that no node may join.
+  static constexpr u32 kBarred = 0;
+  /// A slab is left after this many looks at each node. More gain little while the rest is frozen.
+  static constexpr u64 kMostLooks = 4;
+  static constexpr u64 kAhead = 16;
+  /// A saving this small, for each unit of a node's weight, may be rounding alone.
+  static constexpr double kLeastSaving = 1e-7;
+
+  struct Node {
+    Totals totals;
+    u64 first_arc;
+    u32 degree;
+    bool is_loaded;
+    bool is_queued;
+  };
+  struct Cluster {
+    Totals totals;
+    double cost;
+    ClusterId id;
+  };
+
+  void load_lists(u64 slab) {
+    first_ = graph_.starts()[slab].vertex;
+    count_ = graph_.starts()[slab + 1].vertex - first_;
+    queued_ = 0;
+    arc_count_ = 0;
+    const u8* code = graph_.fetch(slab, code_, budget_).data();
+    for (u32 i = 0; i < count_; ++i) {
+      if (state_.is_due[node_id(i)] == 0) {
+        code = graph_.skip(code);
+        nodes_[i] = {};
+        continue;
+      }
+      const NodeList list =
+          graph_.decode(code, arcs_.targets.data() + arc_count_, arcs_.weights.data() + arc_count_);
+      nodes_[i] = {list.totals, arc_count_, static_cast<u32>(list.degree), true, true};
+      arc_count_ += list.degree;
+      queue_[queued_++] = i;
+    }
+  }
+
+  [[nodiscard]] StorageId node_id(u64 i) const { return static_cast<StorageId>(first_ + i); }
+
+  /// The cluster's local number. A new one still lacks its totals.
+  u32 number_of(ClusterId id) {
+    constexpr u64 kScatter = 0x9e3779b97f4a7c15;
+    for (u64 at = id * kScatter >> table_shift_;; at = (at + 1) & table_mask_) {
+      const u64 entry = table_[at];
+      if (entry != 0 && high_half(entry) != id) continue;
+      if (entry != 0) return low_half(entry);
+      const u32 number = cluster_count_++;
+      table_[at] = pack(id, number);
+      clusters_[number].id = id;
+      owners_[count_ + number] = number;
+      prefetch(&state_.totals[id]);
+      return number;
+    }
+  }
+
+  void set_totals(u32 number, const Totals& totals) {
+    clusters_[number].totals = totals;
+    clusters_[number].cost = objective_.cluster_cost(totals);
+  }
+
+  /// Gives each arc a slot in owners_: its target's, in this slab; otherwise its cluster's.
+  void number_clusters() {
+    const StorageId* targets = arcs_.targets.data();
+    u32* slots = slots_.data();
+    u32* far_arcs = far_arcs_.data();
+    u64 far_count = 0;
+    for (u64 arc = 0; arc < arc_count_; ++arc) {
+      slots[arc] = static_cast<u32>(targets[arc] - first_);
+      far_arcs[far_count] = static_cast<u32>(arc);
+      far_count += static_cast<u64>(targets[arc] - first_ >= count_);
+    }
+
+    const u64 table_size = std::bit_ceil(2 * std::min(2 * count_ + far_count + 1, most_clusters_));
+    std::fill_n(table_.begin(), table_size, 0);
+    table_mask_ = table_size - 1;
+    table_shift_ = std::countl_zero(table_mask_);
+    cluster_count_ = kBarred + 1;
+    owners_[count_ + kBarred] = kBarred;
+
+    const auto labels = state_.labels.view();
+    for (u64 i = 0; i < count_; ++i) owners_[i] = number_of(labels[node_id(i)]);
+    if (state_.rule == MoveRule::grow_pieces) far_count = bar_other_communities();
+    for (u64 k = 0; k < far_count; ++k) {
+      if (k + kAhead < far_count) prefetch(&labels[targets[far_arcs[k + kAhead]]]);
+      slots[far_arcs[k]] = static_cast<u32>(count_ + number_of(labels[targets[far_arcs[k]]]));
+    }
+    for (u32 number = kBarred + 1; number < cluster_count_; ++number)
+      set_totals(number, state_.totals[clusters_[number].id]);
+  }
+
+  /// Returns how many far arcs are left. A node that another thread may be moving is barred too, so
+  /// that every piece stays connected.
+  u64 bar_other_communities() {
+    const auto communities = state_.communities->view();
+    const StorageId* targets = arcs_.targets.data();
+    const u64 round_size = state_.round_end - state_.round_begin;
+    u64 far_count = 0;
+    for (const u32 i : queue_.span().first(queued_)) {
+      const ClusterId own = communities[node_id(i)];
+      for (u64 arc = nodes_[i].first_arc, end = arc + nodes_[i].degree; arc < end; ++arc) {
+        if (arc + 2 * kAhead < arc_count_) prefetch(&communities[targets[arc + 2 * kAhead]]);
+        const bool is_far = targets[arc] - first_ >= count_;
+        const bool is_moving = is_far & (targets[arc] - state_.round_begin < round_size);
+        const bool is_allowed = (communities[targets[arc]] == own) & !is_moving;
+        slots_[arc] = is_allowed ? slots_[arc] : static_cast<u32>(count_ + kBarred);
+        far_arcs_[far_count] = static_cast<u32>(arc);
+        far_count += static_cast<u64>(is_allowed & is_far);
+      }
+    }
+    return far_count;
+  }
+
+  double make_moves() {
+    total_exit_ = state_.total_exit;
+    double saved = 0;
+    u64 head = 0;
+    for (u64 looks = kMostLooks * queued_; looks > 0 && queued_ > 0; --looks) {
+      const u32 i = queue_[head];
+      head = head + 1 == count_ ? 0 : head + 1;
+      --queued_;
+      nodes_[i].is_queued = false;
+      const double saving = move(i);
+      saved += saving;
+      if (saving > 0 && state_.rule != MoveRule::grow_pieces) queue_neighbours(i, head);
+    }
+    return saved;
+  }
+
+  void queue_neighbours(u32 i, u64 head) {
+    for (const u32 slot : slots_.span().subspan(nodes_[i].first_arc, nodes_[i].degree)) {
+      if (slot >= count_ || owners_[slot] == owners_[i]) continue;
+      Node& other = nodes_[slot];
+      if (other.is_queued || !other.is_loaded) continue;
+      other.is_queued = true;
+      const u64 tail = head + queued_;
+      queue_[tail < count_ ? tail : tail - count_] = slot;
+      ++queued_;
+    }
+  }
+
+  /// Fills links_, and returns the clusters that have one.
+  std::span<const u32> sum_links(const Node& node) {
+    const u32* slots = slots_.data() + node.first_arc;
+    const u64* weights = arcs_.weights.data() + node.first_arc;
+    const u32* owners = owners_.data();
+    u64* links = links_.data();
+    u32* touched = touched_.data();
+    u64 count = 0;
+    for (u64 k = 0, degree = node.degree; k < degree; ++k) {
+      const u32 cluster = owners[slots[k]];
+      const u64 before = links[cluster];
+      touched[count] = cluster;
+      count += static_cast<u64>(before == 0);
+      links[cluster] = before + weights[k];
+    }
+    return {touched, count};
+  }
+
+  /// The cluster with the node's own id, if that is empty. No other node can be taking it.
+  u32 empty_cluster_for(u32 i) {
+    const u32 known = cluster_count_;
+    const u32 number = number_of(ClusterId{node_id(i)});
+    if (number == known) set_totals(number, state_.totals[clusters_[number].id]);
+    return clusters_[number].totals.mass == 0 ? number : kBarred;
+  }
+
+  /// Makes the node's best move, and returns what it saves.
+  double move(u32 i) {
+    const Node& node = nodes_[i];
+    const u32 own = owners_[i];
+    const bool is_alone = clusters_[own].totals.mass == node.totals.mass;
+    if (node.degree == 0 ||
+        state_.rule == (is_alone ? MoveRule::keep_clusters : MoveRule::grow_pieces))
+      return 0;
+
+    const std::span<const u32> touched = sum_links(node);
+    const u64 own_link = links_[own];
+    const Totals rest = without(clusters_[own].totals, node.totals, own_link);
+    typename Objective::Joining joining(objective_, node.totals, total_exit_ + 2 * own_link);
+    const double rest_cost = objective_.cluster_cost(rest);
+    const double staying = is_alone ? 0 : joining.saving(rest, rest_cost, own_link);
+
+    double best = staying + kLeastSaving * to_real(node.totals.exit);
+    u32 choice = kBarred;
+    u64 chosen_link = 0;
+    for (const u32 other : touched) {
+      const u64 link = std::exchange(links_[other], 0);
+      if (other == own || other == kBarred) continue;
+      const double saving = joining.saving(clusters_[other].totals, clusters_[other].cost, link);
+      if (saving <= best) continue;
+      best = saving;
+      choice = other;
+      chosen_link = link;
+    }
+    if (best < 0 && state_.rule == MoveRule::any) {
+      if (const u32 empty = empty_cluster_for(i); empty != kBarred) {
+        best = 0;
+        choice = empty;
+        chosen_link = 0;
+      }
+    }
+    if (choice == kBarred) return 0;
+
+    clusters_[own].totals = rest;
+    clusters_[own].cost = rest_cost;
+    set_totals(choice, joined(clusters_[choice].totals, node.totals, chosen_link));
+    total_exit_ += 2 * own_link - 2 * chosen_link;
+    owners_[i] = choice;
+    return best - staying;
+  }
+
+  const LevelGraph& graph_;
+  const Objective& objective_;
+  const MoveState& state_;
+  Budget& budget_;
+
+  u64 first_ = 0;
+  u64 count_ = 0;
+  Array<u8> code_;
+  ArcBuffer arcs_;
+  u64 arc_count_ = 0;
+  Array<u32> slots_;
+  Array<u32> far_arcs_;  ///< Those whose targets are in other slabs.
+  Array<Node> nodes_;
+  Array<u32> queue_;  ///< A ring.
+  u64 queued_ = 0;
+
+  u64 most_clusters_;
+  Array<u32> owners_;  ///< The local cluster of each node of the slab, then each cluster itself.
+  Array<Cluster> clusters_;
+  u32 cluster_count_ = 0;
+  u64 total_exit_ = 0;
+  Array<u64> links_;  ///< By local cluster; all 0 between moves.
+  Array<u32> touched_;
+  Array<u64> table_;  ///< From a cluster's id to its local number, by open addressing.
+  u64 table_mask_ = 0;
+  int table_shift_ = 0;
+};
+
+}  // namespace lexcore
