@@ -1,0 +1,73 @@
+#include "leiden/components.hpp"
+
+#include <atomic>
+
+namespace lexcore {
+namespace {
+
+/// A union-find for many threads. A parent is always lower than its child, so each set's root ends
+/// up as its first node, whatever the timing.
+class SharedSets {
+ public:
+  SharedSets(Budget& budget, u64 size) : parents_(identity<u32>(budget, size)) {}
+
+  u32 find(u32 item) {
+    while (true) {
+      const u32 parent = link(item).load(std::memory_order_relaxed);
+      if (parent == item) return item;
+      const u32 grandparent = link(parent).load(std::memory_order_relaxed);
+      if (grandparent == parent) return parent;
+      link(item).store(grandparent, std::memory_order_relaxed);
+      item = grandparent;
+    }
+  }
+
+  /// Returns a recent root of the joined set.
+  u32 unite(u32 a, u32 b) {
+    while (true) {
+      a = find(a);
+      b = find(b);
+      if (a == b) return a;
+      if (a > b) std::swap(a, b);
+      u32 expected = b;
+      if (link(b).compare_exchange_weak(expected, a, std::memory_order_relaxed)) return a;
+    }
+  }
+
+  [[nodiscard]] bool has_parent(u32 item, u32 parent) {
+    return link(item).load(std::memory_order_relaxed) == parent;
+  }
+
+ private:
+  std::atomic_ref<u32> link(u32 item) { return std::atomic_ref(parents_[item]); }
+
+  Array<u32> parents_;
+};
+
+}  // namespace
+
+PartitionOf<StorageId> connected_parts(
+    const LevelGraph& graph, std::initializer_list<const PartitionOf<StorageId>*> partitions,
+    Resources& resources) {
+  SharedSets sets(resources.budget, graph.nodes());
+  for_each_node(graph, resources, [&](const NodeArcs& arcs) {
+    u32 root = arcs.node;
+    for (const StorageId other : arcs.targets) {
+      if (other > arcs.node) continue;
+      const auto cuts = [&](const PartitionOf<StorageId>* partition) {
+        return partition->labels[other] != partition->labels[arcs.node];
+      };
+      if (std::any_of(partitions.begin(), partitions.end(), cuts)) continue;
+      if (!sets.has_parent(other, root)) root = sets.unite(root, other);
+    }
+  });
+  Array<ClusterId, StorageId> labels(resources.budget, graph.nodes());
+  u32 parts = 0;
+  for (const StorageId node : labels.indices()) {
+    const StorageId root{sets.find(node)};
+    labels[node] = root == node ? ClusterId{parts++} : labels[root];
+  }
+  return {std::move(labels), parts};
+}
+
+}  // namespace lexcore

@@ -1,0 +1,38 @@
+// The Leiden scheme (Traag, Waltman and van Eck), for any objective of search_objectives.hpp.
+//
+// A pass moves nodes between communities, splits each community into connected pieces, and goes on
+// with the graph of the pieces, until nothing moves. Further passes start from the result while
+// they gain, and then afresh. The best result is kept.
+//
+// Cost: a few sweeps over each level's arcs, a pass.
+#pragma once
+
+#include "leiden/contract.hpp"
+#include "leiden/local_moves.hpp"
+
+namespace lexcore {
+
+/// The best partition, each vertex's node, and a level's communities and pieces; then the moves or
+/// the contraction.
+inline constexpr MemoryNeed kLeidenNeed =
+    MemoryNeed{12} + peak_of({kLocalMovesNeed, kContractNeed + kPartitionNeed});
+
+/// How hard to search. It depends on the size of the graph alone.
+struct SearchEffort {
+  /// As many passes as Caps::search_arcs affords, and at least `least_passes`.
+  static SearchEffort for_graph(const LevelGraph& graph, u64 least_passes, const Caps& caps);
+
+  [[nodiscard]] SearchEffort halved() const { return {ceil_div(passes, 2), sweeps, tolerance}; }
+
+  u64 passes;
+  u64 sweeps;        ///< On one level, at most.
+  double tolerance;  ///< See MoveOptions.
+};
+
+/// The clusters are connected. The first pass starts from `start`, unless that is null.
+template <class Objective>
+PartitionOf<StorageId> leiden(const LevelGraph& graph, const Objective& objective,
+                              const SearchEffort& effort, u64 seed, Resources& resources,
+                              const PartitionOf<StorageId>* start = nullptr);
+
+}  // namespace lexcore
