@@ -1,0 +1,110 @@
+#include "detect/average_linkage.hpp"
+
+#include "detect/neighbour_chain.hpp"
+#include "leiden/search_objectives.hpp"
+
+namespace lexcore {
+namespace {
+
+/// A round costs about a 64th of what the chain does, so it must merge that share of the nodes.
+constexpr u64 kRoundsPerChain = 64;
+/// Below this many arcs, the chain is done before a round has started.
+constexpr u64 kLeastRoundArcs = 1 << 12;
+/// Where the chain does not fit and rounds this slow persist, they would take days.
+constexpr u64 kHopelessShare = 1 << 14;
+
+/// Merges the pairs of nearest neighbours. Nodes without neighbours are left out of the result.
+PartitionOf<StorageId> merge_pairs(const Array<Nearest, StorageId>& nearest,
+                                   Array<LinkedCluster, StorageId>& clusters, MergeList& merges,
+                                   Budget& budget) {
+  PartitionOf<StorageId> pairs{{budget, nearest.size(), kNoCluster}};
+  for (const StorageId node : nearest.indices()) {
+    const auto [partner, weight] = nearest[node];
+    if (weight == 0) continue;
+    const bool is_pair = nearest[partner].node == node;
+    if (is_pair && partner < node) {
+      pairs.labels[node] = pairs.labels[partner];
+      continue;
+    }
+    // The new number is at most the old one, so nothing still needed is overwritten.
+    const auto number = static_cast<ClusterId>(pairs.clusters++);
+    pairs.labels[node] = number;
+    clusters[StorageId{number}] =
+        is_pair ? merges.add(clusters[node], clusters[partner], weight) : clusters[node];
+  }
+  return pairs;
+}
+
+}  // namespace
+
+LinkedCluster MergeList::add(LinkedCluster a, LinkedCluster b, u64 weight) {
+  if (Nearness::wins_tie(b.leader, a.leader)) std::swap(a, b);
+  const double similarity = std::min({to_real(weight) / (to_real(a.mass) * to_real(b.mass)),
+                                      ceilings_[a.leader], ceilings_[b.leader]});
+  ceilings_[a.leader] = similarity;
+  merges_[count_++] = {a.leader, b.leader, weight, a.mass + b.mass, similarity};
+  return {a.mass + b.mass, a.leader};
+}
+
+Array<LeafMerge> MergeList::finish() {
+  ceilings_ = {};
+  if (count_ < merges_.size() / 2) merges_.resize(budget_, count_);
+  merges_.shorten(count_);
+  std::ranges::sort(merges_, {}, [](const LeafMerge& merge) {
+    return std::tuple(-merge.similarity, merge.mass, merge.a);
+  });
+  return std::move(merges_);
+}
+
+Array<LinkedCluster, StorageId> leaves_of(const LevelGraph& graph, Resources& resources) {
+  Array<LinkedCluster, StorageId> clusters(resources.budget, graph.nodes());
+  for_each_node(graph, resources, [&](const NodeArcs& arcs) {
+    clusters[arcs.node] = {arcs.totals.mass, ClusterId{arcs.node}};
+  });
+  return clusters;
+}
+
+Array<Nearest, StorageId> nearest_neighbours(const LevelGraph& graph,
+                                             const Array<LinkedCluster, StorageId>& clusters,
+                                             Resources& resources) {
+  Array<Nearest, StorageId> nearest(resources.budget, graph.nodes());
+  for_each_node(graph, resources, [&](const NodeArcs& arcs) {
+    Nearness best;
+    StorageId choice{};
+    for (u64 k = 0; k < arcs.targets.size(); ++k) {
+      const LinkedCluster& other = clusters[arcs.targets[k]];
+      const Nearness nearness{arcs.weights[k], other.mass, other.leader};
+      if (!nearness.is_nearer_than(best)) continue;
+      best = nearness;
+      choice = arcs.targets[k];
+    }
+    nearest[arcs.node] = {choice, best.weight};
+  });
+  return nearest;
+}
+
+Array<LeafMerge> average_linkage(std::unique_ptr<CoarseGraph> graph, Resources& resources) {
+  Budget& budget = resources.budget;
+  MergeList merges(budget, graph->nodes());
+  Array<LinkedCluster, StorageId> clusters = leaves_of(*graph, resources);
+  u64 merged = graph->nodes();  // In the last round.
+  while (graph->arcs() > 0) {
+    const u64 chain_bytes = neighbour_chain_bytes(*graph);
+    const bool chain_fits = chain_bytes <= std::min(budget.available(), resources.caps.sort_bytes);
+    if (chain_fits &&
+        (graph->arcs() < kLeastRoundArcs || merged * kRoundsPerChain < graph->nodes())) {
+      finish_by_neighbour_chain(*graph, clusters, merges, budget);
+      break;
+    }
+    if (merged * kHopelessShare < graph->nodes())
+      budget.refuse(budget.used() + chain_bytes, "merging the groups around this graph's hubs");
+
+    const PartitionOf<StorageId> pairs =
+        merge_pairs(nearest_neighbours(*graph, clusters, resources), clusters, merges, budget);
+    merged = graph->nodes() - pairs.clusters;
+    graph = contract(*graph, pairs, resources);
+  }
+  return merges.finish();
+}
+
+}  // namespace lexcore
