@@ -1,0 +1,38 @@
+// Where to cut a tree so that it gives a wanted number of communities.
+//
+// Stray pairs and small components must not use that number up. So only clusters of a tenth of the
+// mean size count, and the cut is the coarsest level with enough of them. The strays then join
+// their nearest neighbours, and small components stay apart.
+#pragma once
+
+#include "detect/group_tree.hpp"
+
+namespace lexcore {
+
+class CountCut {
+ public:
+  /// Throws if the graph has fewer vertices. Notices the components that do not count.
+  CountCut(const LevelGraph& graph, u64 wanted, Resources& resources);
+
+  [[nodiscard]] u64 least_size() const { return least_size_; }
+
+  /// Nothing if no level of these merges has enough clusters of `least_size`. Where they end, there
+  /// must be no more than are wanted.
+  [[nodiscard]] std::optional<PartitionOf<StorageId>> cut(const PartitionOf<StorageId>& leaves,
+                                                          std::span<const LeafMerge> merges,
+                                                          u64 least_size) const;
+
+ private:
+  [[nodiscard]] std::optional<u64> merges_to_make(const PartitionOf<StorageId>& leaves,
+                                                  std::span<const LeafMerge> merges,
+                                                  u64 least_size) const;
+
+  const LevelGraph& graph_;
+  u64 wanted_;
+  Resources& resources_;
+  u64 least_size_;
+  PartitionOf<StorageId> components_;  ///< By decreasing size.
+  u32 counted_ = 0;                    ///< The first so many of them hold the communities.
+};
+
+}  // namespace lexcore

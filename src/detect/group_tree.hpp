@@ -1,0 +1,30 @@
+// Average linkage over the clusters of a partition.
+#pragma once
+
+#include "detect/average_linkage.hpp"
+
+namespace lexcore {
+
+struct GroupTree {
+  PartitionOf<StorageId> leaves;    ///< Those that can merge are numbered first.
+  Array<Totals, ClusterId> totals;  ///< Of those.
+  Array<LeafMerge> merges;
+};
+
+/// Merges the groups until each component is one cluster.
+GroupTree link_groups(const LevelGraph& graph, PartitionOf<StorageId> groups, Resources& resources);
+
+/// Merges the pieces until each group is one cluster.
+GroupTree link_pieces(const LevelGraph& graph, PartitionOf<StorageId> pieces,
+                      const PartitionOf<StorageId>& groups, Resources& resources);
+
+/// Numbers first the clusters that have an edge to another, and returns how many they are.
+u64 move_linked_to_front(const LevelGraph& graph, PartitionOf<StorageId>& partition,
+                         Resources& resources);
+
+/// The partition of the vertices after the merges that `is_made(index)` picks.
+PartitionOf<StorageId> merged_leaves(const PartitionOf<StorageId>& leaves,
+                                     std::span<const LeafMerge> merges,
+                                     const std::function<bool(u64)>& is_made, Budget& budget);
+
+}  // namespace lexcore

@@ -1,0 +1,20 @@
+// The last steps for a partition that was cut from a tree of groups.
+#pragma once
+
+#include "base/bitmap.hpp"
+#include "leiden/vertex_graph.hpp"
+#include "partition/partition.hpp"
+
+namespace lexcore {
+
+/// Joins each cluster without an anchor to its nearest neighbour, until all hold one or are whole
+/// components. Two anchors never meet. `anchors` marks vertices.
+PartitionOf<StorageId> attach_strays(const LevelGraph& graph, PartitionOf<StorageId> partition,
+                                     const Bitmap& anchors, Resources& resources);
+
+/// Moves single vertices to the communities that explain their edges best, which mends what the
+/// groups got wrong. The communities stay connected, and as many.
+PartitionOf<StorageId> polish(const VertexGraph& graph, PartitionOf<StorageId> communities,
+                              u64 seed, Resources& resources);
+
+}  // namespace lexcore
