@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lexcore/communities.hpp"
+#include "lexcore/detect.hpp"
 #include "lexcore/evaluation.hpp"
 #include "lexcore/generate.hpp"
 #include "lexcore/graph_builder.hpp"

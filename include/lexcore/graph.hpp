@@ -31,7 +31,18 @@ class VertexNames : public Handle<NamesState> {
   void write(OutputFile& out) const;
 };
 
-enum class Purpose { convert, cluster, eval, profile, communities, refine, report };
+enum class Purpose {
+  convert,
+  cluster,
+  eval,
+  profile,
+  communities,
+  refine,
+  report,
+  detect,
+  average_linkage,
+  levels
+};
 
 struct OpenOptions {
   InputOptions input;

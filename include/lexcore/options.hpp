@@ -36,10 +36,16 @@ struct Limits {
   std::stop_token stop{};      ///< A request ends the job with CancelledError, within a second.
 };
 
+enum class Linkage {
+  single,   ///< The paper's.
+  average,  ///< The paper's inside fine groups, and degree-normalised average linkage above them.
+};
+
 struct ClusterOptions {
   std::uint32_t runs = 20;
   std::uint64_t seed = 1;
   std::string work_dir;  ///< Keeps finished work, and resumes from it. Empty: keep nothing.
+  Linkage linkage = Linkage::single;
 };
 
 enum class Objective { compactness, modularity };

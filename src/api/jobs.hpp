@@ -3,6 +3,8 @@
 
 #include "communities/refine.hpp"
 #include "communities/tree_cut.hpp"
+#include "detect/detector.hpp"
+#include "detect/upper_merges.hpp"
 #include "hierarchy/dendrogram_reader.hpp"
 #include "hierarchy/forest.hpp"
 #include "lexcore/graph.hpp"
@@ -33,6 +35,18 @@ inline constexpr Job kRefineJob{"refined communities",
                                 peak_of({kCommunitiesJob.need, kListStoreNeed + kRefineNeed})};
 
 inline constexpr Job kReportJob{"report", kRefineJob.need + kFindingsNeed};
+
+inline constexpr Job kDetectJob{"detect", peak_of({kConvertJob.need, kGroupsNeed})};
+
+/// The groups stay while they are divided into pieces.
+inline constexpr Job kAverageLinkageJob{"average linkage",
+                                        peak_of({kDetectJob.need + kPartitionNeed + kPartitionNeed,
+                                                 kClusterJob.need + kUpperMergesNeed})};
+
+/// Two levels stay while the cores are found.
+inline constexpr Job kLevelsJob{
+    "detect with levels",
+    peak_of({kDetectJob.need, kCommunitiesJob.need}) + kPartitionNeed + kPartitionNeed};
 
 const Job& job_for(Purpose purpose);
 

@@ -24,7 +24,13 @@ struct MethodJob : JobScope {
 
 void make_merges(const Graph& graph, const ClusterOptions& options, const MergeSink& sink) {
   const MethodJob job(graph, options);
-  single_linkage(job.file, options, job.folder.get(), job.resources, sink);
+  if (options.linkage == Linkage::average) {
+    require_memory(job.budget, kAverageLinkageJob, job.file.shape());
+    Detector(job.file, graph.uses_weights(), options, job.folder.get(), job.resources)
+        .dendrogram(sink);
+  } else {
+    single_linkage(job.file, options, job.folder.get(), job.resources, sink);
+  }
 }
 
 /// Calls `start` between the phases, so that what it takes is not taken from the traversals.

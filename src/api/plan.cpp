@@ -39,6 +39,12 @@ const Job& job_for(Purpose purpose) {
       return kCommunitiesJob;
     case Purpose::refine:
       return kRefineJob;
+    case Purpose::detect:
+      return kDetectJob;
+    case Purpose::average_linkage:
+      return kAverageLinkageJob;
+    case Purpose::levels:
+      return kLevelsJob;
     case Purpose::report:
       return kReportJob;
   }

@@ -10,12 +10,14 @@ constexpr Gap kAllGaps = ~Gap{0};
 
 class Forest {
  public:
-  Forest(const GraphFile& graph, const Scores& scores, Resources& resources, const ForestSink& sink)
+  Forest(const GraphFile& graph, const Scores& scores, Resources& resources, const ForestSink& sink,
+         const PartitionOf<StorageId>* within)
       : graph_(graph),
         gaps_(scores.gaps),
         resources_(resources),
         sink_(sink),
-        merges_left_(graph.vertices() - scores.components),
+        within_(within),
+        merges_left_(graph.vertices() - (within != nullptr ? within->clusters : scores.components)),
         band_edges_(
             std::min(resources.caps.band_edges, std::max<u64>(graph.vertices() / 2 * 3, 1 << 15))),
         ids_(graph.canonical_ids(resources.budget)),
@@ -64,10 +66,15 @@ class Forest {
     std::ranges::sort(sample_, {}, &SampledEdge::gap);
   }
 
+  [[nodiscard]] bool may_merge(StorageId a, StorageId b) const {
+    return within_ == nullptr || within_->labels[a] == within_->labels[b];
+  }
+
   [[nodiscard]] Gap band_end(Gap low) const {
     u64 passing = 0;
     for (const SampledEdge& edge : sample_) {
-      if (edge.gap < low || roots_[edge.from] == roots_[edge.to]) continue;
+      if (edge.gap < low || roots_[edge.from] == roots_[edge.to] || !may_merge(edge.from, edge.to))
+        continue;
       if (++passing * (graph_.edges() / sample_.size()) >= band_edges_) return edge.gap;
     }
     return kAllGaps;
@@ -97,6 +104,7 @@ class Forest {
           apart += static_cast<u64>(roots_[from[i]] != roots_[to[i]]);
         }
         for (const u32 i : std::span(passed).first(apart)) {
+          if (!may_merge(from[i], to[i])) continue;
           sorter.push(worker, RankedEdge::key(ids_[from[i]], ids_[to[i]], window[first + i]));
         }
       }
@@ -128,6 +136,7 @@ class Forest {
   const Gaps& gaps_;
   Resources& resources_;
   const ForestSink& sink_;
+  const PartitionOf<StorageId>* within_;
   u64 merges_left_;
   u64 band_edges_;
   Array<CanonicalId, StorageId> ids_;
@@ -139,8 +148,8 @@ class Forest {
 }  // namespace
 
 void span_forest(const GraphFile& graph, const Scores& scores, Resources& resources,
-                 const ForestSink& sink) {
-  Forest(graph, scores, resources, sink).span();
+                 const ForestSink& sink, const PartitionOf<StorageId>* within) {
+  Forest(graph, scores, resources, sink, within).span();
 }
 
 }  // namespace lexcore

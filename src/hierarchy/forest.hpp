@@ -8,6 +8,7 @@
 #pragma once
 
 #include "hierarchy/scoring.hpp"
+#include "partition/partition.hpp"
 
 namespace lexcore {
 
@@ -24,7 +25,8 @@ struct ForestSink {
   std::function<void(CanonicalId id)> lone_vertex;
 };
 
+/// If `within` is set, only the edges inside its clusters merge. Those must be connected.
 void span_forest(const GraphFile& graph, const Scores& scores, Resources& resources,
-                 const ForestSink& sink);
+                 const ForestSink& sink, const PartitionOf<StorageId>* within = nullptr);
 
 }  // namespace lexcore

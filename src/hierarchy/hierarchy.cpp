@@ -32,14 +32,17 @@ void replay(const Hierarchy& hierarchy, Budget& budget, const MergeSink& sink) {
   }
 }
 
+std::string dendrogram_header(const GraphFile& graph, u64 merges, const ClusterOptions& options) {
+  return fmt::format("{} {} vertices={} edges={} merges={} runs={} seed={}{}", kDendrogramTitle,
+                     kDendrogramVersion, graph.vertices(), graph.edges(), merges, options.runs,
+                     options.seed, options.linkage == Linkage::average ? " linkage=average" : "");
+}
+
 void single_linkage(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,
                     Resources& resources, const MergeSink& sink) {
   const Scores scores = score_edges(graph, options, folder, resources);
   const u64 merges = graph.vertices() - scores.components;
-  sink.start(fmt::format("{} {} vertices={} edges={} merges={} runs={} seed={}", kDendrogramTitle,
-                         kDendrogramVersion, graph.vertices(), graph.edges(), merges, options.runs,
-                         options.seed),
-             merges);
+  sink.start(dendrogram_header(graph, merges, options), merges);
   const auto merge = [&](const RankedEdge& edge, u64 size) {
     sink.merge({edge.u, edge.v}, score_of(edge.gap, options.runs, graph.edges()), size);
   };

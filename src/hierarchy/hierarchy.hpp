@@ -36,6 +36,9 @@ MergeSink collect_into(Hierarchy& hierarchy, u64 vertices, Budget& budget);
 /// Tells a sink of the merges again.
 void replay(const Hierarchy& hierarchy, Budget& budget, const MergeSink& sink);
 
+/// The first line of the graph's stream.
+std::string dendrogram_header(const GraphFile& graph, u64 merges, const ClusterOptions& options);
+
 /// The paper's method: traverse, score, merge. `folder` may be null.
 void single_linkage(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,
                     Resources& resources, const MergeSink& sink);

@@ -55,6 +55,7 @@ Command communities_command();
 Command convergence_command();
 Command convert_command();
 Command cut_command();
+Command detect_command();
 Command eval_command();
 Command export_command();
 Command generate_command();

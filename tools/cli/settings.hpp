@@ -28,6 +28,7 @@ struct Settings {
   InputOptions input;
   ClusterOptions cluster;
   CommunityOptions community;
+  DetectOptions detect;
   EvalOptions eval;
   CutRule cut;
 

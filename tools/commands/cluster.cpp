@@ -3,14 +3,29 @@
 
 namespace lexcore::cli {
 
+namespace {
+
+void run_cluster(Session& session) {
+  const ClusterOptions& options = session.settings.cluster;
+  const bool is_average = options.linkage == Linkage::average;
+  const Graph graph = session.open(is_average ? Purpose::average_linkage : Purpose::cluster);
+  if (graph.uses_weights() && !is_average)
+    session.reporter.notice("weights play no part in single linkage; they steer --linkage average");
+  stream_dendrogram(graph, options, session.output());
+}
+
+}  // namespace
+
 Command cluster_command() {
   return {"cluster",
           "Write the dendrogram: one row for each merge, by decreasing score",
           "zstdcat edges.txt.zst | lexcore cluster | head",
           graph_operands(),
-          {},
+          {choice("--linkage", "single|average",
+                  "The paper's (default), or average linkage above fine groups",
+                  LEXCORE_FIELD(cluster.linkage))},
           {method_options(), input_options()},
-          stream_from_graph<stream_dendrogram>};
+          run_cluster};
 }
 
 }  // namespace lexcore::cli

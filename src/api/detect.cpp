@@ -1,0 +1,101 @@
+#include "lexcore/detect.hpp"
+
+#include "api/jobs.hpp"
+#include "api/state.hpp"
+#include "base/text.hpp"
+
+namespace lexcore {
+namespace {
+
+/// Appends the groups inside the communities, and the compact cores inside those.
+void add_finer_levels(const Graph& graph, Detector& detector, PartitionOf<StorageId> communities,
+                      std::vector<Partition>& levels, Resources& resources) {
+  const GraphFile& file = file_of(graph);
+  PartitionOf<StorageId> groups = detector.groups_within(communities);
+  communities = {};
+  levels.push_back(publish(graph, groups, resources.budget));
+  const ClusterTree tree(file, detector.merges_within(groups), resources);
+  groups = {};
+  const PartitionOf<StorageId> cores = best_tree_cut(
+      open_lists(file, kCommunitiesJob, resources, kClusterTreeNeed), tree, {}, resources);
+  levels.push_back(publish(graph, cores, resources.budget));
+}
+
+}  // namespace
+
+void check_options(const DetectOptions& options) {
+  const bool has_resolution =
+      options.objective == DetectObjective::modularity || options.objective == DetectObjective::cpm;
+  if (options.resolution && !has_resolution) {
+    fail_usage("{} needs {} or {}", option("resolution"), option("objective", "modularity"),
+               option("objective", "cpm"));
+  }
+  if (options.resolution && !(*options.resolution > 0 && std::isfinite(*options.resolution))) {
+    fail_usage("{} must be a number above 0", option("resolution"));
+  }
+  if (options.clusters && options.objective != DetectObjective::automatic) {
+    fail_usage(
+        "a named objective decides how many communities there are; give only one of {} and {}",
+        option("clusters"), option("objective"));
+  }
+  if (options.clusters == 0) fail_usage("{} must be at least 1", option("clusters"));
+}
+
+Detection detect(const Graph& graph, const DetectOptions& options) {
+  check_options(options);
+  const JobScope job(graph.context());
+  require_memory(job.budget, options.levels ? kLevelsJob : kDetectJob, file_of(graph).shape());
+  const std::shared_ptr<WorkFolder> folder = work_folder_for(graph, options.method);
+  Detector detector(file_of(graph), graph.uses_weights(), options.method, folder.get(),
+                    job.resources);
+  if (options.levels) detector.keep_groups();
+
+  PartitionOf<StorageId> found = options.clusters
+                                     ? detector.communities(*options.clusters)
+                                     : detector.optimum(options.objective, options.resolution);
+  Detection detection{{publish(graph, found, job.budget)}, detector.modularity(found)};
+  detection.alone = std::ranges::count(found.sizes(job.budget), 1);
+  if (options.levels)
+    add_finer_levels(graph, detector, std::move(found), detection.levels, job.resources);
+  return detection;
+}
+
+std::vector<Partition> levels_within(const Graph& graph, const Partition& partition,
+                                     const ClusterOptions& method) {
+  const JobScope job(graph.context());
+  require_memory(job.budget, kLevelsJob, file_of(graph).shape());
+  const std::shared_ptr<WorkFolder> folder = work_folder_for(graph, method);
+  Detector detector(file_of(graph), graph.uses_weights(), method, folder.get(), job.resources);
+  std::vector<Partition> levels{partition};
+  add_finer_levels(graph, detector, by_storage_id(graph, partition, job.budget), levels,
+                   job.resources);
+  return levels;
+}
+
+void write_levels(const std::vector<Partition>& levels, OutputFile& out, u64 min_size) {
+  if (levels.size() != 3)
+    fail_usage("a table needs the three levels that {} gives", option("levels"));
+  const JobScope job(levels[0].state()->vertices.context());
+  job.resources.monitor.begin("write", 0, "rows");
+  const VertexNames names = levels[0].names();
+  std::vector<std::pair<SharedSpan<u32>, SharedSpan<u32>>> columns;
+  for (const Partition& level : levels) {
+    level.state()->vertices.require_same(levels[0].state()->vertices, "level");
+    columns.emplace_back(level.labels(), level.sizes());
+  }
+  Output& table = output_of(out);
+  table.write("vertex\tcommunity\tgroup\tcore\n");
+  for (const CanonicalId v : id_range<CanonicalId>(names.size())) {
+    names.state()->names.append_field(table.text(), v);
+    for (const auto& [labels, sizes] : columns) {
+      if (sizes[labels[v]] >= min_size) {
+        append_cells(table.text(), labels[v]);
+      } else {
+        table.text() += "\t-1";
+      }
+    }
+    table.end_row();
+  }
+}
+
+}  // namespace lexcore

@@ -1,0 +1,48 @@
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+
+namespace lexcore::cli {
+namespace {
+
+void run_detect(Session& session) {
+  const Settings& settings = session.settings;
+  DetectOptions options = settings.detect;
+  options.method = settings.cluster;
+  check_options(options);
+  const auto form = static_cast<PartitionForm>(settings.to);
+  if (options.levels && form != PartitionForm::tsv)
+    throw UsageError("--levels writes a table of its own; leave out --to");
+
+  const Graph graph = session.open(options.levels ? Purpose::levels : Purpose::detect);
+  const Detection found = detect(graph, options);
+  if (options.levels) {
+    write_levels(found.levels, session.output(), settings.min_size);
+  } else {
+    found.communities().write(session.output(), form, settings.min_size);
+  }
+  const u64 count = found.communities().clusters();
+  session.summarise(fmt::format("{} {}, {} {} alone, modularity {:.4f}", count,
+                                count == 1 ? "community" : "communities", found.alone,
+                                found.alone == 1 ? "vertex" : "vertices", found.modularity));
+}
+
+}  // namespace
+
+Command detect_command() {
+  return {"detect",
+          "Find the communities that cover the graph, with no tuning",
+          "lexcore detect edges.txt -o communities.tsv",
+          graph_operands(),
+          {count("--clusters", "K", "Find K communities (default: as many as the graph supports)",
+                 LEXCORE_FIELD(detect.clusters), 1),
+           choice("--objective", "auto|modularity|map|cpm", "Optimise one named objective instead",
+                  LEXCORE_FIELD(detect.objective)),
+           {"--resolution", "X", "Of modularity (default: 1) or CPM (default: the graph's density)",
+            [](Settings& settings, Text text) { settings.detect.resolution = to_real(text); }},
+           flag("--levels", "Write a table of nested levels: community, group, compact core",
+                LEXCORE_FIELD(detect.levels))},
+          {partition_options(), method_options(), input_options()},
+          run_detect};
+}
+
+}  // namespace lexcore::cli
