@@ -1,14 +1,37 @@
-// The report: one HTML page that needs no network.
+// The report: one HTML page of under 2 MB that needs no network. Its bytes depend on the graph, the
+// partition and the options, and not on threads or memory. Links and modularity are weighted if the
+// graph uses its weights.
 #pragma once
 
 #include "lexcore/dendrogram.hpp"
+#include "lexcore/detect.hpp"
 
 #pragma GCC visibility push(default)
 namespace lexcore {
 
+/// What the page says about itself. All of it is plain text.
+struct ReportOptions {
+  std::string title;                ///< Empty: the inputs.
+  std::vector<std::string> inputs;  ///< Empty: the names of the graph's files, without folders.
+  std::string origin;               ///< A sentence on where the partition comes from.
+  /// As the monitor heard them. Those about a work folder are left out: they vary between runs.
+  std::vector<std::string> notices;
+};
+
+/// Of any partition. Its clusters need not be connected. They open to the levels that
+/// levels_within() finds with `method`.
+std::string report(const Graph& graph, const Partition& partition, const ReportOptions& page = {},
+                   const ClusterOptions& method = {});
+
+/// Of what detect() found. If that has its levels, the graph is not traversed again.
+std::string report(const Graph& graph, const Detection& detection, const ReportOptions& page = {},
+                   const ClusterOptions& method = {});
+
 /// Of the communities that `options` choose. `method` is how the dendrogram was made.
 std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOptions& options = {},
                    const ClusterOptions& method = {});
+std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOptions& options,
+                   const ClusterOptions& method, const ReportOptions& page);
 
 }  // namespace lexcore
 #pragma GCC visibility pop
