@@ -1,10 +1,26 @@
 #include "api/state.hpp"
+#include "base/stream_titles.hpp"
 #include "hierarchy/cut.hpp"
 #include "hierarchy/dendrogram_reader.hpp"
 #include "hierarchy/exports.hpp"
 #include "hierarchy/streams.hpp"
+#include "partition/doubts.hpp"
 
 namespace lexcore {
+
+namespace {
+
+void notice_lopsided_cut(const PartitionOf<CanonicalId>& partition, const Hierarchy& hierarchy,
+                         Resources& resources) {
+  const auto doubt = lopsidedness(partition.sizes(resources.budget), "cluster");
+  if (!doubt || hierarchy.merges.empty()) return;
+  const bool is_average = hierarchy.header.ends_with(kAverageLinkageKey);
+  resources.monitor.notice(fmt::format(
+      "{}; for groups that cover the graph, use detect{}", *doubt,
+      is_average ? "" : ", or cut the dendrogram of cluster with " + option("linkage", "average")));
+}
+
+}  // namespace
 
 const Hierarchy& hierarchy_for(const Graph& graph, const Dendrogram& dendrogram) {
   dendrogram.state()->vertices.require_same(VertexSet(graph), "dendrogram");
@@ -44,6 +60,7 @@ Partition Dendrogram::cut(const CutRule& rule) const {
   }
   const JobScope job(state()->vertices.context());
   PartitionOf<CanonicalId> partition = cut_hierarchy(state()->hierarchy, rule, job.budget);
+  if (rule.clusters != 1) notice_lopsided_cut(partition, state()->hierarchy, job.resources);
   return Partition(
       std::make_shared<PartitionState>(PartitionState{state()->vertices, std::move(partition)}));
 }

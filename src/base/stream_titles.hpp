@@ -7,5 +7,7 @@ namespace lexcore {
 
 inline constexpr std::string_view kDendrogramTitle = "# lexcore dendrogram";
 inline constexpr std::string_view kDendrogramVersion = "v1";
+/// Ends the header of a dendrogram that is not the paper's.
+inline constexpr std::string_view kAverageLinkageKey = " linkage=average";
 
 }  // namespace lexcore

@@ -3,22 +3,15 @@
 #include "communities/level_cut.hpp"
 #include "communities/refine.hpp"
 #include "communities/tree_cut.hpp"
+#include "partition/doubts.hpp"
 
 namespace lexcore {
 namespace {
 
-void notice_giant(const PartitionOf<StorageId>& partition, const CommunityOptions& options,
-                  Resources& resources) {
-  const u64 n = partition.labels.size();
-  const u64 largest = n == 0 ? 0 : std::ranges::max(partition.sizes(resources.budget));
-  if (largest < 2 || 2 * largest <= n) return;
-  resources.monitor.notice(
-      fmt::format("one community holds {} of the {} vertices; for smaller ones try {}", largest, n,
-                  options.objective == Objective::compactness
-                      ? fmt::format("{0}, {1}, or {2} {0}", option("refine"),
-                                    option("max-diameter", "2"), option("objective", "modularity"))
-                      : fmt::format("{}, a larger {}, or {}", option("refine"),
-                                    option("resolution"), option("max-diameter"))));
+void notice_lopsided(const PartitionOf<StorageId>& partition, Resources& resources) {
+  if (const auto doubt = lopsidedness(partition.sizes(resources.budget), "community")) {
+    resources.monitor.notice(*doubt + "; detect finds communities that cover the graph");
+  }
 }
 
 }  // namespace
@@ -33,15 +26,15 @@ PartitionOf<StorageId> choose_communities(const ListStore& lists, ClusterTree tr
                                           const CommunityOptions& options, u64 seed,
                                           Resources& resources) {
   if (lists.graph().weighted()) {
-    resources.monitor.notice(
-        fmt::format("weights play no part in choosing communities; eval uses them with {}",
-                    option("weighted")));
+    resources.monitor.notice(fmt::format(
+        "weights play no part in choosing communities; detect and eval use them with {}",
+        option("weighted")));
   }
   const auto cut = options.cut == CutKind::tree ? best_tree_cut : best_level_cut;
   PartitionOf<StorageId> partition = cut(lists, ClusterTree(std::move(tree)), options, resources);
   if (options.refine)
     partition = refine_partition(lists, std::move(partition), options, seed, resources);
-  notice_giant(partition, options, resources);
+  if (lists.graph().edges() > 0) notice_lopsided(partition, resources);
   return partition;
 }
 

@@ -35,7 +35,7 @@ void replay(const Hierarchy& hierarchy, Budget& budget, const MergeSink& sink) {
 std::string dendrogram_header(const GraphFile& graph, u64 merges, const ClusterOptions& options) {
   return fmt::format("{} {} vertices={} edges={} merges={} runs={} seed={}{}", kDendrogramTitle,
                      kDendrogramVersion, graph.vertices(), graph.edges(), merges, options.runs,
-                     options.seed, options.linkage == Linkage::average ? " linkage=average" : "");
+                     options.seed, options.linkage == Linkage::average ? kAverageLinkageKey : "");
 }
 
 void single_linkage(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,
