@@ -1,5 +1,6 @@
 #include "base/resources.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "base/cancellation.hpp"
@@ -17,13 +18,24 @@ std::string default_temp_dir() {
 }  // namespace
 
 void Progress::begin(std::string_view phase, u64 total, std::string_view unit) {
+  is_in_step_ = false;
   if (listener_ != nullptr) listener_->begin(phase, total, unit);
   throw_if_cancelled();
 }
 
 void Progress::advance(u64 amount) {
+  if (is_in_step_) {
+    const auto asked = static_cast<int64_t>(amount);
+    amount = std::clamp<int64_t>(left_in_step_.fetch_sub(asked), 0, asked);
+  }
   if (listener_ != nullptr) listener_->advance(amount);
   throw_if_cancelled();
+}
+
+void Progress::start_step(u64 amount) {
+  if (is_in_step_) advance(std::max<int64_t>(0, left_in_step_));
+  is_in_step_ = true;
+  left_in_step_ = static_cast<int64_t>(amount);
 }
 
 void Progress::notice(const std::string& marked) {

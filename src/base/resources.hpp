@@ -1,6 +1,7 @@
 // What a job may use: threads, memory, a scratch folder, and someone to report to.
 #pragma once
 
+#include <atomic>
 #include <string>
 
 #include "base/budget.hpp"
@@ -39,7 +40,13 @@ class Progress final : public Monitor {
   void advance(u64 amount) override;
   void notice(const std::string& marked) override;
 
+  /// For work whose length is only estimated. The step before counts as done, and from here on at
+  /// most `amount` is reported, until the next step or phase.
+  void start_step(u64 amount);
+
  private:
+  std::atomic<int64_t> left_in_step_ = 0;
+  bool is_in_step_ = false;
   Monitor* listener_;  ///< May be null.
 };
 

@@ -1,9 +1,12 @@
 #include "communities/refine.hpp"
 
 #include "base/random.hpp"
-#include "communities/leiden.hpp"
+
 #include "communities/proposals.hpp"
 #include "communities/stars.hpp"
+#include "leiden/components.hpp"
+#include "leiden/leiden.hpp"
+#include "leiden/vertex_graph.hpp"
 
 namespace lexcore {
 namespace {
@@ -24,8 +27,11 @@ constexpr Effort kStarSweeps{1, 6, 300};
 constexpr Effort kDenseGroupSweeps{1, 6, 20};
 constexpr Effort kInnerStarSweeps{4, 4, 50};
 constexpr Effort kPairRounds{4, 2, 30};
-constexpr Effort kLeidenSweeps{1, 4, 50};
+constexpr Effort kDenseGroupRounds{16, 1, 4};
 constexpr Effort kLeidenRounds{16, 0, 12};
+
+/// An offer's scans and searches report about this many passes as progress.
+constexpr u64 kPassesPerOffer = 2;
 
 /// A search that draws at random is dropped after this many rounds in a row without a gain.
 constexpr u64 kIdlePairRounds = 3;
@@ -39,6 +45,7 @@ class Refiner {
   Refiner(const ListStore& lists, PartitionOf<StorageId> start, const CommunityOptions& options,
           u64 seed, Resources& resources)
       : lists_(lists),
+        graph_(lists.graph(), WeightScale(lists.graph(), false, resources)),
         options_(options),
         value_(options, lists.graph().edges()),
         resources_(resources),
@@ -50,11 +57,27 @@ class Refiner {
         values_(values_of(current_, &Bounds<double>::lower)) {}
 
   PartitionOf<StorageId> run() {
-    value_.visit([&](const auto& objective) { raise(objective); });
+    const std::vector<Step> steps =
+        value_.visit([&](const auto& objective) { return steps_for(objective); });
+    const auto arcs_of = [&](const Step& step) {
+      return (step.passes + kPassesPerOffer) * graph_.arcs();
+    };
+    u64 total = 0;
+    for (const Step& step : steps) total += arcs_of(step);
+    resources_.monitor.begin("refine", total, "arcs");
+    for (const Step& step : steps) {
+      resources_.monitor.start_step(arcs_of(step));
+      step.run();
+    }
     return std::move(current_);
   }
 
  private:
+  struct Step {
+    u64 passes;  ///< Over the edges: an estimate, for the share that is done.
+    std::function<void()> run;
+  };
+
   using Side = double Bounds<double>::*;
 
   /// Each cluster's value at one bound of its diameter. Those not wanted are worth nothing.
@@ -141,25 +164,41 @@ class Refiner {
     }
   }
 
-  void raise(const Compactness& /*objective*/) {
-    StarOptions stars{.cliques_only = options_.max_diameter == 1,
-                      .sweeps = kStarSweeps.of(passes_),
-                      .seed = random_.next()};
-    offer(find_stars(lists_, stars, resources_));
-    offer(narrowed(
-        find_dense_groups(lists_, random_.next(), kDenseGroupSweeps.of(passes_), resources_)));
-    if (passes_ == 0) return;  // What follows gains too little for its passes over so many edges.
-    stars.within = &current_;
-    stars.sweeps = kInnerStarSweeps.of(passes_);
-    offer(find_stars(lists_, stars, resources_));
-    merge_pairs(kPairRounds.of(passes_));
+  Step star_step(u64 sweeps, const PartitionOf<StorageId>* within) {
+    return {sweeps, [this, sweeps, within] {
+              offer(find_stars(lists_, {within, options_.max_diameter == 1, sweeps, random_.next()},
+                               resources_));
+            }};
+  }
+
+  Step pair_step() {
+    const u64 rounds = kPairRounds.of(passes_);
+    return {rounds * kPassesPerOffer, [this, rounds] { merge_pairs(rounds); }};
+  }
+
+  std::vector<Step> steps_for(const Compactness& /*objective*/) {
+    std::vector<Step> steps{star_step(kStarSweeps.of(passes_), nullptr)};
+    const u64 sweeps = kDenseGroupSweeps.of(passes_);
+    const PottsModel density =
+        PottsModel::of(Modularity(static_cast<double>(lists_.graph().edges())));
+    steps.insert(
+        steps.end(), kDenseGroupRounds.of(passes_),
+        {sweeps, [this, density, sweeps] {
+           offer(narrowed(find_dense_groups(graph_, density, sweeps, random_.next(), resources_)));
+         }});
+    if (passes_ == 0)
+      return steps;  // What follows gains too little for its passes over so many edges.
+    steps.push_back(star_step(kInnerStarSweeps.of(passes_), &current_));
+    steps.push_back(pair_step());
+    return steps;
   }
 
   /// Splits clusters into connected parts, and carves those not proven to be within the largest
   /// diameter.
   PartitionOf<StorageId> narrowed(PartitionOf<StorageId> partition) {
+    if (options_.max_diameter == 0) return connected_parts(graph_, {&partition}, resources_);
     Bitmap too_wide(budget_, partition.clusters);
-    if (options_.max_diameter > 0) {
+    {
       const Array<double, ClusterId> values = values_of(partition, &Bounds<double>::upper);
       for (const ClusterId c : partition.cluster_ids()) {
         if (values[c] == -HUGE_VAL) too_wide.set(c);
@@ -168,22 +207,33 @@ class Refiner {
     return carve_balls(lists_, partition, too_wide, options_.max_diameter / 2, budget_);
   }
 
-  void raise(const Modularity& objective) {
-    const auto improved = [&](PartitionOf<StorageId> start) {
-      return improve_modularity(lists_, std::move(start), objective, random_.next(),
-                                kLeidenSweeps.of(passes_), resources_);
+  std::vector<Step> steps_for(const Modularity& objective) {
+    const PottsModel model = PottsModel::of(objective);
+    const SearchEffort whole = SearchEffort::thorough(graph_, resources_.caps);
+    const SearchEffort one_pass{1, whole.sweeps, whole.tolerance};
+    const auto search = [this, model](const SearchEffort& effort,
+                                      const PartitionOf<StorageId>* start) {
+      PartitionOf<StorageId> found =
+          leiden(graph_, model, effort, random_.next(), resources_, start);
+      return offer(options_.max_diameter == 0 ? std::move(found) : narrowed(std::move(found)));
     };
+    const u64 rounds = kLeidenRounds.of(passes_);
+    const auto go_on = [this, search, one_pass, rounds] {
+      for (u64 round = 0, idle = 0; round < rounds && idle < kIdleLeidenRounds; ++round) {
+        idle = search(one_pass, &current_) == 0 ? idle + 1 : 0;
+      }
+    };
+    const u64 passes_each = one_pass.expected_arcs(graph_) / graph_.arcs();
     // The cut is a poor start where it chains communities together, so one search starts afresh.
-    offer(narrowed(improved(all_alone<StorageId>(vertices_, budget_))));
-    for (u64 round = 0, idle = 0; round < kLeidenRounds.of(passes_) && idle < kIdleLeidenRounds;
-         ++round) {
-      const u64 taken = offer(narrowed(improved(current_.copy(budget_))));
-      idle = taken == 0 ? idle + 1 : 0;
-    }
-    if (options_.max_diameter > 0) merge_pairs(kPairRounds.of(passes_));
+    std::vector<Step> steps{
+        {whole.passes * passes_each, [search, whole] { search(whole, nullptr); }},
+        {rounds * passes_each, go_on}};
+    if (options_.max_diameter > 0) steps.push_back(pair_step());
+    return steps;
   }
 
   const ListStore& lists_;
+  VertexGraph graph_;
   const CommunityOptions& options_;
   ClusterValue value_;
   Resources& resources_;
@@ -203,7 +253,7 @@ PartitionOf<StorageId> refine_partition(const ListStore& lists, PartitionOf<Stor
                                         const CommunityOptions& options, u64 seed,
                                         Resources& resources) {
   if (lists.graph().edges() == 0) return start;
-  resources.monitor.begin("refine", 0, "arcs");
+
   return Refiner(lists, std::move(start), options, seed, resources).run();
 }
 

@@ -15,9 +15,6 @@ namespace {
 /// In the names of a work folder's files. Raise it with any change to what a search finds.
 constexpr u64 kSearchVersion = 1;
 
-/// Those who report an objective compare it with other tools, whose default is two passes.
-constexpr u64 kLeastObjectivePasses = 3;
-
 /// The merges of a hierarchy, with each vertex as a leaf.
 Array<LeafMerge> as_leaf_merges(const Hierarchy& hierarchy, const GraphFile& file, Budget& budget) {
   const Array<StorageId, CanonicalId> stored = file.storage_ids(budget);
@@ -120,11 +117,11 @@ PartitionOf<StorageId> Detector::cut_to_count(u64 count) {
 PartitionOf<StorageId> Detector::optimum(DetectObjective objective,
                                          std::optional<double> resolution) {
   const WeightScale& scale = graph_.scale();
-  const SearchEffort effort =
-      SearchEffort::for_graph(graph_, kLeastObjectivePasses, resources_.caps);
+  const SearchEffort effort = SearchEffort::thorough(graph_, resources_.caps);
   const auto search = [&](const std::string& name, const LevelGraph& graph, const auto& model) {
     return remembered(name, [&] {
-      resources_.monitor.begin("optimise", 0, "arcs");
+      resources_.monitor.begin("optimise", effort.expected_arcs(graph), "arcs");
+      resources_.monitor.start_step(effort.expected_arcs(graph));
       PartitionOf<StorageId> found = leiden(graph, model, effort, method_.seed, resources_);
       // No series of moves may lead to whole components, though they are the best there is.
       PartitionOf<StorageId> whole = connected_parts(graph, {}, resources_);
@@ -144,7 +141,8 @@ PartitionOf<StorageId> Detector::optimum(DetectObjective objective,
     case DetectObjective::map:
       return search("map", graph_, MapEquation());
     case DetectObjective::modularity: {
-      const PottsModel model = PottsModel::modularity(scale.volume, resolution.value_or(1));
+      const PottsModel model =
+          PottsModel::of(Modularity(to_real(scale.volume) / 2, resolution.value_or(1)));
       return search(name_with("modularity", model), graph_, model);
     }
     case DetectObjective::cpm: {

@@ -58,7 +58,7 @@ bool divide(const VertexGraph& graph, PartitionOf<StorageId>& partition, const T
 
   const PartitionOf<StorageId> parts =
       leiden(*subgraphs, PottsModel{1 / (kMassScale * kMassScale)},
-             SearchEffort::for_graph(graph, 1, resources.caps).halved(), seed, resources);
+             SearchEffort::quick(graph, resources.caps), seed, resources);
 
   // The parts take the first labels, and the clusters that stay whole follow.
   Array<ClusterId, ClusterId> numbers(budget, partition.clusters, kNoCluster);
@@ -79,11 +79,11 @@ bool divide(const VertexGraph& graph, PartitionOf<StorageId>& partition, const T
 }  // namespace
 
 PartitionOf<StorageId> find_groups(const VertexGraph& graph, u64 seed, Resources& resources) {
-  resources.monitor.begin("find groups", 0, "arcs");
+  const SearchEffort effort = SearchEffort::quick(graph, resources.caps);
+  resources.monitor.begin("find groups", effort.expected_arcs(graph), "arcs");
+  resources.monitor.start_step(effort.expected_arcs(graph));
   Random random(seed);
-  PartitionOf<StorageId> groups =
-      leiden(graph, MapEquation(), SearchEffort::for_graph(graph, 1, resources.caps), random.next(),
-             resources);
+  PartitionOf<StorageId> groups = leiden(graph, MapEquation(), effort, random.next(), resources);
   const auto is_heavy = [&](const Totals& group, u32 /*size*/) {
     return group.mass > graph.scale().volume / kHeavyShare;
   };

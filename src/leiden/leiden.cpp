@@ -8,9 +8,24 @@ namespace lexcore {
 namespace {
 
 /// A pass reads the arcs about this many times, over all its sweeps and levels.
-constexpr u64 kReadsPerPass = 16;
+constexpr u64 kReadsPerPass = 12;
+/// A quick search has this share of a thorough one's passes.
+constexpr u64 kQuickShare = 6;
 /// Past this many passes, even a tiny graph has nothing more to give.
-constexpr u64 kMostPasses = 32;
+constexpr u64 kMostQuickPasses = 24;
+constexpr u64 kMostThoroughPasses = 100;
+/// Other tools make two passes by default.
+constexpr u64 kLeastThoroughPasses = 2;
+
+/// A level's sweeps, and their tolerance. A graph too large for one pass within the limit on work
+/// gives up its last, small savings.
+constexpr SearchEffort kUsualPass{1, 20, 1e-4};
+constexpr SearchEffort kHastyPass{1, 6, 1e-2};
+
+u64 afforded_passes(const LevelGraph& graph, const Caps& caps) {
+  return caps.search_arcs / kReadsPerPass / (graph.arcs() + graph.nodes() + 1);
+}
+
 /// A pass that saves less than this share of the cost has settled.
 constexpr double kSettled = 1e-5;
 /// Pieces must make this share of the communities' merges. Otherwise the levels would be too many,
@@ -81,11 +96,29 @@ Candidate make_pass(const LevelGraph& graph, PartitionOf<StorageId> communities,
 
 }  // namespace
 
-SearchEffort SearchEffort::for_graph(const LevelGraph& graph, u64 least_passes, const Caps& caps) {
-  const u64 afforded = caps.search_arcs / kReadsPerPass / (graph.arcs() + graph.nodes() + 1);
-  const u64 passes = std::clamp(afforded, least_passes, std::max(least_passes, kMostPasses));
-  // A graph too large for one pass within the limit gives up its last, small savings.
-  return afforded == 0 ? SearchEffort{passes, 6, 1e-2} : SearchEffort{passes, 20, 1e-4};
+SearchEffort SearchEffort::quick(const LevelGraph& graph, const Caps& caps) {
+  const u64 afforded = afforded_passes(graph, caps);
+  SearchEffort effort = afforded == 0 ? kHastyPass : kUsualPass;
+  effort.passes = std::clamp<u64>(afforded / kQuickShare, 1, kMostQuickPasses);
+  return effort;
+}
+
+SearchEffort SearchEffort::thorough(const LevelGraph& graph, const Caps& caps) {
+  const u64 afforded = afforded_passes(graph, caps);
+  SearchEffort effort = afforded == 0 ? kHastyPass : kUsualPass;
+  effort.passes = std::min(kLeastThoroughPasses + afforded, kMostThoroughPasses);
+  return effort;
+}
+
+u64 SearchEffort::expected_arcs(const LevelGraph& graph) const {
+  return passes * kReadsPerPass * graph.arcs();
+}
+
+PartitionOf<StorageId> find_dense_groups(const LevelGraph& graph, const PottsModel& objective,
+                                         u64 sweeps, u64 seed, Resources& resources) {
+  return move_nodes(graph, all_alone<StorageId>(graph.nodes(), resources.budget), objective,
+                    {.most_sweeps = sweeps, .seed = seed}, resources)
+      .partition;
 }
 
 template <class Objective>
@@ -95,14 +128,18 @@ PartitionOf<StorageId> leiden(const LevelGraph& graph, const Objective& objectiv
   Budget& budget = resources.budget;
   Random random(seed);
   Candidate best;
+  double least_settled = HUGE_VAL;
   Candidate current{start != nullptr ? start->copy(budget)
                                      : all_alone<StorageId>(graph.nodes(), budget)};
   for (u64 pass = 0; pass < effort.passes; ++pass) {
     const double before = current.cost;
     current = make_pass(graph, std::move(current.partition), objective, effort, random, resources);
     if (current.cost < best.cost) best = {current.partition.copy(budget), current.cost};
-    if (before - current.cost <= kSettled * std::abs(current.cost))
-      current = {all_alone<StorageId>(graph.nodes(), budget)};
+    if (before - current.cost > kSettled * std::abs(current.cost)) continue;
+    // On a small graph, two starts can agree by chance, and more cost next to nothing.
+    if (current.cost == least_settled && graph.slabs() > 1) break;
+    least_settled = std::min(least_settled, current.cost);
+    current = {all_alone<StorageId>(graph.nodes(), budget)};
   }
   current = {};
   return connected_parts(graph, {&best.partition}, resources);

@@ -2,7 +2,7 @@
 //
 // A pass moves nodes between communities, splits each community into connected pieces, and goes on
 // with the graph of the pieces, until nothing moves. Further passes start from the result while
-// they gain, and then afresh. The best result is kept.
+// they gain, and then afresh, until two starts agree. The best result is kept.
 //
 // Cost: a few sweeps over each level's arcs, a pass.
 #pragma once
@@ -19,15 +19,23 @@ inline constexpr MemoryNeed kLeidenNeed =
 
 /// How hard to search. It depends on the size of the graph alone.
 struct SearchEffort {
-  /// As many passes as Caps::search_arcs affords, and at least `least_passes`.
-  static SearchEffort for_graph(const LevelGraph& graph, u64 least_passes, const Caps& caps);
+  /// For groups that later steps merge and polish.
+  static SearchEffort quick(const LevelGraph& graph, const Caps& caps);
+  /// For an objective that the user names, and will compare with other tools'.
+  static SearchEffort thorough(const LevelGraph& graph, const Caps& caps);
 
-  [[nodiscard]] SearchEffort halved() const { return {ceil_div(passes, 2), sweeps, tolerance}; }
+  /// About how many arcs the search reports as its progress.
+  [[nodiscard]] u64 expected_arcs(const LevelGraph& graph) const;
 
   u64 passes;
   u64 sweeps;        ///< On one level, at most.
   double tolerance;  ///< See MoveOptions.
 };
+
+/// The first level's moves alone, which find dense groups and do not yet merge them. They may be
+/// disconnected.
+PartitionOf<StorageId> find_dense_groups(const LevelGraph& graph, const PottsModel& objective,
+                                         u64 sweeps, u64 seed, Resources& resources);
 
 /// The clusters are connected. The first pass starts from `start`, unless that is null.
 template <class Objective>

@@ -5,8 +5,8 @@
 // stands alone, Joining tells what joining each cluster would save.
 #pragma once
 
-#include "base/logarithm.hpp"
 #include "leiden/level_graph.hpp"
+#include "quality/objectives.hpp"
 
 namespace lexcore {
 
@@ -23,9 +23,7 @@ inline Totals without(const Totals& cluster, const Totals& node, u64 link) {
 /// Rewards the weight inside clusters, less `chance` for each pair of units of mass. With volumes
 /// as masses this is modularity, and with counts of vertices the constant Potts model.
 struct PottsModel {
-  static PottsModel modularity(u64 graph_volume, double resolution = 1) {
-    return {resolution / to_real(std::max<u64>(1, graph_volume))};
-  }
+  static PottsModel of(const Modularity& modularity) { return {modularity.chance()}; }
 
   [[nodiscard]] double cluster_cost(const Totals& cluster) const {
     return chance * to_real(cluster.mass) * to_real(cluster.mass) / 2;
@@ -47,16 +45,14 @@ struct PottsModel {
   double chance;
 };
 
-/// Rosvall and Bergstrom's two-level map equation: the length of the code for a random walk. The
-/// cost is in nats for each unit of volume, times the volume, and leaves out the vertices' entropy.
+/// The cost is the code's length in nats, times the graph's volume, without the vertices' terms.
 struct MapEquation {
-  static double cluster_cost(double volume, double exit) {
-    return x_log_x(volume + exit) - 2 * x_log_x(exit);
-  }
   static double cluster_cost(const Totals& cluster) {
-    return cluster_cost(to_real(cluster.mass), to_real(cluster.exit));
+    return MapEquationTerms::of_cluster(to_real(cluster.mass), to_real(cluster.exit));
   }
-  static double shared_cost(u64 total_exit) { return x_log_x(to_real(total_exit)); }
+  static double shared_cost(u64 total_exit) {
+    return MapEquationTerms::of_all_exits(to_real(total_exit));
+  }
 
   class Joining {
    public:

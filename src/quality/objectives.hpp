@@ -2,6 +2,7 @@
 // a cluster's value, and what a move changes.
 #pragma once
 
+#include "base/logarithm.hpp"
 #include "quality/measures.hpp"
 
 namespace lexcore {
@@ -25,14 +26,24 @@ struct Compactness {
   }
 };
 
+/// Rosvall and Bergstrom's two-level map equation: the length of the code for a step of a random
+/// walk. It is not a plain sum over clusters. Volumes are shares of the graph's, or all are scaled
+/// alike; the terms are in nats.
+struct MapEquationTerms {
+  static double of_cluster(double volume, double exit) {
+    return x_log_x(volume + exit) - 2 * x_log_x(exit);
+  }
+  static double of_all_exits(double total_exit) { return x_log_x(total_exit); }
+  /// The same in every partition.
+  static double of_vertex(double volume) { return -x_log_x(volume); }
+};
+
 /// Newman and Girvan's: the share of the weight inside clusters, less what chance would put there.
 class Modularity {
  public:
   /// `total` is the weight of the graph's edges.
   explicit Modularity(double total, double resolution = 1)
-      : total_(total),
-        resolution_(resolution),
-        chance_(total == 0 ? 0 : resolution / (2 * total)) {}
+      : total_(total), resolution_(resolution) {}
 
   [[nodiscard]] double value(const ClusterTotals& cluster) const {
     if (total_ == 0) return 0;
@@ -46,16 +57,13 @@ class Modularity {
     return inside / total_ - resolution_ * (squared_volumes / total_ / total_) / 4;
   }
 
-  /// What joining two clusters with `link` weight between them adds, in units of weight.
-  [[nodiscard]] double join_gain(const ClusterTotals& a, const ClusterTotals& b,
-                                 double link) const {
-    return link - chance_ * a.volume * b.volume;
-  }
+  /// The weight that chance puts between two units of volume, times the resolution. Joining two
+  /// clusters gains the weight between them, less this for each such pair.
+  [[nodiscard]] double chance() const { return total_ == 0 ? 0 : resolution_ / (2 * total_); }
 
  private:
   double total_;
   double resolution_;
-  double chance_;  ///< The weight expected between two units of volume.
 };
 
 }  // namespace lexcore
