@@ -1,7 +1,9 @@
 // The quality of any partition, and its agreement with another.
 #pragma once
 
-#include "lexcore/partition.hpp"
+#include <variant>
+
+#include "lexcore/dendrogram.hpp"
 #include "lexcore/quality.hpp"
 
 #pragma GCC visibility push(default)
@@ -41,6 +43,21 @@ struct Agreement {
 };
 
 Agreement agreement(const Partition& partition, const Partition& truth);
+
+struct TreeAgreement {
+  /// The mean, over the pairs in one known group, of that group's share of the smallest cluster
+  /// that holds both (Heller and Ghahramani).
+  double purity;
+  double best_ari;              ///< Over the levels.
+  std::uint64_t best_clusters;  ///< At the first level that has it.
+};
+
+TreeAgreement agreement(const Graph& graph, const Dendrogram& dendrogram, const Partition& truth);
+
+/// A dendrogram stream if the file starts as one, and otherwise a partition. It is read once.
+std::variant<Partition, Dendrogram> read_result(const std::string& path, const Graph& graph,
+                                                PartitionFormat format = PartitionFormat::detect,
+                                                const std::string& encoding = "");
 
 }  // namespace lexcore
 #pragma GCC visibility pop

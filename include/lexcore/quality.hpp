@@ -25,6 +25,7 @@ struct Quality {
   double modularity = 0;
   double coverage = 0;
   std::optional<Conductance> conductance;
+  double code_length = 0;  ///< The two-level map equation, in bits. Lower is better.
 };
 
 }  // namespace lexcore

@@ -38,7 +38,8 @@ Dendrogram Dendrogram::read(const std::string& path, const Context& context) {
 
 Dendrogram Dendrogram::read(const std::string& path, const Graph& graph, MergeOrder order) {
   const JobScope job(graph.context());
-  Hierarchy hierarchy = read_hierarchy(path, file_of(graph), order, job.resources);
+  Hierarchy hierarchy =
+      read_hierarchy(open_text(path, job.budget), file_of(graph), order, job.resources);
   return Dendrogram(std::make_shared<DendrogramState>(
       DendrogramState{VertexSet(graph), std::move(hierarchy), path, order}));
 }

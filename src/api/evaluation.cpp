@@ -1,6 +1,9 @@
 #include "api/jobs.hpp"
 #include "api/state.hpp"
+#include "base/stream_titles.hpp"
 #include "quality/agreement.hpp"
+#include "quality/code_length.hpp"
+#include "quality/tree_agreement.hpp"
 
 namespace lexcore {
 
@@ -20,6 +23,8 @@ Evaluation evaluate(const Graph& graph, const Partition& partition, const EvalOp
   const PartitionOf<StorageId> stored = by_storage_id(graph, partition, job.budget);
   Measurements measured(open_lists(file, kEvalJob, job.resources, kPartitionNeed), stored, settled,
                         job.resources);
+  measured.quality.code_length =
+      code_length(file, measured.census, settled.weighted, job.resources);
   return Evaluation(
       std::make_shared<EvaluationState>(EvaluationState{graph.context(), std::move(measured)}));
 }
@@ -45,6 +50,27 @@ Agreement agreement(const Partition& partition, const Partition& truth) {
   const JobScope job(vertices.context());
   truth.state()->vertices.require_same(vertices, "truth");
   return compare_partitions(partition.state()->partition, truth.state()->partition, job.budget);
+}
+
+TreeAgreement agreement(const Graph& graph, const Dendrogram& dendrogram, const Partition& truth) {
+  const JobScope job(graph.context());
+  require_memory(job.budget, kEvalJob, file_of(graph).shape());
+  const ClusterTree tree(file_of(graph), hierarchy_for(graph, dendrogram), job.resources);
+  return compare_tree(tree, by_storage_id(graph, truth, job.budget), job.budget);
+}
+
+std::variant<Partition, Dendrogram> read_result(const std::string& path, const Graph& graph,
+                                                PartitionFormat format,
+                                                const std::string& encoding) {
+  const JobScope job(graph.context());
+  Source source = open_text(path, job.budget, encoding);
+  if (source.peek(kDendrogramTitle.size()) != kDendrogramTitle) {
+    return publish(graph, read_partition(std::move(source), format, file_of(graph), job.resources));
+  }
+  Hierarchy hierarchy =
+      read_hierarchy(std::move(source), file_of(graph), MergeOrder::any, job.resources);
+  return Dendrogram(std::make_shared<DendrogramState>(
+      DendrogramState{VertexSet(graph), std::move(hierarchy), path, MergeOrder::any}));
 }
 
 }  // namespace lexcore

@@ -11,6 +11,11 @@ Partition publish(const Graph& graph, const PartitionOf<StorageId>& stored, Budg
       PartitionState{VertexSet(graph), by_decreasing_size(std::move(by_name), budget)}));
 }
 
+Partition publish(const Graph& graph, NamedPartition named) {
+  return Partition(std::make_shared<PartitionState>(PartitionState{
+      VertexSet(graph), std::move(named.partition), std::move(named.cluster_names), false}));
+}
+
 PartitionOf<StorageId> by_storage_id(const Graph& graph, const Partition& partition,
                                      Budget& budget) {
   partition.state()->vertices.require_same(VertexSet(graph), "partition");
@@ -20,10 +25,8 @@ PartitionOf<StorageId> by_storage_id(const Graph& graph, const Partition& partit
 Partition Partition::read(const std::string& path, const Graph& graph, PartitionFormat format,
                           const std::string& encoding, UnknownVertices unknown) {
   const JobScope job(graph.context());
-  NamedPartition named =
-      read_partition(path, format, encoding, file_of(graph), job.resources, unknown);
-  return Partition(std::make_shared<PartitionState>(PartitionState{
-      VertexSet(graph), std::move(named.partition), std::move(named.cluster_names), false}));
+  return publish(graph, read_partition(open_text(path, job.budget, encoding), format,
+                                       file_of(graph), job.resources, unknown));
 }
 
 Partition Partition::from_labels(const Graph& graph, std::span<const std::int64_t> labels) {

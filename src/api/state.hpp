@@ -7,7 +7,7 @@
 #include "base/cancellation.hpp"
 #include "hierarchy/hierarchy.hpp"
 #include "lexcore/dendrogram.hpp"
-#include "partition/partition.hpp"
+#include "partition/reader.hpp"
 #include "storage/output.hpp"
 
 namespace lexcore {
@@ -97,6 +97,8 @@ inline Output& output_of(OutputFile& file) { return file.state()->output; }
 
 /// From storage ids to the public form: by canonical id, numbered by decreasing size.
 Partition publish(const Graph& graph, const PartitionOf<StorageId>& stored, Budget& budget);
+/// Keeps the numbers and the names that the clusters had in their file.
+Partition publish(const Graph& graph, NamedPartition named);
 /// The other way. Throws if the partition is of other vertices.
 PartitionOf<StorageId> by_storage_id(const Graph& graph, const Partition& partition,
                                      Budget& budget);

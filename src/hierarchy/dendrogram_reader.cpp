@@ -12,8 +12,8 @@ namespace {
 
 class DendrogramReader {
  public:
-  DendrogramReader(const std::string& path, MergeOrder order, Resources& resources)
-      : source_(open_text(path, resources.budget)),
+  DendrogramReader(Source source, MergeOrder order, Resources& resources)
+      : source_(std::move(source)),
         rows_(source_, {.delimiter = '\t', .comments = false, .tidy = false}),
         order_(order),
         resources_(resources) {
@@ -170,7 +170,7 @@ class DendrogramReader {
 }  // namespace
 
 NamedHierarchy read_dendrogram(const std::string& path, Resources& resources) {
-  DendrogramReader reader(path, MergeOrder::by_score, resources);
+  DendrogramReader reader(open_text(path, resources.budget), MergeOrder::by_score, resources);
   const u64 vertices = reader.vertices();
   require_memory(resources.budget, kCutJob, {.vertices = vertices});
   NameCollector leaves(resources);
@@ -185,9 +185,9 @@ NamedHierarchy read_dendrogram(const std::string& path, Resources& resources) {
   return {std::move(names), reader.check()};
 }
 
-Hierarchy read_hierarchy(const std::string& path, const GraphFile& graph, MergeOrder order,
+Hierarchy read_hierarchy(Source source, const GraphFile& graph, MergeOrder order,
                          Resources& resources) {
-  DendrogramReader reader(path, order, resources);
+  DendrogramReader reader(std::move(source), order, resources);
   const u64 edges = reader.edges().value_or(graph.edges());
   if (reader.vertices() != graph.vertices() || edges != graph.edges()) {
     reader.header_place().fail(

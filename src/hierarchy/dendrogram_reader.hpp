@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hierarchy/hierarchy.hpp"
+#include "input/source.hpp"
 #include "lexcore/dendrogram.hpp"
 
 namespace lexcore {
@@ -19,7 +20,7 @@ struct NamedHierarchy {
 NamedHierarchy read_dendrogram(const std::string& path, Resources& resources);
 
 /// Reads a dendrogram of this graph.
-Hierarchy read_hierarchy(const std::string& path, const GraphFile& graph, MergeOrder order,
+Hierarchy read_hierarchy(Source source, const GraphFile& graph, MergeOrder order,
                          Resources& resources);
 
 }  // namespace lexcore

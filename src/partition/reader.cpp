@@ -137,12 +137,11 @@ class PartitionReader {
 
 }  // namespace
 
-NamedPartition read_partition(const std::string& path, PartitionFormat format,
-                              const std::string& encoding, const GraphFile& graph,
+NamedPartition read_partition(Source source, PartitionFormat format, const GraphFile& graph,
                               Resources& resources, UnknownVertices unknown) {
   resources.monitor.begin("read partition", 0, "rows");
   const Names vertices = graph.names(resources.budget);
-  Source source = open_text(path, resources.budget, encoding);
+
   const PartitionLayout layout =
       detect_partition_layout(source, vertices, format, unknown, resources.monitor);
   PartitionReader reader(vertices, unknown, resources);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "graph/graph_file.hpp"
+#include "input/source.hpp"
 #include "lexcore/partition.hpp"
 #include "partition/partition.hpp"
 
@@ -17,8 +18,8 @@ struct NamedPartition {
   Names cluster_names;
 };
 
-NamedPartition read_partition(const std::string& path, PartitionFormat format,
-                              const std::string& encoding, const GraphFile& graph,
+/// `source` is UTF-8 text, as open_text() gives it.
+NamedPartition read_partition(Source source, PartitionFormat format, const GraphFile& graph,
                               Resources& resources,
                               UnknownVertices unknown = UnknownVertices::refuse);
 

@@ -15,7 +15,7 @@ struct Parts {
   void add(u64 size, u64 whole) {
     const double share = static_cast<double>(size) / static_cast<double>(whole);
     entropy -= share * std::log(share);
-    pairs += size * (size - 1) / 2;
+    pairs += pairs_among(size);
   }
 };
 
@@ -26,6 +26,14 @@ Parts parts_of(const PartitionOf<CanonicalId>& partition, Budget& budget) {
 }
 
 }  // namespace
+
+double adjusted_rand_index(const PairCounts& pairs) {
+  if (pairs.in_both == pairs.in_first && pairs.in_both == pairs.in_second) return 1;
+  const auto first = static_cast<double>(pairs.in_first);
+  const auto second = static_cast<double>(pairs.in_second);
+  const double expected = first * second / static_cast<double>(pairs.all);
+  return (static_cast<double>(pairs.in_both) - expected) / ((first + second) / 2 - expected);
+}
 
 Agreement compare_partitions(const PartitionOf<CanonicalId>& a, const PartitionOf<CanonicalId>& b,
                              Budget& budget) {
@@ -42,15 +50,11 @@ Agreement compare_partitions(const PartitionOf<CanonicalId>& a, const PartitionO
   const Parts second = parts_of(b, budget);
   if (joint.pairs == first.pairs && joint.pairs == second.pairs) return {1, 1};
   const double nmi = 2 - 2 * joint.entropy / (first.entropy + second.entropy);
-  const auto first_pairs = static_cast<double>(first.pairs);
-  const auto second_pairs = static_cast<double>(second.pairs);
-  const u64 all_pairs = n * (n - 1) / 2;
-  const double expected = first_pairs * second_pairs / static_cast<double>(all_pairs);
+
   // The last digits of a logarithm differ between CPUs.
   constexpr double kDigits = 1e12;
   return {std::round(std::max(0.0, nmi) * kDigits) / kDigits,
-          (static_cast<double>(joint.pairs) - expected) /
-              ((first_pairs + second_pairs) / 2 - expected)};
+          adjusted_rand_index({pairs_among(n), first.pairs, second.pairs, joint.pairs})};
 }
 
 }  // namespace lexcore

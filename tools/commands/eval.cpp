@@ -80,27 +80,33 @@ class ClusterRows {
   std::string length_;
 };
 
-void run_eval(Session& session) {
-  const Settings& settings = session.settings;
-  std::vector<std::string> paths = session.inputs();
-  const std::string path = paths.back();
-  paths.pop_back();
-  check_input(path);
-  if (!settings.truth.empty()) check_input(settings.truth);
+void score_dendrogram(Session& session, const Graph& graph, const Dendrogram& dendrogram,
+                      const std::optional<Partition>& truth) {
+  if (!truth || session.settings.per_cluster) {
+    throw UsageError(
+        "a dendrogram is scored against --truth alone; profile measures its levels and clusters");
+  }
+  const TreeAgreement agreed = agreement(graph, dendrogram, *truth);
+  write_facts(session, {{"vertices", graph.vertices()},
+                        {"edges", graph.edges()},
+                        {"merges", dendrogram.merges().size()},
+                        {"purity", agreed.purity},
+                        {"best_ari", agreed.best_ari},
+                        {"best_clusters", agreed.best_clusters}});
+}
 
-  const Graph graph = session.open(paths, session.open_options(Purpose::eval));
-  const auto read = [&](const std::string& file, PartitionFormat format) {
-    return Partition::read(file, graph, format, settings.input.encoding);
-  };
-  const Partition partition = read(path, settings.eval.format);
+void score_partition(Session& session, const Graph& graph, const Partition& partition,
+                     std::optional<Partition> truth) {
+  const Settings& settings = session.settings;
   std::optional<Agreement> agreed;
-  if (!settings.truth.empty())
-    agreed = agreement(partition, read(settings.truth, PartitionFormat::detect));
+  if (truth) agreed = agreement(partition, *truth);
+  truth.reset();
   const Evaluation evaluation = evaluate(graph, partition, settings.eval);
   session.notice_bounded(evaluation.bounded_clusters());
 
   Facts facts = facts_of(evaluation.quality());
   if (agreed) facts.update({{"nmi", agreed->nmi}, {"ari", agreed->ari}});
+  facts["code_length"] = evaluation.quality().code_length;
   const ClusterRows rows(evaluation, partition, settings.eval.paths);
   if (!settings.per_cluster) {
     write_facts(session, facts);
@@ -111,15 +117,39 @@ void run_eval(Session& session) {
   }
 }
 
+void run_eval(Session& session) {
+  const Settings& settings = session.settings;
+  std::vector<std::string> paths = session.inputs();
+  const std::string path = paths.back();
+  paths.pop_back();
+  check_input(path);
+  if (!settings.truth.empty()) check_input(settings.truth);
+
+  const Graph graph = session.open(paths, session.open_options(Purpose::eval));
+  const std::string& encoding = settings.input.encoding;
+  const std::variant<Partition, Dendrogram> result =
+      read_result(path, graph, settings.eval.format, encoding);
+  std::optional<Partition> truth;
+  if (!settings.truth.empty())
+    truth = Partition::read(settings.truth, graph, PartitionFormat::detect, encoding,
+                            UnknownVertices::skip);
+  if (const auto* dendrogram = std::get_if<Dendrogram>(&result)) {
+    score_dendrogram(session, graph, *dendrogram, truth);
+  } else {
+    score_partition(session, graph, std::get<Partition>(result), std::move(truth));
+  }
+}
+
 }  // namespace
 
 Command eval_command() {
   return {"eval",
-          "Measure any tool's partition: compactness, modularity and conductance",
+          "Measure any tool's partition, or score a dendrogram against known groups",
           "lexcore eval edges.txt communities.tsv --truth truth.tsv --json",
           {"GRAPH... PARTITION", 2, kAnyNumber},
           {flag("--json", "Answer in JSON", LEXCORE_FIELD(json)),
-           path("--truth", "FILE", "Add NMI and ARI against this partition", LEXCORE_FIELD(truth)),
+           path("--truth", "FILE", "Known groups: adds NMI and ARI, or a dendrogram's purity",
+                LEXCORE_FIELD(truth)),
            flag("--per-cluster", "A row for each cluster", LEXCORE_FIELD(per_cluster)),
            choice("--paths", "diameter|eccentricity",
                   "Divide by the diameter (default), or by the mean eccentricity",
