@@ -27,7 +27,9 @@ u64 afforded_passes(const LevelGraph& graph, const Caps& caps) {
 }
 
 /// A pass that saves less than this share of the cost has settled.
-constexpr double kSettled = 1e-5;
+constexpr double kSettled = 2e-4;
+/// A start that only serves to be compared with the best is left sooner.
+constexpr double kRoughlySettled = 1e-2;
 /// Pieces must make this share of the communities' merges. Otherwise the levels would be too many,
 /// and the communities themselves become the next nodes.
 constexpr u64 kLeastProgress = 8;
@@ -127,21 +129,32 @@ PartitionOf<StorageId> leiden(const LevelGraph& graph, const Objective& objectiv
                               const PartitionOf<StorageId>* start) {
   Budget& budget = resources.budget;
   Random random(seed);
-  Candidate best;
-  double least_settled = HUGE_VAL;
-  Candidate current{start != nullptr ? start->copy(budget)
-                                     : all_alone<StorageId>(graph.nodes(), budget)};
-  for (u64 pass = 0; pass < effort.passes; ++pass) {
-    const double before = current.cost;
-    current = make_pass(graph, std::move(current.partition), objective, effort, random, resources);
-    if (current.cost < best.cost) best = {current.partition.copy(budget), current.cost};
-    if (before - current.cost > kSettled * std::abs(current.cost)) continue;
+  u64 passes_left = effort.passes;
+  // Makes passes until one gains less than this share of the cost.
+  const auto settle = [&](PartitionOf<StorageId> from, double least_gain) {
+    Candidate current{std::move(from)};
+    for (double before = HUGE_VAL; passes_left > 0; before = current.cost) {
+      --passes_left;
+      current =
+          make_pass(graph, std::move(current.partition), objective, effort, random, resources);
+      if (before - current.cost <= least_gain * std::abs(current.cost)) break;
+    }
+    return current;
+  };
+  const auto alone = [&] { return all_alone<StorageId>(graph.nodes(), budget); };
+
+  Candidate best = settle(start != nullptr ? start->copy(budget) : alone(), kSettled);
+  while (passes_left > 0) {
+    Candidate other = settle(alone(), kRoughlySettled);
     // On a small graph, two starts can agree by chance, and more cost next to nothing.
-    if (current.cost == least_settled && graph.slabs() > 1) break;
-    least_settled = std::min(least_settled, current.cost);
-    current = {all_alone<StorageId>(graph.nodes(), budget)};
+    if (other.cost == best.cost && graph.slabs() > 1) break;
+    PartitionOf<StorageId> agreed =
+        connected_parts(graph, {&best.partition, &other.partition}, resources);
+    if (other.cost < best.cost) std::swap(best, other);
+    other = {};
+    other = settle(std::move(agreed), kSettled);
+    if (other.cost < best.cost) std::swap(best, other);
   }
-  current = {};
   return connected_parts(graph, {&best.partition}, resources);
 }
 

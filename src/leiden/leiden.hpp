@@ -2,7 +2,8 @@
 //
 // A pass moves nodes between communities, splits each community into connected pieces, and goes on
 // with the graph of the pieces, until nothing moves. Further passes start from the result while
-// they gain, and then afresh, until two starts agree. The best result is kept.
+// they gain. Then the search starts afresh, and again from the clusters on which that start and the
+// best so far agree (Ovelgönne and Geyer-Schulz), until the two are equal or the passes are spent.
 //
 // Cost: a few sweeps over each level's arcs, a pass.
 #pragma once
