@@ -1,5 +1,5 @@
 #include "api/state.hpp"
-#include "generate/planted.hpp"
+#include "generate/edge_source.hpp"
 
 namespace lexcore {
 
@@ -7,7 +7,7 @@ void generate(const GenerateOptions& options, OutputFile& edges, OutputFile* tru
   const JobScope job(edges.state()->context);
   TextSink write_truth;
   if (truth != nullptr) write_truth = [&](std::string_view text) { truth->write(text); };
-  generate_planted(
+  generate_graph(
       options, job.resources, [&](std::string_view text) { edges.write(text); }, write_truth);
 }
 

@@ -1,31 +1,27 @@
-#include "generate/planted.hpp"
-
-#include "base/array.hpp"
-#include "base/error.hpp"
-#include "base/parallel.hpp"
-#include "base/random.hpp"
-#include "base/text.hpp"
+// A random graph with planted communities.
+//
+// Community sizes follow a power law of exponent 2, and expected degrees one of exponent 2.5: the
+// vertex at fraction x of its community is drawn with weight x^(-2/3). Each edge starts in a
+// community, and with probability `mixing` ends in another.
+#include "generate/edge_source.hpp"
 
 namespace lexcore {
 namespace {
 
-constexpr u64 kSegmentEdges = 1 << 15;
 constexpr u64 kSizeSpread = 50;  ///< The largest community over the smallest.
 constexpr u64 kSeenBits = 1 << 22;
 constexpr unsigned kTries = 12;
 
-class Planted {
+class Planted final : public EdgeSource {
  public:
-  Planted(const GenerateOptions& options, Budget& budget)
+  Planted(const GenerateOptions& options, Random& random, Budget& budget)
       : options_(options),
-        ids_(identity(budget, options.vertices)),
+
         smallest_(std::min(options.vertices,
                            std::max<u64>(8, 4 * ceil_div(options.edges, options.vertices)))),
         block_bits_(std::bit_width(smallest_) - 1),
         block_community_(budget, (options.vertices >> block_bits_) + 1),
         starts_(budget, options.vertices / smallest_ + 2) {
-    Random random(options.seed);
-    random.shuffle(ids_.span());
     const u64 n = options.vertices;
     const u64 smallest = smallest_;
     const u64 largest = std::clamp(n / 4, smallest, smallest * kSizeSpread);
@@ -49,9 +45,16 @@ class Planted {
                             options_.vertices);
   }
 
+  [[nodiscard]] u64 segments() const override { return ceil_div(options_.edges, kSegmentEdges); }
+  [[nodiscard]] u64 scratch_words() const override { return kSeenBits / 64; }
+  [[nodiscard]] u64 most_segment_edges() const override {
+    const u64 degree = ceil_div(options_.edges, options_.vertices);
+    return kSegmentEdges +
+           std::min(options_.edges, (kSizeSpread + 1) * std::max<u64>(8, 4 * degree) * degree);
+  }
+
   /// A segment is the communities whose first edges lie in one stretch of edge numbers.
-  /// Writes each edge as the places of its ends, and returns the end of what it wrote.
-  u64* draw_segment(u64 segment, std::span<u64> seen, u64* edges) const {
+  u64* draw_segment(u64 segment, std::span<u64> seen, u64* edges) const override {
     u64 community = first_from(segment * kSegmentEdges);
     for (; community < communities_ && first_edge(community) < (segment + 1) * kSegmentEdges;
          ++community) {
@@ -67,8 +70,7 @@ class Planted {
     return edges;
   }
 
-  [[nodiscard]] const Array<u32>& ids() const { return ids_; }
-  [[nodiscard]] u32 community_at(u64 place) const {
+  [[nodiscard]] u32 community_at(u64 place) const override {
     const u32 community = block_community_[place >> block_bits_];
     return community + (starts_[community + 1] <= place ? 1 : 0);
   }
@@ -131,87 +133,19 @@ class Planted {
   }
 
   const GenerateOptions& options_;
-  Array<u32> ids_;  ///< By place. Each community is a range of places.
+
   u64 smallest_;
   u64 block_bits_;  ///< No community is smaller than a block of places.
   Array<u32> block_community_;
-  Array<u32> starts_;
+  Array<u32> starts_;  ///< Each community is a range of places.
   u32 communities_ = 0;
-};
-
-char* write_pair(char* out, u32 a, char separator, u32 b) {
-  out = write_number(out, a);
-  *out++ = separator;
-  out = write_number(out, b);
-  *out++ = '\n';
-  return out;
-}
-
-constexpr u64 kLongestPair = 22;
-
-void check(const GenerateOptions& options) {
-  const u64 n = options.vertices;
-  if (n < 2 || n > kMaxVertices)
-    fail_usage("{} must be from 2 to {}", option("vertices"), kMaxVertices);
-  if (options.edges > n * (n - 1) / 2) {
-    fail_usage("{} is too large: {} vertices have at most {} edges", option("edges"), n,
-               n * (n - 1) / 2);
-  }
-  if (!(options.mixing >= 0 && options.mixing <= 1))
-    fail_usage("{} must be from 0 to 1", option("mixing"));
-}
-
-struct Segment {
-  std::vector<u64> seen = std::vector<u64>(kSeenBits / 64);
-  Array<u64> places;
-  u64 count = 0;
 };
 
 }  // namespace
 
-void generate_planted(const GenerateOptions& options, Resources& resources, const TextSink& edges,
-                      const TextSink& truth) {
-  check(options);
-  Budget& budget = resources.budget;
-  const u64 n = options.vertices;
-  const u64 degree = ceil_div(options.edges, n);
-  const u64 most_edges =
-      kSegmentEdges +
-      std::min(options.edges, (kSizeSpread + 1) * std::max<u64>(8, 4 * degree) * degree);
-  const u64 per_thread = most_edges * (sizeof(u64) + kLongestPair) + kPage;
-  budget.require(6 * n + per_thread + 4 * kMiB, "generate");
-  const Planted planted(options, budget);
-  const Array<u32>& ids = planted.ids();
-
-  resources.monitor.begin("generate", options.edges, "edges");
-  const auto threads = static_cast<unsigned>(
-      std::clamp<u64>(budget.available() / per_thread, 1, resources.threads()));
-  std::vector<PerWorker<Segment>> segments(threads);
-  std::vector<Array<char>> texts(threads);
-  std::vector<u64> lengths(threads);
-  parallel_ordered(
-      threads, ceil_div(options.edges, kSegmentEdges),
-      [&](u64 task, unsigned worker) {
-        Segment& segment = segments[worker];
-        segment.places.ensure(budget, most_edges);
-        texts[worker].ensure(budget, most_edges * kLongestPair);
-        segment.count =
-            planted.draw_segment(task, segment.seen, segment.places.data()) - segment.places.data();
-        const std::span<u64> drawn = segment.places.span().first(segment.count);
-        for (u64& edge : drawn) edge = pack(ids[high_half(edge)], ids[low_half(edge)]);
-        char* out = texts[worker].data();
-        for (const u64 edge : drawn) out = write_pair(out, high_half(edge), ' ', low_half(edge));
-        lengths[worker] = out - texts[worker].data();
-      },
-      [&](u64, unsigned worker) {
-        edges({texts[worker].data(), lengths[worker]});
-        resources.monitor.advance(segments[worker].count);
-      });
-
-  for (u64 place = 0; truth && place < n; ++place) {
-    std::array<char, 2 * kLongestPair> line{};
-    truth({line.data(), write_pair(line.data(), ids[place], '\t', planted.community_at(place))});
-  }
+std::unique_ptr<EdgeSource> planted_source(const GenerateOptions& options, Random& random,
+                                           Budget& budget) {
+  return std::make_unique<Planted>(options, random, budget);
 }
 
 }  // namespace lexcore

@@ -44,6 +44,7 @@ struct Settings {
   u64 name_length = 0;
   std::optional<u64> max_degree;
   double mixing = 0.2;
+  Model model = Model::planted;
   std::vector<std::string> windows;
   bool json = false;
   bool verify = false;
