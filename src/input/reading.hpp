@@ -3,7 +3,7 @@
 
 #include "input/edge_batch.hpp"
 #include "input/source.hpp"
-#include "input/table_layout.hpp"
+#include "input/table/table_layout.hpp"
 
 namespace lexcore {
 

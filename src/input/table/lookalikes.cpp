@@ -1,4 +1,4 @@
-#include "input/lookalikes.hpp"
+#include "input/table/lookalikes.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,11 +1,11 @@
-#include "input/table_layout.hpp"
+#include "input/table/table_layout.hpp"
 
 #include <algorithm>
 #include <span>
 
 #include "base/text.hpp"
 #include "input/column_names.hpp"
-#include "input/lookalikes.hpp"
+#include "input/table/lookalikes.hpp"
 
 namespace lexcore {
 namespace {
