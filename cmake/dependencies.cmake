@@ -5,15 +5,20 @@ find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(utf8cpp REQUIRED)
+find_package(BZip2 REQUIRED)
+# libarchive is loaded when an archive is met, so only its headers are needed here.
+find_package(LibArchive REQUIRED)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Packaged REQUIRED IMPORTED_TARGET
-                  libzstd liblzma libxxhash liburing libhwy libhwy-contrib)
+                  zlib libzstd liblzma expat>=2.4 libxxhash liburing libhwy libhwy-contrib)
 find_path(STXXL_INCLUDE_DIR stxxl/bits/algo/losertree.h REQUIRED)
 find_library(STXXL_LIBRARY stxxl REQUIRED)
 
 add_library(lexcore_dependencies INTERFACE)
-target_include_directories(lexcore_dependencies SYSTEM INTERFACE ${STXXL_INCLUDE_DIR})
+target_include_directories(lexcore_dependencies SYSTEM INTERFACE ${STXXL_INCLUDE_DIR}
+                           ${LibArchive_INCLUDE_DIRS})
 target_link_libraries(lexcore_dependencies INTERFACE
                       Threads::Threads Boost::iostreams fmt::fmt utf8cpp PkgConfig::Packaged
-                      ${STXXL_LIBRARY})
+                      BZip2::BZip2 ${STXXL_LIBRARY} ${CMAKE_DL_LIBS})
 target_link_options(lexcore_dependencies INTERFACE LINKER:--as-needed)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
 #include "base/kernels.hpp"
 
 namespace lexcore {
@@ -30,6 +31,7 @@ u64 Source::pull(char* data, u64 bytes, std::string_view uncounted) {
   u64 done = 0;
   try {
     while (done < bytes && !ended_) {
+      throw_if_cancelled();
       const u64 got = stream_->read_some(data + done, bytes - done);
       ended_ = got == 0;
       done += got;
@@ -37,7 +39,7 @@ u64 Source::pull(char* data, u64 bytes, std::string_view uncounted) {
   } catch (const StreamError& error) {
     count_lines(uncounted);
     count_lines({data, done});
-    place().fail("{}", error.what());
+    place().fail("{}", marked_message(error));
   }
   return done;
 }
@@ -66,6 +68,13 @@ u64 Source::read(char* data, u64 bytes) {
 
 void Source::count_lines(std::string_view text) {
   line_ += kernels().count_lines(text.data(), text.size());
+}
+
+File copy_to_scratch(Source& source, const Resources& resources) {
+  File copy = File::scratch(resources);
+  std::string buffer(256 * kKiB, '\0');
+  while (const u64 got = source.read(buffer.data(), buffer.size())) copy.write(buffer.data(), got);
+  return copy.duplicate(source.name());
 }
 
 }  // namespace lexcore

@@ -41,6 +41,8 @@ class Source {
   std::string_view peek(u64 bytes);
   /// Passes over bytes that peek() has shown, which must not end between a CR and its LF.
   void skip(u64 bytes);
+  /// The same, without counting lines.
+  void skip_binary(u64 bytes) { start_ += bytes; }
   /// Reads without counting lines. Fewer bytes than asked for only at the end.
   u64 read(char* data, u64 bytes);
 
@@ -57,5 +59,8 @@ class Source {
   u64 line_ = 1;
   bool ended_ = false;
 };
+
+/// The rest of the source as a scratch file, for what must be read twice or out of order.
+File copy_to_scratch(Source& source, const Resources& resources);
 
 }  // namespace lexcore

@@ -1,0 +1,44 @@
+// The files in a zip, 7z or tar archive, one after another.
+#pragma once
+
+#include <exception>
+#include <optional>
+
+#include "input/source.hpp"
+
+struct archive;
+
+namespace lexcore {
+
+/// "zip", "7z", "tar", or empty. An office document is no archive, though it is zipped.
+std::string_view archive_kind(Source& source);
+
+/// As a stream, it gives the bytes of the current member.
+class Archive final : public ByteStream {
+ public:
+  /// A tar archive, or a compressed stream as an archive of one member.
+  explicit Archive(Source source);
+  /// A zip or 7z archive, whose index is at its end. The file must be regular, and outlive this.
+  explicit Archive(const File& file);
+
+  /// Moves to the next regular file and returns its name. Nothing at the end.
+  std::optional<std::string> next();
+  u64 read_some(char* data, u64 bytes) override;
+
+ private:
+  Archive(std::string name, std::optional<Source> source);
+  static ssize_t supply(archive* handle, void* self, const void** data);
+  [[nodiscard]] std::string problem() const;
+  void check_tar_ending();
+
+  std::string name_;
+  std::optional<Source> source_;
+  std::string buffer_;
+  bool is_tar_ = false;
+  u64 supplied_ = 0;
+  u64 members_end_ = 0;         ///< The offset after the last member.
+  std::exception_ptr pending_;  ///< Thrown while libarchive was on the stack.
+  std::unique_ptr<archive, int (*)(archive*)> handle_;
+};
+
+}  // namespace lexcore
