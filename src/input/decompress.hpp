@@ -1,14 +1,14 @@
-// gzip, bzip2, xz and zstd, told by content. A cut-off or corrupt stream is an error.
+// Compression, told by content. A cut-off or corrupt stream is an error.
 #pragma once
 
 #include "input/source.hpp"
 
 namespace lexcore {
 
-/// "gzip", "bzip2", "xz", "zstd" or "none".
+/// "gzip", "bzip2", "xz", "zstd", "lz4", "lzip", "lzma", "compress" or "none".
 std::string_view compression_of(Source& source);
 
-/// The decoder's window is charged to the budget as it fills.
-Source decompress(Source source, Budget& budget);
+/// The decoder's window is charged to the budget as it fills. `monitor` hears of ignored bytes.
+Source decompress(Source source, Budget& budget, Monitor* monitor = nullptr);
 
 }  // namespace lexcore
