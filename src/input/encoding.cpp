@@ -21,7 +21,7 @@ class IconvStream final : public ByteStream {
     converter_ =
         iconv_open("UTF-8", lowercase(encoding) == "latin-1" ? "LATIN1" : encoding.c_str());
     if (reinterpret_cast<intptr_t>(converter_) == -1) {
-      throw UsageError(fmt::format("--encoding {} is unknown; iconv -l lists the names", encoding));
+      fail_usage("{} is unknown; iconv -l lists the names", option("encoding", encoding));
     }
   }
   IconvStream(const IconvStream&) = delete;
@@ -42,21 +42,26 @@ class IconvStream final : public ByteStream {
 
   bool convert_more() {
     const std::string_view piece = source_.peek(kPiece);
-    if (piece.empty()) return false;
     converted_.resize(4 * kPiece);
     char* in = const_cast<char*>(piece.data());
     char* out = converted_.data();
     size_t in_left = piece.size();
     size_t out_left = converted_.size();
-    iconv(converter_, &in, &in_left, &out, &out_left);
-    if (in_left == piece.size()) {
-      throw StreamError(fmt::format(
-          "the text is cut off, or is not {}; --encoding names another encoding", encoding_));
+    if (piece.empty()) {
+      // Some converters hold a letter back, in case an accent follows it.
+      iconv(converter_, nullptr, nullptr, &out, &out_left);
+    } else {
+      iconv(converter_, &in, &in_left, &out, &out_left);
+      if (in_left == piece.size()) {
+        throw StreamError(
+            fmt::format("the text is cut off, or is not {}; {} names another encoding", encoding_,
+                        option("encoding")));
+      }
     }
     source_.skip(piece.size() - in_left);
     converted_.resize(converted_.size() - out_left);
     given_ = 0;
-    return true;
+    return !piece.empty() || !converted_.empty();
   }
 
   Source source_;
@@ -78,6 +83,21 @@ bool is_bare_utf16(std::string_view head, size_t low) {
   return ascii > 0 && ascii * 8 >= head.size();
 }
 
+/// The encoding that an XML declaration names, unless its own spelling belies that.
+std::string declared_encoding(std::string_view head) {
+  constexpr std::string_view kKey = "encoding=";
+  if (!head.starts_with("<?xml")) return "UTF-8";
+  head = head.substr(0, head.find("?>"));
+  const size_t key = head.find(kKey);
+  if (key == std::string_view::npos || key + kKey.size() >= head.size()) return "UTF-8";
+  const std::string_view name = head.substr(key + kKey.size() + 1);
+  const std::string lower = lowercase(name.substr(0, name.find_first_of("'\"")));
+  const bool is_name = std::all_of(lower.begin(), lower.end(), [](char c) {
+    return std::isalnum(static_cast<u8>(c)) != 0 || c == '-' || c == '_';
+  });
+  return is_name && !lower.empty() && !lower.starts_with("utf") ? lower : "UTF-8";
+}
+
 }  // namespace
 
 std::string encoding_of(Source& source) {
@@ -93,6 +113,12 @@ std::string encoding_of(Source& source) {
   }
   if (is_bare_utf16(head, 0)) return "UTF-16LE";
   return is_bare_utf16(head, 1) ? "UTF-16BE" : "UTF-8";
+}
+
+std::string choose_encoding(Source& source, const std::string& wanted) {
+  std::string shown = encoding_of(source);
+  if (shown != "UTF-8" || source.peek(kByteOrderMark.size()) == kByteOrderMark) return shown;
+  return wanted.empty() ? declared_encoding(source.peek(256)) : wanted;
 }
 
 Source to_utf8(Source source, const std::string& encoding) {

@@ -12,13 +12,6 @@
 namespace lexcore {
 namespace {
 
-/// A byte-order mark outranks the option, so that one option serves a mixed set of files.
-std::string choose_encoding(Source& source, const std::string& wanted) {
-  std::string shown = encoding_of(source);
-  const bool is_marked = shown != "UTF-8" || source.peek(kByteOrderMark.size()) == kByteOrderMark;
-  return is_marked || wanted.empty() ? shown : wanted;
-}
-
 /// Some edge lists open with "vertices edges", which reads as one more edge.
 void notice_size_line(const Head& head, const TableLayout& layout, const TableTotals& totals,
                       const Reading& reading) {
