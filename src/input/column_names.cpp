@@ -70,6 +70,23 @@ std::string column_key(std::string_view name) {
   return key;
 }
 
+std::vector<std::string> words_of(std::string_view name) {
+  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const auto is_lower = [](char c) { return (c >= 'a' && c <= 'z') || static_cast<u8>(c) >= 0x80; };
+  const auto is_in_word = [&](char c) { return is_upper(c) || is_lower(c) || is_digit(c); };
+  std::vector<std::string> words;
+  char before = ' ';
+  for (const char c : name) {
+    const bool starts_word =
+        !is_in_word(before) || is_digit(before) != is_digit(c) || (is_lower(before) && is_upper(c));
+    if (is_in_word(c) && starts_word) words.emplace_back();
+    if (is_in_word(c)) words.back() += c;
+    before = c;
+  }
+  for (std::string& word : words) word = lowercase(word);
+  return words;
+}
+
 std::optional<EndColumns> find_end_columns(const std::vector<std::string>& names) {
   const std::vector<std::string> keys = keys_of(names);
   const auto find_pair = [&](const Pair& pair, std::string_view before,
@@ -95,6 +112,12 @@ std::optional<EndColumns> find_end_columns(const std::vector<std::string>& names
     }
   }
   return std::nullopt;
+}
+
+std::optional<size_t> rank_as_weight(std::string_view name) {
+  const size_t rank =
+      std::find(kWeights.begin(), kWeights.end(), column_key(name)) - kWeights.begin();
+  return rank < kWeights.size() ? std::optional(rank) : std::nullopt;
 }
 
 std::optional<size_t> find_weight_column(const std::vector<std::string>& names) {

@@ -46,8 +46,9 @@ std::optional<std::string> name_problem(std::string_view name) {
     }
   }
   if (is_utf8(name)) return std::nullopt;
-  return "a name is not UTF-8, and may be Latin-1 or Windows-1252; say which with --encoding, "
-         "as in --encoding windows-1252";
+  return fmt::format(
+      "a name is not UTF-8, and may be Latin-1 or Windows-1252; say which with {}, as in {}",
+      option("encoding"), option("encoding", "windows-1252"));
 }
 
 std::optional<double> EdgeWriter::weight(std::string_view text, char delimiter) const {
@@ -69,13 +70,13 @@ double EdgeWriter::weight(std::string_view text, const Place& place) const {
 
 void EdgeWriter::reject_weight(std::string_view text, const Place& place) const {
   if (text.empty()) {
-    place.fail("the weight is missing; fill it in, name its column with --columns, or leave out {}",
-               options_.weighted ? "--weighted" : "--min-weight");
+    place.fail("the weight is missing; fill it in, name its column with {}, or leave out {}",
+               option("columns"), option(options_.weighted ? "weighted" : "min-weight"));
   }
   place.fail("the weight {} is not a finite{} number{}", excerpt(text),
              options_.weighted ? ", non-negative" : "",
              text.find(',') == std::string_view::npos
-                 ? "; --columns chooses another column"
+                 ? fmt::format("; {} chooses another column", option("columns"))
                  : " that can be read one way only; write it with a point and no grouping");
 }
 
@@ -85,15 +86,20 @@ bool EdgeWriter::keeps(double weight) const {
   return !options_.min_weight || options_.sum_duplicates || weight >= *options_.min_weight;
 }
 
-void EdgeWriter::declare(u64 count, const Place& place, std::string_view prefix) {
+void EdgeWriter::declare(u64 count, const Place& place, std::string_view prefix, u64 first) {
   sink_.expect_vertices(count, place);
-  for (u64 number = 1; number <= count; ++number) {
+  for (u64 number = first; number < first + count; ++number) {
     if (prefix.empty()) {
       vertex(number);
     } else {
       vertex(std::string_view(fmt::format("{}{}", prefix, number)));
     }
   }
+}
+
+void EdgeWriter::edge_between_sides(u64 left, u64 right, double weight) {
+  edge<std::string_view>(fmt::format("{}{}", kLeftPrefix, left),
+                         fmt::format("{}{}", kRightPrefix, right), weight);
 }
 
 void EdgeWriter::flush() {

@@ -19,6 +19,10 @@ inline constexpr Name kFirstText = ~u64{0} << 40;
 /// The name's value, if it is a plain integer: digits, no leading zero, below kFirstText.
 std::optional<u64> plain_integer(std::string_view name);
 
+/// What tells two sets of vertices apart, where a file numbers each on its own.
+inline constexpr std::string_view kLeftPrefix = "L";
+inline constexpr std::string_view kRightPrefix = "R";
+
 struct NameBatch {
   std::vector<Name> names;
   std::string text;
@@ -52,6 +56,11 @@ bool is_missing_name(std::string_view name);
 
 /// Why this cannot be a vertex's name, or nothing if it can.
 std::optional<std::string> name_problem(std::string_view name);
+
+/// Fails at `place` if this cannot be a vertex's name.
+inline void check_name(std::string_view name, const Place& place) {
+  if (const auto problem = name_problem(name)) place.fail("{}", *problem);
+}
 
 /// One worker's way to a sink. It batches, and applies the rules on weights.
 class EdgeWriter {
@@ -87,8 +96,11 @@ class EdgeWriter {
     if (vertices_.is_full()) flush();
   }
 
-  /// Declares the vertices `prefix`1 to `prefix``count`.
-  void declare(u64 count, const Place& place, std::string_view prefix = "");
+  /// An edge between two sets of vertices that are numbered apart.
+  void edge_between_sides(u64 left, u64 right, double weight);
+
+  /// Declares `count` vertices, each named by `prefix` and a number.
+  void declare(u64 count, const Place& place, std::string_view prefix = "", u64 first = 1);
   void flush();
 
   /// Edges left out for their weight.

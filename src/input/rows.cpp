@@ -29,7 +29,10 @@ std::string_view trim_field(std::string_view text) {
 
 std::string delimiter_name(char delimiter) {
   if (delimiter == ' ') return "space";
-  return delimiter == '\t' ? "tab" : std::string(1, delimiter);
+  if (delimiter == '\t') return "tab";
+  const bool is_printable = delimiter > ' ' && delimiter <= '~';
+  return is_printable ? std::string(1, delimiter)
+                      : fmt::format("\\x{:02x}", static_cast<u8>(delimiter));
 }
 
 const char* RowSplitter::problem(Kind kind) {
@@ -142,9 +145,9 @@ bool Chunker::next(Chunk& chunk) {
   for (bool ended = false; whole == 0 && !ended;) {
     if (size > kMaxLineBytes) {
       source_.place().fail(
-          "the line is longer than the limit of {} bytes, or a quote is never closed; "
-          "for one list of neighbours a line, use --format adjlist",
-          kMaxLineBytes);
+          "the line is longer than the limit of {} bytes, or a quote is never closed; if the file "
+          "is no edge list, say what it is with {}",
+          kMaxLineBytes, option("format"));
     }
     const u64 wanted = std::min(kChunkBytes, kMaxLineBytes + 2 - size);
     if (buffer.size() < size + wanted + kPadding) buffer.resize(size + wanted + kPadding);

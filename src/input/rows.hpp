@@ -18,7 +18,7 @@ struct Dialect {
   bool tidy = true;      ///< Drop blanks around fields, and byte-order marks before rows.
 };
 
-/// For people: "tab", "space", or the character itself.
+/// For people: "tab", "space", or the character itself, escaped if it does not print.
 std::string delimiter_name(char delimiter);
 
 class RowSplitter {

@@ -1,7 +1,7 @@
 #include "input/sample.hpp"
 
 #include <algorithm>
-#include <array>
+#include <set>
 
 #include "base/kernels.hpp"
 #include "base/text.hpp"
@@ -12,6 +12,9 @@ namespace {
 constexpr u64 kHeadBytes = 64 * kKiB;
 constexpr u64 kSampleRows = 1000;
 constexpr u64 kSampleFields = 16000;
+/// Enough to tell a wide matrix by: a header and some rows.
+constexpr u64 kFewestSampleRows = 4;
+constexpr char kHiveDelimiter = '\x01';
 
 /// The length of the leading comments and blank lines.
 u64 preamble_length(std::string_view text, bool comments) {
@@ -24,6 +27,10 @@ u64 preamble_length(std::string_view text, bool comments) {
     }
   }
   return text.size();
+}
+
+bool has_few_lines(std::string_view text) {
+  return kernels().count_lines(text.data(), text.size()) < kFewestSampleRows;
 }
 
 /// One way to split the head.
@@ -87,7 +94,8 @@ Head::Head(Source& source, bool comments) {
     const u64 preamble = preamble_length(seen, comments);
     if (!is_whole && preamble > kHeadBytes / 2) {
       source.skip(preamble - (seen[preamble - 1] == '\r' ? 1 : 0));
-    } else if (!is_whole && preamble == seen.size() && wanted < kMaxLineBytes + kHeadBytes) {
+    } else if (!is_whole && has_few_lines(seen.substr(preamble)) &&
+               wanted < kMaxLineBytes + kHeadBytes) {
       wanted = kMaxLineBytes + kHeadBytes;
     } else {
       text = seen;
@@ -104,8 +112,8 @@ Sample Head::split(const Dialect& dialect) const {
   const char* end = at + text.size();
   u64 fields = 0;
   u64 comments = 0;
-  for (u64 line = first_line;
-       at != end && sample.rows.size() < kSampleRows && fields < kSampleFields;) {
+  for (u64 line = first_line; at != end && sample.rows.size() < kSampleRows &&
+                              (fields < kSampleFields || sample.rows.size() < kFewestSampleRows);) {
     const char* start = at;
     const RowSplitter::Kind kind = splitter.split(at, end);
     if (kind == RowSplitter::Kind::row) {
@@ -130,19 +138,41 @@ Sample Head::split(const Dialect& dialect) const {
   return sample;
 }
 
-bool is_numeric(std::string_view text) {
+std::optional<double> numeric_value(std::string_view text) {
+  if (text.find(',') == std::string_view::npos) return parse_real(text);
   std::string number(text);
   std::replace(number.begin(), number.end(), ',', '.');
-  return parse_real(number).has_value();
+  return parse_real(number);
+}
+
+bool is_numeric(std::string_view text) { return numeric_value(text).has_value(); }
+
+bool has_distinct_values(SampleRows rows, size_t column) {
+  std::set<std::string_view> seen;
+  return std::all_of(rows.begin(), rows.end(),
+                     [&](const SampleRow& row) { return seen.insert(row.at(column)).second; });
+}
+
+bool is_zero(std::string_view text) {
+  if (text.empty() || (text.front() >= '1' && text.front() <= '9')) return false;
+  return numeric_value(text) == 0.0;
+}
+
+std::string shown_row(const SampleRow& row, char delimiter) {
+  const char between = delimiter < ' ' ? ' ' : delimiter;
+  std::string text;
+  for (const std::string& field : row.fields) text += field + between;
+  return excerpt(std::string_view(text).substr(0, text.size() - 1));
 }
 
 char detect_delimiter(const Head& head, bool comments, const std::string& file) {
   const Candidate blanks{' ', head.split({' ', comments})};
   std::optional<Candidate> best;
-  for (const char delimiter : {'\t', ';', ',', '|'}) {
+  for (const char delimiter : {'\t', ';', ',', '|', kHiveDelimiter}) {
     if (head.text.find(delimiter) == std::string::npos) continue;
     Candidate reading{delimiter, head.split({delimiter, comments})};
     if (reading.covered() == 0 || reading.covered() * 2 < reading.sample.rows.size()) continue;
+    if (delimiter == kHiveDelimiter) return delimiter;  // No name may hold it.
     if (!best || is_better(reading, *best)) best = std::move(reading);
   }
   if (!best) return ' ';
@@ -164,12 +194,14 @@ char detect_delimiter(const Head& head, bool comments, const std::string& file) 
     });
     return ids_share_a_field && is_only_in_attributes(blanks, '\t') ? ' ' : '\t';
   }
-  if (is_only_in_attributes(blanks, best->delimiter)) return ' ';
+  const bool has_own_header =
+      splits(rows.front()) && !has_holes && !words.empty() && !splits(words.front());
+  if (!has_own_header && is_only_in_attributes(blanks, best->delimiter)) return ' ';
   if (blanks_fit && blanks.names_hold(best->delimiter)) {
     Place{file, rows.front().line}.fail(
-        "the columns could be separated by spaces or by '{0}'; say which with --delimiter space "
-        "or --delimiter '{0}'",
-        best->delimiter);
+        "the columns could be separated by spaces or by '{}'; say which with {} or {}",
+        best->delimiter, option("delimiter", "space"),
+        option("delimiter", fmt::format("'{}'", best->delimiter)));
   }
   return best->delimiter;
 }
@@ -183,10 +215,22 @@ std::optional<char> take_separator_line(Source& source, Monitor& monitor) {
   if (line.size() < 5 || lowercase(line.substr(0, 4)) != "sep=") return std::nullopt;
   const char delimiter = line[4];
   if (std::isalnum(static_cast<u8>(delimiter)) != 0 || delimiter == '"') return std::nullopt;
+  if (static_cast<signed char>(delimiter) <= 0) {
+    source.place().fail("the delimiter that this line names is not ASCII; replace it with a comma");
+  }
   monitor.notice(fmt::format("{}:{}: skipped {}, which names the delimiter", source.name(),
                              source.place().line, excerpt(line)));
   source.skip(length);
   return delimiter;
+}
+
+Head take_table_head(Source& source, InputOptions& options, Monitor& monitor) {
+  const std::optional<char> named = take_separator_line(source, monitor);
+  Head head(source, options.comments);
+  if (!options.delimiter) options.delimiter = named;
+  if (!options.delimiter)
+    options.delimiter = detect_delimiter(head, options.comments, source.name());
+  return head;
 }
 
 }  // namespace lexcore

@@ -1,6 +1,7 @@
 // The first rows of a delimited file, from which its layout is worked out.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct SampleRow {
     return column < fields.size() ? std::string_view(fields[column]) : std::string_view();
   }
 };
+
+using SampleRows = std::span<const SampleRow>;
 
 struct Sample {
   std::vector<SampleRow> rows;
@@ -43,10 +46,21 @@ struct Head {
 /// A number in any spelling, a decimal comma included.
 bool is_numeric(std::string_view text);
 
+std::optional<double> numeric_value(std::string_view text);
+bool is_zero(std::string_view text);
+
+bool has_distinct_values(SampleRows rows, size_t column);
+
+/// The row in quotes, for a message.
+std::string shown_row(const SampleRow& row, char delimiter);
+
 /// The delimiter of a table. Throws where two readings are equally good.
 char detect_delimiter(const Head& head, bool comments, const std::string& file);
 
 /// Consumes a spreadsheet's "sep=;" line, if that is what comes next, and returns its character.
 std::optional<char> take_separator_line(Source& source, Monitor& monitor);
+
+/// Takes a table's head, past any "sep=;" line, and sets the options' delimiter if it is unset.
+Head take_table_head(Source& source, InputOptions& options, Monitor& monitor);
 
 }  // namespace lexcore

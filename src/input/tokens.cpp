@@ -1,6 +1,7 @@
 #include "input/tokens.hpp"
 
 #include "base/kernels.hpp"
+#include "input/edge_batch.hpp"
 
 namespace lexcore {
 
@@ -45,10 +46,24 @@ void Tokens::check_length(u64 length) const {
   }
 }
 
+/// A word may also end in a backslash, as "C:\" does: then no quote is left to close it.
+bool Tokens::is_at_escaped_quote() {
+  if (window_[at_] != '\\' || !has(1) || window_[at_ + 1] != '"') return false;
+  bool is_closed_later = false;
+  for (u64 i = 2; i < kMaxNameBytes && has(i) && !is_line_end(window_[at_ + i]); ++i) {
+    if (window_[at_ + i] != '"') continue;
+    if (!is_blank(window_[at_ + 2])) return true;
+    if (window_[at_ + i - 1] != '\\') is_closed_later = !is_closed_later;
+  }
+  return is_closed_later;
+}
+
 std::string_view Tokens::quoted_word() {
   unquoted_.clear();
   for (++at_; has() && (keeps_spaces_ || !is_line_end(window_[at_])); ++at_) {
-    if (window_[at_] == '"') {
+    if (has_escapes_ && is_at_escaped_quote()) {
+      ++at_;
+    } else if (window_[at_] == '"') {
       ++at_;
       if (!has() || window_[at_] != '"') {
         line_ += kernels().count_lines(unquoted_.data(), unquoted_.size());
@@ -70,6 +85,27 @@ std::optional<std::string_view> Tokens::word() {
     check_length(++length);
   }
   return window_.substr(std::exchange(at_, at_ + length), length);
+}
+
+std::optional<std::string_view> Tokens::word_on_any_line() {
+  std::optional<std::string_view> text = started_ ? word() : std::nullopt;
+  while (!text && next_line()) text = word();
+  return text;
+}
+
+std::string Tokens::rest_of_line() {
+  std::string text;
+  while (const auto next = word()) {
+    text.append(text.empty() ? "" : " ").append(*next);
+    check_length(text.size());
+  }
+  return text;
+}
+
+std::optional<std::string_view> Tokens::name() {
+  const auto text = word();
+  if (text) check_name(*text, place());
+  return text;
 }
 
 u64 Tokens::number(std::string_view what) {

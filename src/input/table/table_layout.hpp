@@ -29,9 +29,6 @@ struct TableLayout {
   bool bipartite = false;
 };
 
-inline constexpr std::string_view kLeftPrefix = "L";
-inline constexpr std::string_view kRightPrefix = "R";
-
 /// Whether a third field is surely an attribute, and not one more neighbour.
 bool is_attribute(std::string_view field);
 
