@@ -10,7 +10,31 @@
 #pragma GCC visibility push(default)
 namespace lexcore {
 
-enum class Format { detect, edges, konect, mtx, metis, dimacs, pajek, adjlist, pairs32, pairs64 };
+enum class Format {
+  detect,
+  edges,
+  konect,
+  mtx,
+  metis,
+  dimacs,
+  pajek,
+  adjlist,
+  pairs32,
+  pairs64,
+  bv,
+  graphml,
+  gexf,
+  gml,
+  sif,
+  mcl,
+  matrix,
+  vertices,
+  tgf,
+  lgl,
+  multiline,
+  tuples,
+  transposed,
+};
 
 /// The words that name the formats, in the order of the enumeration.
 std::vector<std::string_view> format_names();
@@ -26,6 +50,9 @@ struct InputOptions {
   bool weighted = false;             ///< Keep the weights, and use them wherever they can count.
   bool sum_duplicates = false;  ///< Add up a repeated edge's weights instead of taking the largest.
   std::optional<double> min_weight;  ///< Drop lighter edges.
+  /// Which files of an archive or folder to read: a name or a shell pattern. In a Pajek project,
+  /// which network.
+  std::string member{};
 };
 
 /// What was detected in one input.
@@ -37,6 +64,8 @@ struct InputReport {
   std::string delimiter;  ///< This and the next two are for edge lists.
   std::vector<std::string> header;
   std::vector<std::uint64_t> columns;  ///< Source, target and any weight, from 1.
+  std::string container{};             ///< "zip", "tar", "7z" or "folder", if the file lay in one.
+  std::string member{};                ///< Its name there.
 };
 
 struct GraphSummary {

@@ -1,7 +1,7 @@
 #include "graph/convert.hpp"
 
 #include "graph/conversion.hpp"
-#include "input/decompress.hpp"
+#include "input/inputs.hpp"
 
 namespace lexcore {
 namespace {
@@ -17,36 +17,27 @@ class Loader {
     check_options(request_.options);
     if (request_.paths.empty()) fail_usage("there is no input");
     require_memory_to_start(resources_.budget, request_.job, request_.options.weighted);
+    paths_ = arrange_inputs(request_.paths);
     // A missing last part is better found before the first is read.
-    for (const std::string& path : request_.paths) check_readable(path);
-    File first = File::open(request_.paths.at(0));
-    const bool is_seekable = first.is_regular() && first.position() == 0;
-    Source source = open(first.duplicate());
-    if (is_graph_file(source)) {
-      if (!is_seekable || inputs_[0].compression != "none") first = copy_to_scratch(source);
-      return open_stored(std::move(first));
-    }
+    for (const std::string& path : paths_) check_readable(path);
+    std::optional<OpenInput> first = open(paths_.front());
+    if (first && is_graph_file(first->source)) return open_stored(*first);
     File scratch = destination == nullptr ? File::scratch(resources_) : File();
-    GraphFile graph = convert(std::move(source), destination == nullptr ? scratch : *destination);
-    return {std::move(graph), inputs_, true};
+    return convert(std::move(first), destination == nullptr ? scratch : *destination);
   }
 
  private:
-  Source open(File file) {
-    Source source(std::move(file));
-    inputs_.push_back({.file = source.name(), .compression = std::string(compression_of(source))});
-    return decompress(std::move(source), resources_.budget);
+  /// Nothing for a folder.
+  std::optional<OpenInput> open(const std::string& path) {
+    if (is_folder(path)) return std::nullopt;
+    return OpenInput(File::open(path), resources_);
   }
 
-  File copy_to_scratch(Source& source) {
-    File copy = File::scratch(resources_);
-    std::string buffer(256 * kKiB, '\0');
-    while (const u64 got = source.read(buffer.data(), buffer.size()))
-      copy.write(buffer.data(), got);
-    return copy.duplicate(source.name());
-  }
-
-  LoadedGraph open_stored(File file) {
+  LoadedGraph open_stored(OpenInput& input) {
+    const bool is_usable = input.is_seekable && input.compression == "none";
+    File file = is_usable ? std::move(input.file) : copy_to_scratch(input.source, resources_);
+    const InputReport report{
+        .file = file.name(), .format = "lexg", .compression = input.compression};
     const InputOptions& options = request_.options;
     if (request_.paths.size() > 1) refuse_among_others(file.name());
     if (options.min_weight || options.sum_duplicates) {
@@ -60,8 +51,7 @@ class Loader {
       graph.verify(resources_);
     }
     if (graph.edges() == 0) resources_.monitor.notice("the graph has no edges");
-    inputs_[0].format = "lexg";
-    return {std::move(graph), inputs_, false};
+    return {std::move(graph), {report}, false};
   }
 
   [[noreturn]] static void refuse_among_others(const std::string& name) {
@@ -70,23 +60,39 @@ class Loader {
         name));
   }
 
-  GraphFile convert(Source first, File& file) {
-    const InputOptions& options = request_.options;
-    Conversion conversion(options, request_.job, resources_);
-    u64 light_edges =
-        read_edges(std::move(first), options, resources_, conversion.sink(), inputs_.back());
-    for (size_t i = 1; i < request_.paths.size(); ++i) {
-      Source source = open(File::open(request_.paths[i]));
-      if (is_graph_file(source)) refuse_among_others(source.name());
-      light_edges +=
-          read_edges(std::move(source), options, resources_, conversion.sink(), inputs_.back());
+  LoadedGraph convert(std::optional<OpenInput> input, File& file) {
+    Conversion conversion(request_.options, request_.job, resources_);
+    InputReader reader(request_.options, resources_, conversion.sink());
+    for (size_t i = 0; i < paths_.size(); ++i) {
+      if (i > 0) input = open(paths_[i]);
+      if (!input) {
+        reader.read_folder(paths_[i]);
+        continue;
+      }
+      if (is_graph_file(input->source)) refuse_among_others(input->source.name());
+      reader.read(std::move(*input));
     }
-    return conversion.finish(file, light_edges);
+    reader.finish();
+    GraphFile graph = conversion.finish(file, reader.light_edges());
+    doubt_few_vertices(graph.header());
+    return {std::move(graph), reader.reports(), true};
+  }
+
+  /// Thousands of rows among a handful of vertices come from columns of flags or classes.
+  void doubt_few_vertices(const GraphHeader& counts) {
+    constexpr u64 kManyRows = 1000;
+    constexpr u64 kFewVertices = 10;
+    const u64 rows = counts.edges + counts.duplicates + counts.self_loops;
+    if (rows < kManyRows || counts.vertices > kFewVertices) return;
+    resources_.monitor.notice(fmt::format(
+        "{}: {} rows give only {} vertices; if other columns are the ends, name them with {}, and "
+        "if this is a matrix, give {}",
+        kDoubt, rows, counts.vertices, option("columns"), option("format", "matrix")));
   }
 
   const GraphRequest& request_;
   Resources& resources_;
-  std::vector<InputReport> inputs_;
+  std::vector<std::string> paths_;
 };
 
 }  // namespace

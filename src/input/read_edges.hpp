@@ -1,12 +1,11 @@
-// Reading one input of any format into a sink.
+// Reading one file of any format into a sink.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "input/edge_batch.hpp"
-#include "input/source.hpp"
+#include "input/reading.hpp"
 
 namespace lexcore {
 
@@ -19,6 +18,6 @@ Source open_text(const std::string& path, Budget& budget, const std::string& enc
 /// `source` is already decompressed. Fills in the report, and returns the number of edges left
 /// out for their weight.
 u64 read_edges(Source source, const InputOptions& options, Resources& resources, EdgeSink& sink,
-               InputReport& report);
+               InputReport& report, Surroundings& surroundings);
 
 }  // namespace lexcore

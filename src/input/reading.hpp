@@ -1,11 +1,23 @@
-// What the reader of each format is given, and the readers themselves.
+// What the reader of each format is given.
 #pragma once
+
+#include <map>
+#include <set>
 
 #include "input/edge_batch.hpp"
 #include "input/source.hpp"
-#include "input/table/table_layout.hpp"
 
 namespace lexcore {
+
+/// What is known from the other files of the same graph.
+struct Surroundings {
+  std::string properties;      ///< The text of this file's .properties, if it has any.
+  bool follows_edges = false;  ///< Another file was read before this one.
+  bool has_used_member = false;
+  std::optional<char> last_delimiter;  ///< Set if the last file was an edge list with rows.
+  std::set<std::string, std::less<>> sampled_ends;  ///< Names from the heads of the edge lists.
+  std::map<std::string, bool> id_spaces;  ///< Neo4j's, and whether their names carry a prefix.
+};
 
 struct Reading {
   Source& source;
@@ -13,35 +25,34 @@ struct Reading {
   Resources& resources;
   EdgeSink& sink;
   EdgeWriter& writer;  ///< For the calling thread.
-  u64 dropped = 0;     ///< Edges that other writers left out for their weight.
+  InputReport& report;
+  Surroundings& surroundings;
+  u64 dropped = 0;  ///< Edges that other writers left out for their weight.
+
+  /// A notice about this file.
+  template <class... Args>
+  void notice(fmt::format_string<Args...> format, Args&&... args) const {
+    resources.monitor.notice(
+        fmt::format("{}: {}", source.name(), fmt::format(format, std::forward<Args>(args)...)));
+  }
+
+  [[nodiscard]] std::string_view comment_marks() const { return options.comments ? "#%" : ""; }
+
+  /// The weight that the text gives, or 1 if there is no text or no use for it.
+  [[nodiscard]] double weight_or_one(std::optional<std::string_view> text,
+                                     const Place& place) const {
+    return text && writer.needs_weights() ? writer.weight(*text, place) : 1;
+  }
 };
 
-struct TableTotals {
-  u64 rows = 0;
-  /// Where every end is a plain integer: the least, and the largest in each column.
-  bool all_numbers = true;
-  u64 least = ~u64{0};
-  u64 largest_source = 0;
-  u64 largest_target = 0;
-};
-
-/// Parses the rest of the input as rows of edges, on all threads.
-TableTotals read_table(Reading& reading, const TableLayout& layout);
-
-void read_matrix_market(Reading& reading);
-void read_konect(Reading& reading);
-void read_metis(Reading& reading);
-void read_dimacs(Reading& reading);
-void read_pajek(Reading& reading);
-void read_adjacency_lists(Reading& reading, char separator);
-/// Little-endian pairs of `id_bytes` each.
-void read_binary_pairs(Reading& reading, unsigned id_bytes);
+/// Opens a notice that the graph, as it was read, can hardly be what was meant.
+inline constexpr std::string_view kDoubt = "doubtful result";
 
 /// Fails if weights were asked for; `format` is one that has none.
 inline void refuse_weights(const Reading& reading, std::string_view format) {
   if (reading.writer.needs_weights()) {
-    fail("{}: {} has no weights; leave out --weighted and --min-weight", reading.source.name(),
-         format);
+    fail("{}: {} has no weights; leave out {} and {}", reading.source.name(), format,
+         option("weighted"), option("min-weight"));
   }
 }
 

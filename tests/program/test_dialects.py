@@ -103,7 +103,7 @@ class Dialects(Case):
             ("a,b / c,", "<stdin>:2: "),
             ('a,b / c,"d', "<stdin>:2: "),
             ("1 2 3 4 / 2 5 / 3 6 7", "adjlist"),
-            ("0 1 1 / 1 0 0 / 1 0 0", "matrix"),
+            ("5 1 2 / 1 6 3 / 2 3 7", "matrix"),
             ("1 2\n" * 200000 + "7", "<stdin>:200001: "),
         ):
             self.assertIn(cause, self.error("cluster", "-o", "out", feed=lines(text)))

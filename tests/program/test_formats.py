@@ -6,7 +6,6 @@ import io
 import lzma
 import struct
 import subprocess
-import tarfile
 import zipfile
 
 from harness import Case, main, random_edges, table, thinned
@@ -117,16 +116,11 @@ class Formats(Case):
                 archive.writestr(member, PLAIN)
             return data.getvalue()
 
-        tar = io.BytesIO()
-        with tarfile.open(fileobj=tar, mode="w:gz") as archive:
-            archive.add(self.folder / self.write("edges", PLAIN), "edges")
         for name, data in (
-            ("GML", "graph [\n node [ id 1 ]\n]\n"),
-            ("GraphML", '<?xml version="1.0"?>\n<graphml>\n'),
-            ("GEXF", '<?xml version="1.0"?>\n<gexf>\n'),
+            ("JSON", '{"nodes": [], "links": []}\n'),
+            ("DOT", "digraph {\n  graph [a=b]\n  1 -> 2\n}\n"),
+            ("XML", '<?xml version="1.0"?>\n<svg>\n'),
             ("xlsx|Excel", zipped("[Content_Types].xml")),
-            ("zip", zipped("edges.txt")),
-            ("tar", tar.getvalue()),
             ("Parquet", b"PAR1\x15\x04\x00" * 9),
             ("binary", bytes(range(256)) * 9),
         ):

@@ -10,6 +10,7 @@ char to_delimiter(Text text) {
   if (text == "comma") return ',';
   if (text == "semicolon") return ';';
   if (text == "pipe") return '|';
+  if (text == "\\x01" || text == "\\001") return '\x01';
   if (text.size() == 1) return text[0];
   throw UsageError(fmt::format("{} is not one character, tab or space", excerpt(text)));
 }
@@ -34,6 +35,8 @@ OptionGroup input_options() {
       "Reading a graph",
       {choice("--format", format_choices(), "The input's format (default: detected)",
               LEXCORE_FIELD(input.format)),
+       path("--member", "NAME", "The file to read in an archive or folder: a name or a pattern",
+            LEXCORE_FIELD(input.member)),
        {"--delimiter", "CHAR", "What separates columns: a character, tab or space",
         [](Settings& s, Text text) { s.input.delimiter = to_delimiter(text); }},
        {"--header", "", "The first row names the columns",

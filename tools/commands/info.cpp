@@ -6,6 +6,10 @@ namespace {
 
 Facts detected(const InputReport& input) {
   Facts facts{{"file", input.file}, {"format", input.format}, {"compression", input.compression}};
+  if (!input.container.empty()) {
+    facts["container"] = input.container;
+    facts["member"] = input.member;
+  }
   if (!input.encoding.empty()) facts["encoding"] = input.encoding;
   if (!input.delimiter.empty()) {
     facts["delimiter"] = input.delimiter;

@@ -1,9 +1,10 @@
 // Binary edge lists: little-endian pairs of 32-bit or 64-bit ids, and nothing else.
 #include <cstring>
 
-#include "input/reading.hpp"
+#include "input/formats/readers.hpp"
 
 namespace lexcore {
+namespace {
 
 void read_binary_pairs(Reading& reading, unsigned id_bytes) {
   refuse_weights(reading, "a binary edge list");
@@ -14,9 +15,9 @@ void read_binary_pairs(Reading& reading, unsigned id_bytes) {
     total += got;
     if (got % pair_bytes != 0) {
       fail(
-          "{}: {} bytes are not a whole number of {}-byte pairs; the file is cut off, or --format "
+          "{}: {} bytes are not a whole number of {}-byte pairs; the file is cut off, or {} "
           "is wrong",
-          reading.source.name(), total, pair_bytes);
+          reading.source.name(), total, pair_bytes, option("format"));
     }
     for (u64 at = 0; at < got; at += pair_bytes) {
       u64 from = 0;
@@ -27,5 +28,10 @@ void read_binary_pairs(Reading& reading, unsigned id_bytes) {
     }
   }
 }
+
+}  // namespace
+
+void read_pairs32(Reading& reading) { read_binary_pairs(reading, sizeof(u32)); }
+void read_pairs64(Reading& reading) { read_binary_pairs(reading, sizeof(u64)); }
 
 }  // namespace lexcore

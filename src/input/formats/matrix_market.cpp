@@ -1,48 +1,172 @@
-// Matrix Market, coordinate form: a banner, "rows columns entries", then one entry a line.
+// Matrix Market: a banner, "rows columns entries", then one entry a line. The array form has no
+// count of entries, and lists values only, column by column.
 #include "base/text.hpp"
-#include "input/reading.hpp"
+#include "input/formats/readers.hpp"
+#include "input/table/table_reader.hpp"
 #include "input/tokens.hpp"
 
 namespace lexcore {
+namespace {
+
+struct MatrixSize {
+  u64 rows = 0;
+  u64 columns = 0;
+  u64 entries = 0;
+};
+
+/// The Network Repository has files whose size line is the last comment.
+std::optional<MatrixSize> size_in_comment(const Sample& sample) {
+  Head comment;
+  comment.text = sample.last_comment;
+  const std::vector<SampleRow> words = comment.split({' ', false}).rows;
+  if (words.empty() || words[0].fields.size() != 3 || sample.rows.empty()) return std::nullopt;
+  const auto rows = parse_unsigned(words[0].at(0));
+  const auto columns = parse_unsigned(words[0].at(1));
+  const auto entries = parse_unsigned(words[0].at(2));
+  if (!rows || !columns || !entries) return std::nullopt;
+  const SampleRow& first = sample.rows[0];
+  const auto first_entries = parse_unsigned(first.at(2));
+  const bool has_own_size =
+      first_entries && (sample.is_whole ? *first_entries + 1 == sample.rows.size()
+                                        : *first_entries >= sample.rows.size());
+  if (has_own_size && !(sample.is_whole && *entries == sample.rows.size())) return std::nullopt;
+  return MatrixSize{*rows, *columns, *entries};
+}
+
+void declare_matrix(Reading& reading, const MatrixSize& size, const Place& header) {
+  if (size.rows == size.columns) {
+    reading.writer.declare(size.rows, header);
+    return;
+  }
+  reading.sink.expect_vertices(std::max({size.rows, size.columns, size.rows + size.columns}),
+                               header);
+  reading.writer.declare(size.rows, header, kLeftPrefix);
+  reading.writer.declare(size.columns, header, kRightPrefix);
+}
+
+/// A symmetric array lists its lower triangle, and a skew-symmetric one leaves out the diagonal.
+void read_array(Reading& reading, Tokens& tokens, const MatrixSize& size, bool is_triangle,
+                bool has_diagonal) {
+  for (u64 column = 1; column <= size.columns; ++column) {
+    const u64 first_row = is_triangle ? column + (has_diagonal ? 0 : 1) : 1;
+    for (u64 row = first_row; row <= size.rows; ++row) {
+      const auto value = tokens.word_on_any_line();
+      if (!value) tokens.place().fail("the array has too few entries; it is cut off");
+      if (!is_numeric(*value)) tokens.place().fail("{} is not a number", excerpt(*value));
+      if (is_zero(*value)) continue;
+      const double weight = reading.weight_or_one(value, tokens.place());
+      if (size.rows == size.columns) {
+        reading.writer.edge(row, column, weight);
+      } else {
+        reading.writer.edge_between_sides(row, column, weight);
+      }
+    }
+  }
+  if (tokens.word_on_any_line())
+    tokens.place().fail("the array has too many entries; it is damaged");
+}
+
+/// How many characters follow the point, if there is one.
+size_t decimals_of(std::string_view value) {
+  const size_t point = value.find('.');
+  return point == std::string_view::npos ? 0 : value.size() - point - 1;
+}
+
+/// A file that stops without a line end may have lost the end of its last entry, which the count
+/// of entries cannot show. The entries above it tell what that should look like.
+void check_last_entry(const UnendedLine& unended, SampleRows entries, const Reading& reading) {
+  constexpr size_t kMachineDecimals = 6;  // People do not write so many, so evenly.
+  Head line;
+  line.text = unended.text;
+  const std::vector<SampleRow> rows = line.split({}).rows;
+  if (rows.empty()) return;
+  const SampleRow& last = rows[0];
+  if (!entries.empty() && entries.back().line == unended.line)
+    entries = entries.first(entries.size() - 1);
+  const SampleRow model = entries.empty() ? SampleRow{{"1", "1", "1"}} : entries.front();
+  const std::string_view value = last.at(model.fields.size() - 1);
+  const size_t decimals = decimals_of(model.fields.back());
+  const bool is_even = entries.size() > 1 && decimals >= kMachineDecimals &&
+                       std::all_of(entries.begin(), entries.end(), [&](const SampleRow& row) {
+                         return decimals_of(row.fields.back()) == decimals;
+                       });
+  if (!is_numeric(value) || (is_even && decimals_of(value) < decimals)) {
+    Place{reading.source.name(), unended.line}.fail(
+        "the last entry is incomplete; the file is cut off");
+  }
+  if (reading.writer.needs_weights())
+    reading.notice("the last line has no line end, so its value may be cut short");
+}
+
+}  // namespace
+
+bool is_matrix_market(const Clues& clues) {
+  if (clues.first_line.starts_with("%%matrixmarket") ||
+      clues.first_line.starts_with("%matrixmarket"))
+    return true;
+  // Without its banner, the first row may be an edge, which a choice of columns says it is.
+  const SampleRow& first = clues.first_row();
+  return clues.has_ending && clues.options.columns.empty() && first.fields.size() == 3 &&
+         parse_unsigned(first.at(0)) && parse_unsigned(first.at(1));
+}
+
+bool has_size_in_comment(std::string_view start) {
+  Head head;
+  head.text = start;
+  const Sample sample = head.split({});
+  return !sample.last_comment.empty() &&
+         sample.last_comment.find_first_not_of(" \t0123456789") == std::string::npos;
+}
 
 void read_matrix_market(Reading& reading) {
   Source& source = reading.source;
-  const std::string_view head = source.peek(256);
-  const std::string banner = lowercase(head.substr(0, head.find_first_of("\r\n")));
+  const std::string_view start = source.peek(256);
+  const std::string banner = lowercase(start.substr(0, start.find_first_of("\r\n")));
   const auto says = [&](std::string_view word) {
     return banner.find("%matrixmarket") != std::string::npos &&
            banner.find(word) != std::string::npos;
   };
-  if (says(" array") || says(" vector")) {
+  const bool is_array = says(" array");
+  if (says(" vector") || (is_array && says(" complex"))) {
     source.place().fail(
-        "this is a dense Matrix Market array; save it in coordinate form (in Python: "
+        "this is a vector or a complex array; save a matrix in coordinate form (in Python: "
         "scipy.io.mmwrite of a sparse matrix)");
   }
-  if (says(" pattern")) refuse_weights(reading, "a pattern matrix");
-  if (says(" complex")) refuse_weights(reading, "a complex matrix");
+  TableLayout layout = fixed_layout(reading.options, source.name());
+  if (reading.options.columns.size() < 3 && says(" pattern"))
+    refuse_weights(reading, "a pattern matrix");
+  if (reading.options.columns.size() < 3 && says(" complex"))
+    refuse_weights(reading, "a complex matrix");
 
+  const Sample sample = Head(source, true).split({});
+  SampleRows entries = sample.rows;
+  Place header{source.name(), entries.empty() ? 1 : entries[0].line - 1};
+  std::optional<MatrixSize> size = is_array ? std::nullopt : size_in_comment(sample);
   Tokens tokens(source, "%");
-  std::optional<std::string_view> first;
-  while (!first && tokens.next_line()) first = tokens.word();
-  const Place header = tokens.place();
-  if (!first) header.fail("the size line is missing; the file is cut off");
-  const u64 rows = tokens.to_number(*first, "the number of rows");
-  const u64 columns = tokens.number("the number of columns");
-  const u64 entries = tokens.number("the number of entries");
-  tokens.finish();
-
-  TableLayout layout;
-  layout.any_width = true;
-  layout.bounds = {rows, columns};
-  layout.bipartite = rows != columns;
-  if (layout.bipartite) {
-    reading.sink.expect_vertices(std::max({rows, columns, rows + columns}), header);
-    reading.writer.declare(rows, header, kLeftPrefix);
-    reading.writer.declare(columns, header, kRightPrefix);
-  } else {
-    reading.writer.declare(rows, header);
+  const bool has_size_line = !size;
+  if (!size) {
+    const auto first = tokens.word_on_any_line();
+    header = tokens.place();
+    if (!first) header.fail("the size line is missing; the file is cut off");
+    size = MatrixSize{tokens.to_number(*first, "the number of rows"),
+                      tokens.number("the number of columns"),
+                      is_array ? 0 : tokens.number("the number of entries")};
+    entries = entries.subspan(std::min<size_t>(1, entries.size()));
   }
-  check_count(header, entries, read_table(reading, layout).rows, "entries");
+  declare_matrix(reading, *size, header);
+  if (is_array) {
+    read_array(reading, tokens, *size, says("symmetric") || says("hermitian"), !says("skew"));
+    return;
+  }
+  if (has_size_line) tokens.finish();
+
+  layout.bounds = {size->rows, size->columns};
+  layout.bipartite = size->rows != size->columns;
+  layout.is_weight_known = true;
+  UnendedLine unended;
+  check_count(header, size->entries, read_table(reading, layout, &unended).rows, "entries");
+  if (says(" real") || says(" integer") || says(" complex") || says(" double"))
+    check_last_entry(unended, entries, reading);
 }
 
 }  // namespace lexcore

@@ -1,59 +1,25 @@
-// Pajek: "*Vertices N" with optional labels, then *Edges, *Arcs, *Edgeslist or *Arcslist sections.
-// Labels become the names, unless two are alike: then every vertex goes by its number.
-#include "base/array.hpp"
-#include "base/checksum.hpp"
-#include "base/sort.hpp"
+// Pajek: "*Vertices N" with optional labels, then sections of edges, of lists, or a matrix.
+// A project (.paj) holds partitions and vectors too, and perhaps several networks. Infomap may
+// leave out the count or the whole section of vertices, count from 0, and add layers.
 #include "base/text.hpp"
-#include "input/reading.hpp"
+#include "input/file_names.hpp"
+#include "input/formats/declared_graph.hpp"
+#include "input/formats/readers.hpp"
 #include "input/tokens.hpp"
 
 namespace lexcore {
 namespace {
 
-class Labels {
- public:
-  Labels(Budget& budget, u64 count) : budget_(budget), count_(count) {}
-
-  [[nodiscard]] u64 count() const { return count_; }
-
-  void set(u64 vertex, std::string_view label) {
-    if (places_.empty()) places_ = Array<u64>(budget_, count_ + 1);
-    if (used_ + label.size() > text_.size()) text_.resize(budget_, 2 * (used_ + label.size()));
-    label.copy(text_.data() + used_, label.size());
-    places_[vertex] = used_ << 16 | label.size();
-    used_ += label.size();
-  }
-
-  [[nodiscard]] std::string name(u64 vertex) const {
-    if (places_.empty() || places_[vertex] == 0) return std::to_string(vertex);
-    return {text_.data() + (places_[vertex] >> 16), places_[vertex] & 0xffff};
-  }
-
-  /// Forgets the labels, and returns true, if two vertices would share a name.
-  bool drop_if_repeated() {
-    if (places_.empty()) return false;
-    Array<u64> hashes(budget_, count_);
-    for (u64 i = 0; i < count_; ++i) {
-      const std::string text = name(i + 1);
-      hashes[i] = checksum(text.data(), text.size());
-    }
-    sort_keys(hashes.span());
-    if (std::adjacent_find(hashes.begin(), hashes.end()) == hashes.end()) return false;
-    places_ = {};
-    return true;
-  }
-
- private:
-  Budget& budget_;
-  u64 count_;
-  Array<u64> places_;  ///< Offset and length in text_; 0 where there is no label.
-  Array<char> text_;
-  u64 used_ = 0;
-};
+bool is_pajek_data_title(std::string_view title) {
+  return is_one_of(title, {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"});
+}
 
 class PajekReader {
  public:
-  explicit PajekReader(Reading& reading) : reading_(reading), tokens_(reading.source, "%") {}
+  explicit PajekReader(Reading& reading)
+      : reading_(reading), tokens_(reading.source, "%#"), vertices_(reading) {
+    tokens_.allow_escaped_quotes();
+  }
 
   void read() {
     while (tokens_.next_line()) {
@@ -61,78 +27,225 @@ class PajekReader {
       if (!word) continue;
       if (word->starts_with('*')) {
         start_section(lowercase(*word));
-      } else if (!labels_) {
-        tokens_.place().fail("expected the Pajek line '*Vertices N'");
       } else {
-        read_line(tokens_.to_vertex(word, labels_->count()));
+        read_line(*word);
       }
     }
-    finish_vertices();
+    end_section();
+    settle_vertices();
+    const std::string& wanted = reading_.options.member;
+    if (!wanted.empty() && !has_found_network_) {
+      fail("{}: {} names none of its {} networks", reading_.source.name(),
+           option("member", excerpt(wanted)), networks_);
+    }
+    reading_.surroundings.has_used_member = true;
   }
 
  private:
-  enum class Section { vertices, pairs, lists };
+  enum class Section { none, unused, vertices, pairs, lists, matrix, layer_pairs, layered_ends };
+
+  static std::optional<Section> section_of_edges(std::string_view title) {
+    if (is_one_of(title, {"*edges", "*arcs", "*links", "*bipartite"})) return Section::pairs;
+    if (is_one_of(title, {"*edgeslist", "*arcslist"})) return Section::lists;
+    if (is_one_of(title, {"*multilayer", "*multiplex"})) return Section::layered_ends;
+    if (title == "*matrix") return Section::matrix;
+    if (title == "*intra") return Section::layer_pairs;
+    if (title == "*inter") return Section::unused;  // Links from a vertex to itself.
+    return std::nullopt;
+  }
 
   void start_section(const std::string& title) {
-    if (title == "*network" && !labels_) return;
-    if (title == "*vertices" && !labels_) {
-      const u64 count = tokens_.number("the number of vertices");
-      reading_.sink.expect_vertices(count, tokens_.place());
-      labels_.emplace(reading_.resources.budget, count);
+    end_section();
+    section_ = Section::unused;
+    if (title == "*network") {
+      start_network(tokens_.rest_of_line());
+    } else if (is_pajek_data_title(title)) {
+      is_in_data_ = true;
+    } else if (is_in_data_ && title == "*vertices") {
       return;
-    }
-    finish_vertices();
-    if (labels_ && (title == "*edges" || title == "*arcs")) {
-      section_ = Section::pairs;
-    } else if (labels_ && (title == "*edgeslist" || title == "*arcslist")) {
-      section_ = Section::lists;
+    } else if (const auto edges = section_of_edges(title)) {
+      if (networks_ == 0) start_network("");
+      if (is_in_data_ && !has_vertices_) tokens_.place().fail("expected the Pajek line '*Network'");
+      if (is_wanted_) start_edges(*edges);
+    } else if (title == "*vertices") {
+      if (networks_ == 0 || (is_wanted_ && has_vertices_)) start_network("");
+      if (is_wanted_) start_vertices();
     } else {
       tokens_.place().fail(
-          "cannot read a Pajek {} section here; save one network, as *Vertices and then *Edges or "
-          "*Arcs",
+          "cannot read a Pajek {} section; save the network as *Vertices and then *Edges or *Arcs",
           excerpt(title));
     }
   }
 
-  void finish_vertices() {
-    if (!labels_ || section_ != Section::vertices) return;
-    if (labels_->drop_if_repeated()) {
-      reading_.resources.monitor.notice(
-          fmt::format("{}: two vertices share a label, so all are named by their numbers",
-                      reading_.source.name()));
-    }
-    for (u64 vertex = 1; vertex <= labels_->count(); ++vertex) {
-      reading_.writer.vertex<std::string_view>(labels_->name(vertex));
+  void start_network(const std::string& name) {
+    const std::string& wanted = reading_.options.member;
+    is_in_data_ = false;
+    // A title may stand twice above one network.
+    if (wanted.empty() && networks_ > 0 && !has_vertices_) return;
+    ++networks_;
+    is_wanted_ = wanted.empty() || wanted == name || wanted == std::to_string(networks_);
+    if (is_wanted_ && std::exchange(has_found_network_, true)) {
+      tokens_.place().fail("this is a second network; choose one by its name or number, as in {}",
+                           option("member", "1"));
     }
   }
 
-  void read_line(u64 vertex) {
-    if (section_ == Section::vertices) {
-      const std::string_view label = tokens_.word().value_or("");
-      if (label.empty()) return;
-      if (const auto problem = name_problem(label)) tokens_.place().fail("{}", *problem);
-      labels_->set(vertex, label);
-    } else if (section_ == Section::pairs) {
-      const u64 other = tokens_.to_vertex(tokens_.word(), labels_->count());
-      const auto weight = reading_.writer.needs_weights() ? tokens_.word() : std::nullopt;
-      add(vertex, other, weight ? reading_.writer.weight(*weight, tokens_.place()) : 1);
-    } else {
-      while (const auto word = tokens_.word())
-        add(vertex, tokens_.to_vertex(word, labels_->count()), 1);
+  void start_vertices() {
+    has_vertices_ = true;
+    section_ = Section::vertices;
+    const auto count = tokens_.word();
+    if (!count || count->starts_with('#')) return;
+    count_ = tokens_.to_number(*count, "the number of vertices");
+    reading_.sink.expect_vertices(*count_, tokens_.place());
+    first_mode_ = parse_unsigned(tokens_.word().value_or("")).value_or(0);
+  }
+
+  void start_edges(Section section) {
+    has_vertices_ = true;
+    settle_vertices();
+    section_ = section;
+    entries_ = 0;
+    if (section == Section::layer_pairs || section == Section::layered_ends) {
+      reading_.notice("its layers are joined into one graph");
     }
+    if (section == Section::matrix && (!count_ || first_mode_ > *count_)) {
+      tokens_.place().fail("a matrix needs the line '*Vertices N' above it");
+    }
+  }
+
+  void end_section() const {
+    if (section_ != Section::matrix) return;
+    const u64 rows = first_mode_ == 0 ? count_.value_or(0) : first_mode_;
+    check_count(tokens_.place(), rows * matrix_columns(), entries_, "entries");
+  }
+
+  /// Adds the vertices that the count declares and no line lists.
+  void settle_vertices() {
+    if (std::exchange(is_settled_, true)) return;
+    const u64 count = count_.value_or(0);
+    if (vertices_.size() == 0) {
+      reading_.writer.declare(count, tokens_.place());
+      return;
+    }
+    first_id_ = vertices_.find("0") ? 0 : 1;
+    if (count_ && vertices_.size() != count) {
+      for (u64 id = first_id_; id < first_id_ + count; ++id)
+        vertices_.add(std::to_string(id), tokens_.place());
+      if (vertices_.size() != count) {
+        tokens_.place().fail("a vertex above is outside the declared range, 1 to {}", count);
+      }
+    }
+    vertices_.settle();
+  }
+
+  u64 next_id() {
+    const auto word = tokens_.word();
+    if (!word) tokens_.place().fail("a vertex is missing");
+    return id_in(*word);
+  }
+  [[nodiscard]] u64 id_in(std::string_view word) const {
+    return tokens_.to_number(word, "a vertex");
+  }
+
+  void read_line(std::string_view first) {
+    switch (section_) {
+      case Section::none:
+        tokens_.place().fail("expected the Pajek line '*Vertices N'");
+      case Section::unused:
+        break;
+      case Section::vertices: {
+        const u32 vertex = vertices_.add(std::to_string(id_in(first)), tokens_.place());
+        vertices_.set_label(vertex, tokens_.word().value_or(""), tokens_.place());
+        break;
+      }
+      case Section::pairs:
+        // "2: 1 5" is an edge of relation 2.
+        read_pair(first.ends_with(':') ? next_id() : id_in(first));
+        break;
+      case Section::layer_pairs:
+        read_pair(next_id());
+        break;
+      case Section::layered_ends: {
+        const u64 from = next_id();
+        tokens_.number("a layer");
+        read_pair(from);
+        break;
+      }
+      case Section::lists: {
+        const u64 from = id_in(first);
+        while (const auto word = tokens_.word()) add(from, id_in(*word), 1);
+        break;
+      }
+      case Section::matrix:
+        read_entry(first);
+        while (const auto word = tokens_.word()) read_entry(*word);
+        break;
+    }
+  }
+
+  void read_pair(u64 from) {
+    const u64 to = next_id();
+    const auto weight = reading_.writer.needs_weights() ? tokens_.word() : std::nullopt;
+    add(from, to, reading_.weight_or_one(weight, tokens_.place()));
+  }
+
+  /// In a two-mode network, rows are the first mode and columns the rest.
+  [[nodiscard]] u64 matrix_columns() const { return count_.value_or(0) - first_mode_; }
+
+  void read_entry(std::string_view text) {
+    if (!is_numeric(text) || matrix_columns() == 0)
+      tokens_.place().fail("{} is not an entry of the matrix", excerpt(text));
+    const u64 row = entries_ / matrix_columns();
+    const u64 column = first_mode_ + entries_ % matrix_columns();
+    ++entries_;
+    if (!is_zero(text))
+      add(first_id_ + row, first_id_ + column, reading_.weight_or_one(text, tokens_.place()));
+  }
+
+  [[nodiscard]] std::string_view name_of(u64 id) const {
+    const auto vertex = vertices_.find(std::to_string(id));
+    if (!vertex)
+      tokens_.place().fail("vertex {} is not among the {} declared", id, vertices_.size());
+    return vertices_.name(*vertex);
   }
 
   void add(u64 from, u64 to, double weight) {
-    reading_.writer.edge<std::string_view>(labels_->name(from), labels_->name(to), weight);
+    if (vertices_.size() > 0) {
+      reading_.writer.edge(name_of(from), name_of(to), weight);
+      return;
+    }
+    for (const u64 id : {from, to}) {
+      if (count_ && (id == 0 || id > *count_)) {
+        tokens_.place().fail("vertex {} is outside the declared range, 1 to {}", id, *count_);
+      }
+    }
+    reading_.writer.edge(from, to, weight);
   }
 
   Reading& reading_;
   Tokens tokens_;
-  std::optional<Labels> labels_;
-  Section section_ = Section::vertices;
+  DeclaredVertices vertices_;  ///< Empty if no line lists one.
+  std::optional<u64> count_;
+  u64 first_mode_ = 0;  ///< The size of the first of two modes, or 0.
+  u64 first_id_ = 1;
+  u64 entries_ = 0;
+  u64 networks_ = 0;
+  Section section_ = Section::none;
+  bool is_in_data_ = false;
+  bool is_wanted_ = true;
+  bool has_found_network_ = false;
+  bool has_vertices_ = false;
+  bool is_settled_ = false;
 };
 
 }  // namespace
+
+bool is_pajek(const Clues& clues) {
+  const std::string title = lowercase(clues.first_row().at(0));
+  return is_pajek_data_title(title) ||
+         is_one_of(title, {"*vertices", "*network", "*edges", "*arcs", "*links", "*intra",
+                           "*multilayer", "*multiplex", "*states", "*bipartite"});
+}
 
 void read_pajek(Reading& reading) { PajekReader(reading).read(); }
 

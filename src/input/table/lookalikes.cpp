@@ -4,38 +4,14 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "input/table/matrix_shape.hpp"
 
 namespace lexcore {
 namespace {
 
-using Rows = std::span<const SampleRow>;
-
-[[noreturn]] void refuse_matrix(const Place& place) {
-  place.fail(
-      "this looks like an adjacency matrix; write one row for each non-zero entry (in Python: "
-      "scipy.io.mmwrite), or read it as pairs with --columns 1,2");
-}
-
-bool is_matrix(Rows rows, bool is_whole) {
-  const size_t side = rows.front().fields.size();
-  if (side < 3 || (is_whole ? rows.size() != side : rows.size() > side)) return false;
-  bool is_binary = true;
-  bool is_symmetric = true;
-  for (size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].fields.size() != side) return false;
-    for (size_t j = 0; j < side; ++j) {
-      const auto value = parse_real(rows[i].at(j));
-      if (!value) return false;
-      is_binary = is_binary && (*value == 0 || *value == 1);
-      is_symmetric = is_symmetric && (j >= rows.size() || rows[i].at(j) == rows[j].at(i));
-    }
-  }
-  return is_binary || is_symmetric;
-}
-
 /// Lists of differing lengths fail later, row by row. This finds those that a spreadsheet padded
 /// to one width, and those of a regular graph.
-bool is_adjacency_list(Rows rows) {
+bool is_adjacency_list(SampleRows rows) {
   std::set<std::string_view> heads;
   std::set<std::pair<std::string_view, std::string_view>> arcs;
   std::set<size_t> lengths;
@@ -63,7 +39,7 @@ bool is_adjacency_list(Rows rows) {
 }
 
 /// As in Cytoscape's SIF: "a pp b".
-bool has_relation_in_middle(Rows rows) {
+bool has_relation_in_middle(SampleRows rows) {
   std::set<std::string_view> middles;
   std::set<std::string_view> firsts;
   std::set<std::string_view> lasts;
@@ -79,35 +55,104 @@ bool has_relation_in_middle(Rows rows) {
          (middles.size() == 1 || std::any_of(lasts.begin(), lasts.end(), is_first));
 }
 
-}  // namespace
-
-void refuse_labelled_matrix(Rows rows, const std::string& file) {
-  if (rows.size() < 3) return;
-  const SampleRow& top = rows.front();
-  const size_t cells = rows[1].fields.size();
-  if (cells < 4 || rows.size() > cells || top.fields.size() + 1 < cells ||
-      top.fields.size() > cells)
-    return;
-  const size_t corner = top.fields.size() + 1 - cells;
-  for (size_t i = 1; i < rows.size(); ++i) {
-    if (rows[i].at(0) != top.at(corner + i - 1) || !is_numeric(rows[i].at(1))) return;
+/// Two long rows of vertex numbers.
+bool is_transposed(SampleRows rows, bool is_whole) {
+  constexpr size_t kWiderThanAnyEdge = 1000;
+  constexpr size_t kWiderThanMostEdges = 8;
+  const auto& top = rows.front().fields;
+  if (top.size() < 4 || !std::all_of(top.begin(), top.end(), is_numeric)) return false;
+  if (rows.size() <= 2 && top.size() >= kWiderThanAnyEdge) return true;
+  if (!is_whole || rows.size() != 2 || rows[1].fields.size() != top.size()) return false;
+  const std::set<std::string_view> sources(top.begin(), top.end());
+  const auto& targets = rows[1].fields;
+  size_t shared = 0;
+  for (size_t i = 0; i < top.size(); ++i) {
+    if (!is_numeric(targets[i])) return false;
+    if (targets[i] != top[i] && sources.contains(targets[i])) ++shared;
   }
-  if (corner == 0 || !is_numeric(top.at(0))) refuse_matrix({file, top.line});
+  return top.size() >= kWiderThanMostEdges || 2 * shared >= top.size();
 }
 
-void refuse_lookalikes(Rows rows, bool is_whole, const std::string& file) {
+}  // namespace
+
+void refuse_possible_matrix(SampleRows rows, bool is_whole, const std::string& file) {
+  if (MatrixShape(rows, is_whole, std::nullopt).verdict == MatrixShape::Verdict::no) return;
+  Place{file, rows.front().line}.fail(
+      "this may be a matrix; if so, remove any title and give {}, and if each row is an edge, name "
+      "its ends with {}",
+      option("format", "matrix"), option("columns", "A,B"));
+}
+
+void refuse_lookalikes(SampleRows rows, bool is_whole, const std::string& file) {
   const Place place{file, rows.front().line};
-  if (is_matrix(rows, is_whole)) refuse_matrix(place);
+  if (is_transposed(rows, is_whole)) {
+    place.fail(
+        "this looks like an edge list on its side; if one row holds the sources and the next the "
+        "targets, give {}, and otherwise say what it is with {} or {}",
+        option("format", "transposed"), option("format"), option("columns"));
+  }
   if (is_adjacency_list(rows)) {
     place.fail(
-        "these look like adjacency lists; read them with --format adjlist, or as pairs with "
-        "--columns 1,2");
+        "these look like adjacency lists; if so, give {}, and if each row is one edge, name its "
+        "ends with {}",
+        option("format", "adjlist"), option("columns", "A,B"));
   }
-  if (has_relation_in_middle(rows)) {
-    place.fail(
-        "the second column looks like a relation, as in SIF; say which columns are the ends with "
-        "--columns 1,3 or --columns 1,2");
+}
+
+void refuse_possible_relation(SampleRows rows, char delimiter, const std::string& file) {
+  if (!has_relation_in_middle(rows)) return;
+  Place{file, rows.front().line}.fail(
+      "the second column of {} looks like a relation, as in SIF; if so, give {}, and otherwise "
+      "name the columns of the ends",
+      shown_row(rows.front(), delimiter), option("columns", "1,3"));
+}
+
+bool has_unbalanced_brackets(std::string_view name) {
+  const auto differ = [&](char open, char close) {
+    return std::count(name.begin(), name.end(), open) !=
+           std::count(name.begin(), name.end(), close);
+  };
+  return differ('(', ')') || differ('[', ']') || differ('{', '}');
+}
+
+bool has_split_names(const std::vector<std::string_view>& words) {
+  if (words.size() < 4 || !words.back().ends_with('}') || is_numeric(words[2])) return false;
+  const auto opens = [](std::string_view word) { return word.starts_with('{'); };
+  return !opens(words[2]) && std::any_of(words.begin() + 3, words.end(), opens);
+}
+
+void refuse_split_names(const Place& place) {
+  place.fail(
+      "names hold spaces here, so there is no telling where the first ends; write the file with "
+      "tabs (in NetworkX: write_edgelist with delimiter='\\t')");
+}
+
+std::string advice_on_widths(SampleRows rows, bool is_whole) {
+  std::set<std::string_view> heads;
+  for (const SampleRow& row : rows) heads.insert(row.at(0));
+  const bool is_list_each = heads.size() == rows.size();
+  bool are_numbers = true;
+  bool are_heads = true;
+  size_t longest = 0;
+  for (const SampleRow& row : rows) {
+    longest = std::max(longest, row.fields.size());
+    for (const std::string& cell : row.fields) {
+      are_numbers = are_numbers && parse_unsigned(cell.substr(0, cell.find(':')));
+      are_heads = are_heads && (heads.contains(cell) || heads.contains(cell + ":"));
+    }
   }
+  if (is_list_each && longest > 2 && (are_numbers || (are_heads && is_whole))) {
+    return fmt::format("if each row is a vertex and its neighbours, give {}",
+                       option("format", "adjlist"));
+  }
+  if (are_numbers && longest > 2) {
+    return fmt::format("if each row starts with the ends of one edge, give {}",
+                       option("columns", "1,2"));
+  }
+  return fmt::format(
+      "complete the row, quote names that hold the delimiter, or say how the file is laid out with "
+      "{}, {} or {}",
+      option("delimiter"), option("header"), option("format"));
 }
 
 }  // namespace lexcore

@@ -1,16 +1,19 @@
 #include "input/table/table_layout.hpp"
 
 #include <algorithm>
-#include <span>
+#include <set>
 
+#include "base/kernels.hpp"
 #include "base/text.hpp"
 #include "input/column_names.hpp"
+#include "input/table/end_columns.hpp"
+#include "input/table/header_words.hpp"
 #include "input/table/lookalikes.hpp"
 
 namespace lexcore {
 namespace {
 
-using Rows = std::span<const SampleRow>;
+using Rows = SampleRows;
 
 constexpr size_t kMostTitles = 8;
 
@@ -47,6 +50,61 @@ bool names_recur(Rows rows, size_t source, size_t target) {
   });
 }
 
+/// A header of words that are no usual names of ends, above names that are nothing like them.
+bool has_telling_words(Rows rows) {
+  const auto& cells = rows.front().fields;
+  if (rows.size() < 2 || cells.size() < 2 || std::any_of(cells.begin(), cells.end(), is_numeric))
+    return false;
+  // pandas and R leave the column of row numbers without a name.
+  if (cells.size() > 2 && cells[0].empty() && is_numeric_below(rows, 0)) return true;
+  for (const TwinColumns& twins : find_twin_columns(cells)) {
+    if (!twins.has_direction && !twins.names_vertices) continue;
+    const std::vector<std::string> words = words_of(cells[twins.source]);
+    const auto is_unlike = [&](std::string_view name) {
+      const std::vector<std::string> own = words_of(name);
+      return std::none_of(own.begin(), own.end(), [&](const std::string& word) {
+        return word.size() > 1 && std::find(words.begin(), words.end(), word) != words.end();
+      });
+    };
+    const auto has_unlike_ends = [&](const SampleRow& row) {
+      return is_unlike(row.at(twins.source)) && is_unlike(row.at(twins.target));
+    };
+    if (all_below(rows, has_unlike_ends) && !names_recur(rows, twins.source, twins.target))
+      return true;
+  }
+  const auto is_telling = [](const std::string& cell) {
+    return is_column_word(cell) || role_by_name(cell) != ColumnRole::unknown;
+  };
+  return is_telling(cells[0]) && is_telling(cells[1]) &&
+         std::any_of(cells.begin(), cells.end(), is_column_word) && rows.size() > 2 &&
+         all_below(rows, [](const SampleRow& row) {
+           return !is_column_word(row.at(0)) && !is_column_word(row.at(1));
+         });
+}
+
+/// The ends in Cytoscape's name for an edge, "a (pp) b".
+std::pair<std::string_view, std::string_view> split_edge_name(std::string_view name) {
+  const size_t open = name.find(" (");
+  const size_t close = name.find(") ", open);
+  // With more brackets, there is no telling which belong to the names.
+  if (close == std::string_view::npos || name.find(" (", open + 1) != std::string_view::npos)
+    return {};
+  return {name.substr(0, open), name.substr(close + 2)};
+}
+
+std::optional<size_t> find_edge_names(const std::vector<std::string>& names, Rows rows) {
+  if (names_two_ends(names)) return std::nullopt;
+  for (size_t i = 0; i < names.size(); ++i) {
+    const std::string key = column_key(names[i]);
+    if ((key == "name" || key == "sharedname") &&
+        2 * std::count_if(rows.begin(), rows.end(), [&](const SampleRow& row) {
+          return !split_edge_name(row.at(i)).second.empty();
+        }) > std::ssize(rows))
+      return i;
+  }
+  return std::nullopt;
+}
+
 class LayoutDetector {
  public:
   LayoutDetector(const InputOptions& options, const std::string& file, Monitor& monitor)
@@ -57,16 +115,18 @@ class LayoutDetector {
     const Sample sample = head.split(layout_.dialect);
     Rows rows = sample.rows;
     if (rows.empty()) return layout_;
-    if (is_guessing()) refuse_labelled_matrix(rows, file_);
 
     for (size_t titles = count_titles(rows); titles > 0; --titles) skip(rows, "a title");
+    if (is_guessing() && !options_.header) refuse_possible_matrix(rows, sample.is_whole, file_);
     std::vector<std::string> names;
-    if (options_.header ? *options_.header : is_header(rows)) {
+    if (options_.header ? *options_.header : is_header(rows) || has_other_header(rows)) {
       names = layout_.header = rows.front().fields;
       layout_.width = rows.front().width;
-      skip(rows, "a header (--no-header reads it)");
+      skip(rows, fmt::format("a header ({} reads it)", option("no-header")));
+      if (options_.comments) refuse_rows_as_comments(head, rows);
     }
     if (rows.empty()) return layout_;
+    layout_.width_advice = advice_on_widths(rows, sample.is_whole);
 
     if (layout_.header.empty()) {
       if (is_guessing()) refuse_lookalikes(rows, sample.is_whole, file_);
@@ -81,6 +141,10 @@ class LayoutDetector {
         (layout_.header.empty() && std::any_of(rows.begin(), rows.end(), [](const SampleRow& row) {
            return is_attribute(row.at(2));
          }));
+    layout_.may_split_names = is_guessing() && delimiter == ' ' && layout_.header.empty();
+    for (const SampleRow& row : layout_.may_split_names ? rows : Rows()) {
+      if (has_split_names({row.fields.begin(), row.fields.end()})) refuse_split_names(place(row));
+    }
     choose_columns(names, rows);
     return layout_;
   }
@@ -93,17 +157,13 @@ class LayoutDetector {
   [[nodiscard]] Place place(const SampleRow& row) const { return {file_, row.line}; }
 
   void skip(Rows& rows, std::string_view as) {
-    std::string text;
-    for (const std::string& field : rows.front().fields) {
-      text += (text.empty()
-                   ? ""
-                   : std::string(
-                         1, layout_.dialect.delimiter == '\t' ? ' ' : layout_.dialect.delimiter)) +
-              field;
-    }
-    monitor_.notice(
-        fmt::format("{}:{}: skipped {} as {}", file_, rows.front().line, excerpt(text), as));
-    layout_.first_line = rows.size() > 1 ? rows[1].line : rows.front().line + 1;
+    monitor_.notice(fmt::format("{}:{}: skipped {} as {}", file_, rows.front().line,
+                                shown_row(rows.front(), layout_.dialect.delimiter), as));
+    const auto breaks = [](const std::string& cell) {
+      return kernels().count_lines(cell.data(), cell.size());
+    };
+    layout_.first_line = rows.front().line + 1;
+    for (const std::string& cell : rows.front().fields) layout_.first_line += breaks(cell);
     rows = rows.subspan(1);
   }
 
@@ -136,8 +196,8 @@ class LayoutDetector {
         names_recur(rows, ends->source, ends->target)) {
       place(rows.front())
           .fail(
-              "this looks like a header, but its words are also vertices; say which with --header "
-              "or --no-header");
+              "this looks like a header, but its words are also vertices; say which with {} or {}",
+              option("header"), option("no-header"));
     }
     return true;
   }
@@ -170,6 +230,35 @@ class LayoutDetector {
 
   [[nodiscard]] bool is_header(Rows rows) const {
     return has_known_names(rows) || has_words_over_numbers(rows) || has_default_names(rows);
+  }
+
+  bool has_other_header(Rows rows) {
+    layout_.follows_release_1 = !has_telling_words(rows);
+    return !layout_.follows_release_1;
+  }
+
+  /// Below a header, lines that start with # and fit the table are rows if other names start so.
+  void refuse_rows_as_comments(const Head& head, Rows rows) const {
+    const auto is_tag = [](std::string_view cell) {
+      return cell.size() > 1 && cell[0] == '#' && !is_blank(cell[1]);
+    };
+    std::set<std::string_view> tags;
+    for (const SampleRow& row : rows) {
+      std::copy_if(row.fields.begin(), row.fields.end(), std::inserter(tags, tags.end()), is_tag);
+    }
+    if (tags.empty() && !rows.empty()) return;
+    const Sample all = head.split({layout_.dialect.delimiter, false});
+    for (const SampleRow& row : all.rows) {
+      const bool fits =
+          row.line >= layout_.first_line && row.fields.size() == layout_.header.size();
+      if (!fits || !is_tag(row.at(0)) ||
+          !(rows.empty() || tags.contains(row.at(0)) || is_tag(row.at(1))))
+        continue;
+      place(row).fail(
+          "{} would be skipped as a comment, though it fits the header and names start with #; "
+          "remove any true comments and give {}",
+          shown_row(row, layout_.dialect.delimiter), option("no-comments"));
+    }
   }
 
   /// Titles are the rows above a header, or rows of words that stand apart from the table.
@@ -214,8 +303,8 @@ class LayoutDetector {
     const Sample sample = line.split({layout_.dialect.delimiter, false});
     if (sample.rows.empty() || sample.rows[0].fields.size() != layout_.filled_width) return {};
     const SampleRow& row = sample.rows[0];
-    return find_end_columns(row.fields) || is_named_by_user(row) ? row.fields
-                                                                 : std::vector<std::string>();
+    return names_two_ends(row.fields) || is_named_by_user(row) ? row.fields
+                                                               : std::vector<std::string>();
   }
 
   void fit_header(std::vector<std::string>& names, Rows rows) {
@@ -233,10 +322,10 @@ class LayoutDetector {
     } else if (cells == names.size() + 1 && is_guessing()) {
       place(rows.front())
           .fail(
-              "the row has {} columns and the header {}; say which are the ends with --columns, as "
-              "in "
-              "--columns 1,2 or --columns 2,3",
-              cells, names.size());
+              "the row has {} columns and the header {}; name the ends with {}, counting the row's "
+              "columns: {}",
+              cells, names.size(), option("columns", "A,B"),
+              shown_row(rows.front(), layout_.dialect.delimiter));
     }
     layout_.filled_width = names.size();
     layout_.width = std::max(layout_.width, names.size());
@@ -253,58 +342,115 @@ class LayoutDetector {
       });
     }
     if (found == names.end()) {
-      place(row).fail("no column is named {}; --columns also takes numbers, from 1",
-                      excerpt(wanted));
+      place(row).fail("no column is named {}; {} also takes numbers, from 1", excerpt(wanted),
+                      option("columns"));
     }
     return found - names.begin();
   }
 
-  static bool starts_with_index(const std::vector<std::string>& names, Rows rows) {
-    if (names.size() < 3 || !is_index_column(names[0])) return false;
-    if (names[0].empty()) return true;
-    const auto first = parse_unsigned(rows.front().at(0));
-    for (size_t i = 0; first && i < rows.size(); ++i) {
-      if (parse_unsigned(rows[i].at(0)) != *first + i) return false;
+  void choose_end_columns(const std::vector<std::string>& names, Rows rows) {
+    if (!options_.columns.empty()) {
+      layout_.source = column_named(options_.columns[0], names, rows.front());
+      layout_.target = column_named(options_.columns[1], names, rows.front());
+      if (layout_.source == layout_.target)
+        fail_usage("{} names the same column for both ends", option("columns"));
+      return;
     }
-    return first && find_weight_column(names) != 2;
+    if (const auto joined = find_edge_names(names, rows)) {
+      layout_.source = *joined;
+      layout_.target = *joined;
+      layout_.follows_release_1 = false;
+      return;
+    }
+    // Joined files repeat their header.
+    std::vector<SampleRow> body(rows.begin(), rows.end());
+    std::erase_if(body, [&](const SampleRow& row) { return row.fields == layout_.header; });
+    if (body.empty()) body.push_back(rows.front());
+    const char delimiter = layout_.dialect.delimiter;
+    const ChosenEnds ends = choose_ends(names, body, delimiter, file_);
+    layout_.source = ends.source;
+    layout_.target = ends.target;
+    const bool are_first = ends.source == 0 && ends.target == 1;
+    if (are_first && is_guessing() && layout_.header.empty())
+      refuse_possible_relation(rows, delimiter, file_);
+    const bool stood_first =
+        are_first && !find_end_columns(names) && (names.size() < 3 || !is_index_column(names[0]));
+    if (!ends.is_by_usual_names && !stood_first) layout_.follows_release_1 = false;
+  }
+
+  void find_id_spaces(const std::vector<std::string>& names) {
+    if (std::max(layout_.source, layout_.target) >= names.size()) return;
+    const std::string from = id_space_of(names[layout_.source]);
+    const std::string to = id_space_of(names[layout_.target]);
+    if (from.empty() && to.empty()) return;
+    layout_.id_spaces = {from, to};
+    layout_.follows_release_1 = false;
+    if (from == to) return;
+    layout_.source_prefix = from + ":";
+    layout_.target_prefix = to + ":";
+    monitor_.notice(
+        fmt::format("{}: the ends are two sets of vertices, with the prefixes {} and {}", file_,
+                    excerpt(layout_.source_prefix), excerpt(layout_.target_prefix)));
+  }
+
+  [[nodiscard]] bool is_end(size_t column) const {
+    return column == layout_.source || column == layout_.target;
+  }
+
+  /// Where the column after the ends will not do: one with a word for a weight in its name, or
+  /// the only one of numbers.
+  [[nodiscard]] std::optional<size_t> other_weight(const std::vector<std::string>& names,
+                                                   const SampleRow& row) const {
+    std::vector<size_t> numeric;
+    for (size_t i = 0; i < row.fields.size(); ++i) {
+      if (is_end(i) || !is_numeric(row.at(i))) continue;
+      const std::vector<std::string> words = words_of(i < names.size() ? names[i] : "");
+      if (std::find(words.begin(), words.end(), "weight") != words.end()) return i;
+      if (i >= names.size() || role_by_name(names[i]) == ColumnRole::measure) numeric.push_back(i);
+    }
+    const bool is_plain = numeric.size() == 1 && (numeric[0] > 0 || !parse_unsigned(row.at(0)));
+    return is_plain ? std::optional(numeric[0]) : std::nullopt;
+  }
+
+  void choose_weight_column(const std::vector<std::string>& names, const SampleRow& row) {
+    const size_t after = std::max(layout_.source, layout_.target) + 1;
+    const auto named = find_weight_column(names);
+    const bool is_last = after + 1 == layout_.filled_width;
+    layout_.weight = after;
+    layout_.is_weight_known = true;
+    if (options_.columns.size() > 2) {
+      layout_.weight = column_named(options_.columns[2], names, row);
+    } else if (named && !is_end(*named)) {
+      layout_.weight = *named;
+    } else if (const auto other = other_weight(names, row);
+               other && (after >= layout_.filled_width || names.size() > after + 1)) {
+      layout_.weight = *other;
+    } else if (needs_weights() && names.size() > after + 1) {
+      place(row).fail("the header does not say which column is the weight; name it with {}",
+                      option("columns", "SOURCE,TARGET,WEIGHT"));
+    } else {
+      layout_.is_weight_known =
+          is_last && (after >= names.size() || role_by_name(names[after]) == ColumnRole::measure);
+    }
   }
 
   void choose_columns(const std::vector<std::string>& names, Rows rows) {
-    const SampleRow& row = rows.front();
-    const std::vector<std::string>& chosen = options_.columns;
-    if (!chosen.empty()) {
-      layout_.source = column_named(chosen[0], names, row);
-      layout_.target = column_named(chosen[1], names, row);
-    } else if (const auto ends = find_end_columns(names)) {
-      layout_.source = ends->source;
-      layout_.target = ends->target;
-    } else if (starts_with_index(names, rows)) {
-      layout_.source = 1;
-      layout_.target = 2;
-    } else if (const auto weight = find_weight_column(names);
-               weight && *weight < 2 && names.size() > 2) {
-      place(row).fail(
-          "the header does not say which columns are the ends; name them with --columns");
-    }
-    const size_t after = std::max(layout_.source, layout_.target) + 1;
-    layout_.weight = after;
-    if (chosen.size() > 2) {
-      layout_.weight = column_named(chosen[2], names, row);
-    } else if (const auto weight = find_weight_column(names);
-               weight && *weight != layout_.source && *weight != layout_.target) {
-      layout_.weight = *weight;
-    } else if (needs_weights() && names.size() > after + 1) {
-      place(row).fail(
-          "the header does not say which column is the weight; name it with --columns "
-          "SOURCE,TARGET,WEIGHT");
-    }
-    if (chosen.empty() && layout_.filled_width > (needs_weights() ? 3U : 2U)) {
-      monitor_.notice(fmt::format(
-          "{}: columns {} and {} are the ends{}; further columns are unused (--columns chooses "
-          "others)",
-          file_, layout_.source + 1, layout_.target + 1,
-          needs_weights() ? fmt::format(", and {} the weight", layout_.weight + 1) : ""));
-    }
+    choose_end_columns(names, rows);
+    find_id_spaces(names);
+    choose_weight_column(names, rows.front());
+    if (!options_.columns.empty() ||
+        (layout_.filled_width <= (needs_weights() ? 3U : 2U) && is_end(0) && is_end(1)))
+      return;
+    const auto [source, target] =
+        layout_.ends_in(rows[0].at(layout_.source), rows[0].at(layout_.target));
+    monitor_.notice(fmt::format(
+        "{}: {} the ends, as in {} and {}{}; further columns are unused ({} chooses others)", file_,
+        layout_.has_joined_ends()
+            ? fmt::format("column {} holds both", layout_.source + 1)
+            : fmt::format("columns {} and {} are", layout_.source + 1, layout_.target + 1),
+        excerpt(source), excerpt(target),
+        needs_weights() ? fmt::format(", and {} is the weight", layout_.weight + 1) : "",
+        option("columns")));
   }
 
   const InputOptions& options_;
@@ -314,6 +460,36 @@ class LayoutDetector {
 };
 
 }  // namespace
+
+std::pair<std::string_view, std::string_view> TableLayout::ends_in(
+    std::string_view source_cell, std::string_view target_cell) const {
+  return has_joined_ends() ? split_edge_name(source_cell) : std::pair(source_cell, target_cell);
+}
+
+TableLayout fixed_layout(const InputOptions& options, const std::string& file) {
+  TableLayout layout;
+  layout.any_width = true;
+  const std::vector<std::string>& columns = options.columns;
+  if (columns.empty()) return layout;
+  const auto weight = columns.size() > 2 ? parse_unsigned(columns[2]) : 3;
+  const bool are_first =
+      (columns[0] == "1" && columns[1] == "2") || (columns[0] == "2" && columns[1] == "1");
+  if (!are_first || !weight) {
+    fail_usage(
+        "{}: its format has the ends in columns 1 and 2, and no names for columns; leave out {}",
+        file, option("columns"));
+  }
+  layout.weight = *weight - 1;
+  return layout;
+}
+
+std::optional<std::string_view> weight_in_dictionary(std::string_view text) {
+  constexpr std::string_view kKey = "'weight':";
+  const size_t key = text.find(kKey);
+  if (key == std::string_view::npos) return std::nullopt;
+  text = text.substr(key + kKey.size());
+  return trim(text.substr(0, text.find_first_of(",}")));
+}
 
 bool is_attribute(std::string_view field) {
   if (field.starts_with('{') || field == "#" || field == "%") return true;

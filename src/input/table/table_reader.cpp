@@ -1,14 +1,13 @@
-// Rows of edges, parsed a chunk at a time on every thread.
-//
 // A row of two plain integers is read eight digits at a time. Any other row, and any doubt, goes
 // to the general splitter, so the fast path never decides what a row means.
+#include "input/table/table_reader.hpp"
+
 #include <array>
-#include <atomic>
 
 #include "base/array.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
-#include "input/reading.hpp"
+#include "input/table/lookalikes.hpp"
 
 namespace lexcore {
 namespace {
@@ -41,8 +40,29 @@ u64 digits_value(u64 digits, unsigned count) {
 
 /// What a worker saw that deserves a notice.
 struct Remarks {
-  u64 edge_like_comment = ~u64{0};  ///< The first comment among the data that could be an edge.
-  u64 leading_comment = ~u64{0};    ///< The same above the data.
+  static constexpr u64 kNever = ~u64{0};
+
+  void add(const Remarks& other) {
+    edge_like_comment = std::min(edge_like_comment, other.edge_like_comment);
+    leading_comment = std::min(leading_comment, other.leading_comment);
+    trimmed_name = std::min(trimmed_name, other.trimmed_name);
+    first_zero = std::min(first_zero, other.first_zero);
+    zeros += other.zeros;
+    comments += other.comments;
+    edge_like_comments += other.edge_like_comments;
+    names_start_with_mark |= other.names_start_with_mark;
+    header_repeats |= other.header_repeats;
+  }
+
+  // The first line of each kind.
+  u64 edge_like_comment = kNever;  ///< A comment among the data that could be an edge.
+  u64 leading_comment = kNever;    ///< The same above the data.
+  u64 trimmed_name = kNever;
+  u64 first_zero = kNever;
+
+  u64 zeros = 0;  ///< Rows of weight 0.
+  u64 comments = 0;
+  u64 edge_like_comments = 0;
   bool names_start_with_mark = false;
   bool header_repeats = false;
 };
@@ -53,15 +73,17 @@ class ChunkParser {
       : writer(reading.sink, reading.options, worker),
         layout_(layout),
         splitter_(layout.dialect),
+        comment_splitter_({layout.dialect.delimiter, false}),
         has_fast_rows_(layout.source == 0 && layout.target == 1 && !writer.needs_weights() &&
-                       !layout.bipartite && (layout.any_width || layout.filled_width == 2)) {}
+                       !layout.bipartite && layout.source_prefix.empty() &&
+                       (layout.any_width || layout.filled_width == 2)) {}
 
   void parse() {
     const char* at = chunk.text.data();
     const char* end = at + chunk.text.size();
     while (chunk.start.line < layout_.first_line && at != end &&
            chunk.place_of(at).line < layout_.first_line) {
-      splitter_.split(at, end);
+      if (splitter_.split(at, end) == RowSplitter::Kind::comment) ++remarks.comments;
     }
     while (at != end) {
       if (has_fast_rows_) at = parse_fast_rows(at);
@@ -91,19 +113,12 @@ class ChunkParser {
       if (next == nullptr) break;
       if (*next != '\n' && (*next != '\r' || *++next != '\n')) break;
       if (source > most_source || target > most_target || std::min(source, target) < least) break;
-      count_numbers(seen, source, target);
+      seen.count(source, target);
       writer.edge(source, target);
       at = next + 1;
     }
     totals = seen;
     return at;
-  }
-
-  static void count_numbers(TableTotals& seen, u64 source, u64 target) {
-    ++seen.rows;
-    seen.least = std::min({seen.least, source, target});
-    seen.largest_source = std::max(seen.largest_source, source);
-    seen.largest_target = std::max(seen.largest_target, target);
   }
 
   void parse_row(const char*& at, const char* end) {
@@ -119,15 +134,22 @@ class ChunkParser {
       remarks.header_repeats = true;
       return;
     }
-    const std::string_view source = name_in(layout_.source);
-    const std::string_view target = name_in(layout_.target);
+    const auto [source, target] = layout_.ends_in(name_in(layout_.source), name_in(layout_.target));
+    if (source.empty() || target.empty()) {
+      place().fail("cannot tell the ends in {}; export the network as SIF or GraphML",
+                   excerpt(field(layout_.source)));
+    }
+    if (layout_.may_split_names && has_split_names(fields)) refuse_split_names(place());
     if (!layout_.any_width) check_width();
+    if (layout_.is_weight_known && is_zero(field(layout_.weight))) note_zero();
     if (target.front() == '#' || target.front() == '%') remarks.names_start_with_mark = true;
     const double weight = writer.needs_weights() ? read_weight() : 1;
     if (layout_.bounds || layout_.bipartite) {
       add_numbered(source, target, weight);
+    } else if (!layout_.source_prefix.empty()) {
+      add_prefixed(source, target, weight);
     } else if (const auto a = plain_integer(source), b = a ? plain_integer(target) : a; b) {
-      count_numbers(totals, *a, *b);
+      totals.count(*a, *b);
       writer.edge(*a, *b, weight);
     } else {
       ++totals.rows;
@@ -142,39 +164,40 @@ class ChunkParser {
     return column < splitter_.fields().size() ? splitter_.fields()[column] : std::string_view();
   }
 
-  [[nodiscard]] std::string_view name_in(size_t column) const {
+  std::string_view name_in(size_t column) {
     const std::string_view name = field(column);
     if (name.empty()) {
-      place().fail(
-          "column {} is empty, and an edge needs two vertices; complete the row, or say how the "
-          "file is laid out with --delimiter (now {}), --columns or --format adjlist",
-          column + 1, delimiter_name(layout_.dialect.delimiter));
+      place().fail("column {} is empty, and an edge needs two vertices (the delimiter is {}); {}",
+                   column + 1, delimiter_name(layout_.dialect.delimiter), layout_.width_advice);
     }
     if (const auto problem = name_problem(name)) place().fail("{}", *problem);
+    // A byte follows every field: in the chunk, or as the end of a string.
+    const char next = name.data()[name.size()];  // NOLINT(readability-simplify-subscript-expr)
+    const bool is_trimmed = next == '\xc2' || (next == ' ' && layout_.dialect.delimiter != ' ');
+    if (is_trimmed && remarks.trimmed_name == Remarks::kNever) remarks.trimmed_name = place().line;
     return name;
+  }
+
+  void note_zero() {
+    if (remarks.zeros == 0) remarks.first_zero = place().line;
+    ++remarks.zeros;
   }
 
   void check_width() const {
     const size_t filled = splitter_.filled();
     if (filled == layout_.filled_width || splitter_.fields().size() == layout_.width) return;
     if (layout_.header.empty() ? is_attribute(field(2)) : filled < layout_.filled_width) return;
-    place().fail(
-        "the row has {} columns and the first has {}; for adjacency lists use --format adjlist, "
-        "for names that hold the delimiter use quotes or --delimiter, for a title use --header, "
-        "and to read pairs regardless use --columns 1,2",
-        filled, layout_.filled_width);
+    place().fail("the row has {} columns and the first has {}; {}", filled, layout_.filled_width,
+                 layout_.width_advice);
   }
 
   [[nodiscard]] double read_weight() const {
     std::string_view text = field(layout_.weight);
     if (text.starts_with('{')) {  // NetworkX: {'weight': 4, 'colour': 'red'}
       const std::string_view row(row_, std::find_if(row_, chunk.text.end(), is_line_end));
-      constexpr std::string_view kKey = "'weight':";
-      const size_t key = row.find(kKey);
-      if (key == std::string_view::npos) return 1;  // What NetworkX takes it to be.
-      text = row.substr(key + kKey.size());
-      text = trim(text.substr(0, text.find_first_of(",}")));
+      text = weight_in_dictionary(row).value_or("1");  // What NetworkX takes it to be.
     }
+    if (text.empty() && layout_.is_weight_optional) return 1;
     const auto weight = writer.weight(text, layout_.dialect.delimiter);
     if (!weight) writer.reject_weight(text, place());
     return *weight;
@@ -191,53 +214,94 @@ class ChunkParser {
     };
     const u64 a = number(source, most_source);
     const u64 b = number(target, most_target);
-    count_numbers(totals, a, b);
+    totals.count(a, b);
     if (layout_.bipartite) {
-      writer.edge<std::string_view>(fmt::format("{}{}", kLeftPrefix, a),
-                                    fmt::format("{}{}", kRightPrefix, b), weight);
+      writer.edge_between_sides(a, b, weight);
     } else {
       writer.edge(a, b, weight);
     }
   }
 
+  void add_prefixed(std::string_view source, std::string_view target, double weight) {
+    const std::string from = layout_.source_prefix + std::string(source);
+    const std::string to = layout_.target_prefix + std::string(target);
+    for (const std::string& name : {from, to}) {
+      if (const auto problem = name_problem(name)) place().fail("{}", *problem);
+    }
+    ++totals.rows;
+    totals.all_numbers = false;
+    writer.edge<std::string_view>(from, to, weight);
+  }
+
   void note_comment() {
-    const bool is_leading =
-        totals.rows == 0 && chunk.start.line <= std::max<u64>(2, layout_.first_line);
+    ++remarks.comments;
+    const bool is_leading = totals.rows == 0 && chunk.start.line <= 2 && layout_.header.empty();
     const std::string_view text = field(0);
     const bool is_cell = is_missing_name(text.substr(0, text.find(layout_.dialect.delimiter)));
     u64& first = is_leading && !is_cell ? remarks.leading_comment : remarks.edge_like_comment;
-    if (first != ~u64{0} || text.size() < 2 || is_blank(text[1])) return;
-    RowSplitter as_row({layout_.dialect.delimiter, false});
+    if (text.size() < 2 || is_blank(text[1])) return;
     const char* at = text.data();
-    if (as_row.split(at, text.end()) == RowSplitter::Kind::row &&
-        as_row.filled() == layout_.filled_width) {
-      first = place().line;
-    }
+    if (comment_splitter_.split(at, text.end()) != RowSplitter::Kind::row ||
+        comment_splitter_.filled() != layout_.filled_width)
+      return;
+    ++remarks.edge_like_comments;
+    if (first == Remarks::kNever) first = place().line;
   }
 
   const TableLayout& layout_;
   RowSplitter splitter_;
+  RowSplitter comment_splitter_;
   bool has_fast_rows_;
   const char* row_ = nullptr;
 };
 
-void report(const Remarks& remarks, const Reading& reading) {
-  Monitor& monitor = reading.resources.monitor;
-  const std::string& file = reading.source.name();
+void report_comments(const Remarks& remarks, u64 rows, const Reading& reading) {
+  // A licence or a description is a few dozen lines, and they do not split as rows do.
+  constexpr u64 kManyEdgeLike = 10;
+  constexpr u64 kManyComments = 200;
+  constexpr u64 kRowsPerStrayComment = 10;
+  const bool are_many =
+      remarks.edge_like_comments >= kManyEdgeLike || remarks.comments >= kManyComments;
+  if (are_many && remarks.comments * kRowsPerStrayComment >= rows) {
+    reading.notice(
+        "{}: {} of {} lines were skipped as comments; if names start with # or %, give {}", kDoubt,
+        remarks.comments, remarks.comments + rows, option("no-comments"));
+    return;
+  }
   u64 line = remarks.edge_like_comment;
   if (remarks.names_start_with_mark) line = std::min(line, remarks.leading_comment);
-  if (line != ~u64{0}) {
-    monitor.notice(fmt::format(
-        "{0}:{1}: line {1} was skipped as a comment, though {2}; --no-comments reads such lines",
-        file, line, remarks.names_start_with_mark ? "names hold # or %" : "it looks like an edge"));
+  if (line == Remarks::kNever) return;
+  reading.resources.monitor.notice(
+      fmt::format("{0}:{1}: line {1} was skipped as a comment, though {2}; {3} reads such lines",
+                  reading.source.name(), line,
+                  remarks.names_start_with_mark ? "names hold # or %" : "it looks like an edge",
+                  option("no-comments")));
+}
+
+void report(const Remarks& remarks, u64 rows, const Reading& reading) {
+  report_comments(remarks, rows, reading);
+  if (remarks.header_repeats) reading.notice("skipped repeats of the header");
+  if (remarks.trimmed_name != Remarks::kNever) {
+    reading.notice(
+        "dropped blanks or no-break spaces from the end of names, first on line {}; quotes keep "
+        "them",
+        remarks.trimmed_name);
   }
-  if (remarks.header_repeats)
-    monitor.notice(fmt::format("{}: skipped repeats of the header", file));
+  if (remarks.zeros == 0) return;
+  const std::string zeros = fmt::format("rows with a weight of zero: {}, first on line {}",
+                                        remarks.zeros, remarks.first_zero);
+  if (reading.options.weighted) {
+    reading.notice("{}; they are no edges", zeros);
+  } else if (!reading.options.min_weight) {
+    reading.notice("{}; they count as edges, unless {} or {} drops them", zeros, option("weighted"),
+                   option("min-weight"));
+  }
 }
 
 }  // namespace
 
-TableTotals read_table(Reading& reading, const TableLayout& layout) {
+TableTotals read_table(Reading& reading, const TableLayout& layout, UnendedLine* unended) {
+  const u64 lines_passed = reading.source.place().line - 1;
   std::deque<PerWorker<ChunkParser>> parsers;
   for (unsigned worker = 0; worker < reading.resources.threads(); ++worker) {
     parsers.emplace_back(reading, layout, worker);
@@ -245,11 +309,22 @@ TableTotals read_table(Reading& reading, const TableLayout& layout) {
   Chunker chunker(reading.source, layout.dialect);
   parallel_stream(
       reading.resources.threads(),
-      [&](unsigned worker) { return chunker.next(parsers[worker].chunk); },
+      [&](unsigned worker) {
+        Chunk& chunk = parsers[worker].chunk;
+        const bool has_rows = chunker.next(chunk);
+        if (chunk.lacked_line_end && unended != nullptr) {
+          const std::string_view text = chunk.text.substr(0, chunk.text.size() - 1);
+          const std::string_view last = text.substr(text.find_last_of("\r\n") + 1);
+          *unended = {std::string(last), chunk.place_of(last.data()).line};
+        }
+        return has_rows;
+      },
       [&](u64, unsigned worker) { parsers[worker].parse(); });
 
   TableTotals totals;
   Remarks remarks;
+  // Taking the head passes over leading comments where they are very many.
+  if (!layout.bounds) remarks.comments = lines_passed;
   for (ChunkParser& parser : parsers) {
     parser.writer.flush();
     reading.dropped += parser.writer.dropped();
@@ -258,13 +333,9 @@ TableTotals read_table(Reading& reading, const TableLayout& layout) {
     totals.least = std::min(totals.least, parser.totals.least);
     totals.largest_source = std::max(totals.largest_source, parser.totals.largest_source);
     totals.largest_target = std::max(totals.largest_target, parser.totals.largest_target);
-    remarks.edge_like_comment =
-        std::min(remarks.edge_like_comment, parser.remarks.edge_like_comment);
-    remarks.leading_comment = std::min(remarks.leading_comment, parser.remarks.leading_comment);
-    remarks.names_start_with_mark |= parser.remarks.names_start_with_mark;
-    remarks.header_repeats |= parser.remarks.header_repeats;
+    remarks.add(parser.remarks);
   }
-  report(remarks, reading);
+  report(remarks, totals.rows, reading);
   return totals;
 }
 

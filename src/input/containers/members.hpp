@@ -1,0 +1,25 @@
+// Finding the graph among the files of an archive or folder, by their names.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lexcore {
+
+/// The files in a folder and the folders below it, as paths from there, in order.
+std::vector<std::string> files_in_folder(const std::string& folder);
+
+/// Whether the name is one that Spark, Hive or the like gives a part of a table.
+bool is_part(std::string_view member);
+
+/// Whether the file is the graph whatever else there is: KONECT's out.NAME, or SuiteSparse's
+/// NAME/NAME.mtx. Two such files are a doubt.
+bool is_surely_the_graph(std::string_view member);
+
+/// The files that make the graph: those that `wanted` names, else the one graph or set of parts.
+/// Any file of vertices comes last. Throws where there is none, or a doubt.
+std::vector<std::string> choose_members(const std::vector<std::string>& members,
+                                        const std::string& wanted, const std::string& container);
+
+}  // namespace lexcore

@@ -1,0 +1,128 @@
+#include "input/formats/declared_graph.hpp"
+
+#include "base/checksum.hpp"
+#include "base/text.hpp"
+#include "input/column_names.hpp"
+
+namespace lexcore {
+
+u64 TextTable::slot_of(std::string_view text) const {
+  const u64 mask = slots_.size() - 1;
+  u64 slot = checksum(text.data(), text.size()) & mask;
+  while (slots_[slot] != 0 && (*this)[slots_[slot] - 1] != text) slot = (slot + 1) & mask;
+  return slot;
+}
+
+void TextTable::grow() {
+  constexpr u64 kFirstSlots = 64;
+  const u64 slots = std::max(kFirstSlots, 2 * slots_.size());
+  starts_.resize(*budget_, slots / 2 + 1);
+  slots_.ensure(*budget_, slots);
+  for (u32 number = 0; number < size_; ++number) slots_[slot_of((*this)[number])] = number + 1;
+}
+
+std::optional<u32> TextTable::find(std::string_view text) const {
+  const u32 found = slots_.empty() ? 0 : slots_[slot_of(text)];
+  return found == 0 ? std::nullopt : std::optional(found - 1);
+}
+
+u32 TextTable::add(std::string_view text) {
+  if (2 * size_ >= slots_.size()) grow();
+  u32& slot = slots_[slot_of(text)];
+  if (slot != 0) return slot - 1;
+  if (size_ == kMaxVertices)
+    fail("there are more vertices than lexcore's limit of {}", kMaxVertices);
+  const u64 start = starts_[size_];
+  if (start + text.size() >= text_.size()) text_.resize(*budget_, 2 * (start + text.size()) + 1);
+  text.copy(text_.data() + start, text.size());
+  ++size_;
+  starts_[size_] = start + text.size();
+  slot = static_cast<u32>(size_);
+  return slot - 1;
+}
+
+u32 DeclaredVertices::add(std::string_view id, const Place& place) {
+  check_name(id, place);
+  return ids_.add(id);
+}
+
+void DeclaredVertices::set_label(u32 vertex, std::string_view label, const Place& place) {
+  if (label.empty()) return;
+  check_name(label, place);
+  if (vertex >= label_of_.size()) label_of_.resize(reading_.resources.budget, 2 * size());
+  label_of_[vertex] = labels_.add(label) + 1;
+}
+
+bool DeclaredVertices::are_names_distinct() const {
+  Array<bool> is_taken(reading_.resources.budget, labels_.size());
+  for (u32 vertex = 0; vertex < size(); ++vertex) {
+    const auto label = has_label(vertex) ? label_of_[vertex] - 1 : labels_.find(ids_[vertex]);
+    if (label && std::exchange(is_taken[*label], true)) return false;
+  }
+  return true;
+}
+
+void DeclaredVertices::settle() {
+  if (!label_of_.empty() && !are_names_distinct()) {
+    reading_.notice("two vertices share a label, so all are named by their numbers or ids");
+    drop_labels();
+  }
+  for (u32 vertex = 0; vertex < size(); ++vertex) reading_.writer.vertex(name(vertex));
+}
+
+std::string_view DeclaredVertices::name(u32 vertex) const {
+  return has_label(vertex) ? labels_[label_of_[vertex] - 1] : ids_[vertex];
+}
+
+void WaitingEdges::add(const Edge& edge) {
+  recent_.push_back(edge);
+  if (recent_.size() < kBlockEdges) return;
+  if (!file_.is_open()) file_ = File::scratch(resources_);
+  file_.write_at(blocks_ * kBlockEdges * sizeof(Edge), std::span(recent_));
+  ++blocks_;
+  recent_.clear();
+}
+
+bool WaitingEdges::load_block() {
+  recent_.resize(blocks_ == 0 ? 0 : kBlockEdges);
+  if (blocks_ == 0) return false;
+  --blocks_;
+  file_.read_at(blocks_ * kBlockEdges * sizeof(Edge), std::span(recent_));
+  return true;
+}
+
+void DeclaredGraph::vertex(std::string_view id, std::string_view label, const Place& place) {
+  vertices_.set_label(vertices_.add(id, place), label, place);
+  ++declared_;
+}
+
+void DeclaredGraph::edge(std::string_view from, std::string_view to,
+                         std::optional<std::string_view> weight, const Place& place) {
+  has_edges_ = true;
+  has_weights_ = has_weights_ || weight;
+  edges_.add({vertices_.add(from, place), vertices_.add(to, place),
+              reading_.weight_or_one(weight, place)});
+}
+
+void DeclaredGraph::finish() {
+  if (has_edges_ && !has_weights_ && reading_.writer.needs_weights()) {
+    fail("{}: no edge has a weight; name the attribute with {}, or leave out {} and {}",
+         reading_.source.name(), option("columns", "source,target,NAME"), option("weighted"),
+         option("min-weight"));
+  }
+  if (declared_ > 0 && declared_ < vertices_.size()) {
+    reading_.notice("edges name vertices that the file does not declare; they are kept");
+  }
+  vertices_.settle();
+  edges_.drain([&](const WaitingEdges::Edge& edge) {
+    reading_.writer.edge(vertices_.name(edge.from), vertices_.name(edge.to), edge.weight);
+  });
+}
+
+std::optional<size_t> weight_rank(std::string_view attribute, const InputOptions& options) {
+  if (options.columns.size() < 3) return rank_as_weight(attribute);
+  if (column_key(attribute) == column_key(options.columns[2])) return 0;
+  return std::nullopt;
+}
+
+}  // namespace lexcore

@@ -1,0 +1,59 @@
+// From paths to edges: opens folders, archives and compression, and hands each file to its reader.
+#pragma once
+
+#include "input/reading.hpp"
+
+namespace lexcore {
+
+/// One input, opened and decompressed.
+struct OpenInput {
+  OpenInput(File opened, Resources& resources);
+
+  File file;
+  bool is_seekable;  ///< `file` can be read again from its start.
+  std::string compression;
+  Source source;
+
+ private:
+  OpenInput(Source packed, File& opened, bool seekable, Resources& resources);
+};
+
+bool is_folder(const std::string& path);
+
+/// The paths in the order of reading: files of vertices last, and a BV graph by its .graph file.
+std::vector<std::string> arrange_inputs(std::vector<std::string> paths);
+
+/// The path of the .properties file that a BV graph at `path` has. Empty if `path` cannot be one.
+std::string properties_path(const std::string& path, const InputOptions& options);
+
+/// Reads the inputs that make one graph.
+class InputReader {
+ public:
+  InputReader(const InputOptions& options, Resources& resources, EdgeSink& sink)
+      : options_(options), resources_(resources), sink_(sink) {}
+
+  void read_folder(const std::string& path);
+  /// A graph's file, or an archive.
+  void read(OpenInput input);
+  /// Fails if an option found no use.
+  void finish() const;
+
+  [[nodiscard]] const std::vector<InputReport>& reports() const { return reports_; }
+  /// Edges left out for their weight.
+  [[nodiscard]] u64 light_edges() const { return light_edges_; }
+
+ private:
+  class Container;
+
+  void read_archive(OpenInput& input, std::string_view kind);
+  void read_file(Source source, InputReport report, const InputOptions& options);
+
+  const InputOptions& options_;
+  Resources& resources_;
+  EdgeSink& sink_;
+  Surroundings surroundings_;
+  std::vector<InputReport> reports_;
+  u64 light_edges_ = 0;
+};
+
+}  // namespace lexcore
