@@ -1,0 +1,146 @@
+// GraphML. Ids are the names, but where they only count (n0, n1, ...), as igraph's and yEd's do,
+// a name or label is. Nested graphs are flattened.
+#include "base/text.hpp"
+#include "input/formats/declared_graph.hpp"
+#include "input/formats/xml.hpp"
+
+namespace lexcore {
+namespace {
+
+class GraphmlHandler final : public XmlHandler {
+ public:
+  explicit GraphmlHandler(Reading& reading) : reading_(reading), graph_(reading) {}
+
+  bool start(const XmlElement& element) override {
+    const std::string_view name = element.name;
+    if (name == "key" && element.parent == "graphml") start_key(element);
+    if (name == "default" && element.parent == "key") return is_in_weight_key_;
+    if (name == "graph" && element.parent == "graphml" && std::exchange(has_graph_, true)) {
+      element.place.fail("this is a second graph; save each in a file of its own");
+    }
+    if (name == "hyperedge")
+      element.place.fail(
+          "a hyperedge has no two ends; write an edge for each pair of its vertices");
+    if (element.parent == "graph" && name == "node") {
+      nodes_.push_back({std::string(element.require("id")), "", element.place});
+    }
+    if (element.parent == "graph" && name == "edge") {
+      edges_.push_back({std::string(element.require("source")),
+                        std::string(element.require("target")), default_weight_, element.place});
+    }
+    if (name == "data") {
+      const auto key = element.find("key");
+      const bool is_weight = weight_.is(key) || (key && key == twin_weight_id_);
+      is_wanted_data_ =
+          (element.parent == "edge" && is_weight) || (element.parent == "node" && label_.is(key));
+      return is_wanted_data_;
+    }
+    return name == "NodeLabel";
+  }
+
+  void end(std::string_view name, std::string_view parent, std::string_view text) override {
+    if (name == "default" && parent == "key" && is_in_weight_key_) default_weight_ = stripped(text);
+    if (name == "data" && is_wanted_data_ && parent == "edge" && !edges_.empty())
+      edges_.back().weight = stripped(text);
+    const bool is_label =
+        (name == "data" && is_wanted_data_ && parent == "node") || name == "NodeLabel";
+    if (is_label && !nodes_.empty() && nodes_.back().label.empty()) nodes_.back().label = text;
+    if (parent == "graph" && name == "node") end_node();
+    if (parent == "graph" && name == "edge") {
+      const Edge& edge = edges_.back();
+      graph_.edge(edge.source, edge.target, edge.weight, edge.place);
+      edges_.pop_back();
+    }
+  }
+
+  void finish() {
+    if (!ids_only_count_) graph_.drop_labels();
+    graph_.finish();
+  }
+
+ private:
+  struct Node {
+    std::string id;
+    std::string label;
+    Place place;
+  };
+  struct Edge {
+    std::string source;
+    std::string target;
+    std::optional<std::string> weight;
+    Place place;
+  };
+  /// The best of the keys seen so far for one purpose.
+  struct BestKey {
+    std::string id;
+    std::optional<size_t> rank;
+
+    bool offer(std::string_view other, std::optional<size_t> other_rank) {
+      if (!other_rank || (rank && *rank <= *other_rank)) return false;
+      id = other;
+      rank = other_rank;
+      return true;
+    }
+    [[nodiscard]] bool is(std::optional<std::string_view> key) const { return rank && key == id; }
+  };
+
+  static std::string stripped(std::string_view text) {
+    std::string value(text);
+    std::erase_if(value, is_line_end);
+    return std::string(trim(value));
+  }
+
+  void start_key(const XmlElement& element) {
+    const std::string_view id = element.require("id");
+    const std::string name = lowercase(element.find("attr.name").value_or(id));
+    const std::string_view domain = element.find("for").value_or("all");
+    if (domain == "node" || domain == "all") {
+      if (name == "name") label_.offer(id, 0);
+      if (name == "label") label_.offer(id, 1);
+    }
+    is_in_weight_key_ = false;
+    if (domain != "edge" && domain != "all") return;
+    const auto rank = weight_rank(name, reading_.options);
+    // NetworkX declares the weight twice where some are whole and some are not.
+    if (rank && rank == weight_.rank) twin_weight_id_ = id;
+    is_in_weight_key_ = weight_.offer(id, rank);
+    if (is_in_weight_key_) {
+      default_weight_.reset();
+      twin_weight_id_.reset();
+    }
+  }
+
+  void end_node() {
+    const Node& node = nodes_.back();
+    const bool counts = node.id.starts_with('n') && node.id.size() > 1 &&
+                        node.id.find_first_not_of("n:0123456789") == std::string::npos;
+    ids_only_count_ = ids_only_count_ && counts;
+    graph_.vertex(node.id, ids_only_count_ ? node.label : "", node.place);
+    nodes_.pop_back();
+  }
+
+  Reading& reading_;
+  DeclaredGraph graph_;
+  BestKey weight_;
+  std::optional<std::string> twin_weight_id_;
+  BestKey label_;
+  std::optional<std::string> default_weight_;
+  std::vector<Node> nodes_;  ///< Those that are open, as are `edges_`.
+  std::vector<Edge> edges_;
+  bool has_graph_ = false;
+  bool is_in_weight_key_ = false;
+  bool is_wanted_data_ = false;
+  bool ids_only_count_ = true;
+};
+
+}  // namespace
+
+bool is_graphml(const Clues& clues) { return has_xml_root(clues, "graphml"); }
+
+void read_graphml(Reading& reading) {
+  GraphmlHandler handler(reading);
+  parse_xml(reading, "graphml", handler);
+  handler.finish();
+}
+
+}  // namespace lexcore

@@ -1,0 +1,197 @@
+#include "input/formats/xml.hpp"
+
+// Before version 2.6, expat declares its limits on expansion only under this name.
+#define XML_DTD
+#include <expat.h>
+#include <malloc.h>
+
+#include "base/text.hpp"
+
+namespace lexcore {
+namespace {
+
+constexpr size_t kMostXmlDepth = 256;
+constexpr size_t kMostElementNameBytes = kKiB;
+constexpr u64 kXmlPieceBytes = 64 * kKiB;
+/// expat holds a whole tag or comment at once, and every distinct name.
+constexpr u64 kMostParserBytes = 16 * kMiB;
+/// Entities may multiply the text by this much, once it is longer than kFreeExpansionBytes.
+constexpr float kMostExpansion = 10;
+constexpr u64 kFreeExpansionBytes = kMiB;
+
+/// expat's allocator takes no context, but a parser stays on its thread.
+thread_local u64 parser_bytes = 0;
+
+void* parser_realloc(void* old, size_t bytes) {
+  const u64 others = parser_bytes - malloc_usable_size(old);
+  if (bytes > saturating_sub(kMostParserBytes, others)) return nullptr;
+  void* block = std::realloc(old, std::max<size_t>(bytes, 1));
+  if (block != nullptr) parser_bytes = others + malloc_usable_size(block);
+  return block;
+}
+
+void* parser_malloc(size_t bytes) { return parser_realloc(nullptr, bytes); }
+
+void parser_free(void* block) {
+  parser_bytes -= malloc_usable_size(block);
+  std::free(block);
+}
+
+std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+class XmlParser {
+ public:
+  XmlParser(Reading& reading, std::string_view root, XmlHandler& handler)
+      : reading_(reading), root_(root), handler_(handler) {
+    const XML_Memory_Handling_Suite allocator{parser_malloc, parser_realloc, parser_free};
+    parser_.reset(XML_ParserCreate_MM("UTF-8", &allocator, nullptr));
+    if (!parser_) throw std::bad_alloc();
+    XML_Parser parser = parser_.get();
+    XML_SetUserData(parser, this);
+    XML_SetBillionLaughsAttackProtectionMaximumAmplification(parser, kMostExpansion);
+    XML_SetBillionLaughsAttackProtectionActivationThreshold(parser, kFreeExpansionBytes);
+    XML_SetElementHandler(parser, call<&XmlParser::start>, call<&XmlParser::end>);
+    XML_SetCharacterDataHandler(parser, call<&XmlParser::add_text>);
+    XML_SetEntityDeclHandler(parser, call<&XmlParser::check_entity>);
+    XML_SetSkippedEntityHandler(parser, call<&XmlParser::refuse_unknown_entity>);
+  }
+
+  void parse() {
+    Source& source = reading_.source;
+    // People and scripts put blank lines above the declaration, which XML forbids.
+    const std::string_view start = source.peek(kKiB);
+    source.skip(std::min(start.size(), start.find_first_not_of(" \t\r\n")));
+    lines_above_ = source.place().line - 1;
+    std::string piece(kXmlPieceBytes, '\0');
+    Charge charge;
+    for (bool is_last = false; !is_last;) {
+      const u64 got = source.read(piece.data(), piece.size());
+      source.count_lines({piece.data(), got});
+      is_last = got < piece.size();
+      const XML_Status status =
+          XML_Parse(parser_.get(), piece.data(), static_cast<int>(got), is_last ? 1 : 0);
+      if (pending_) std::rethrow_exception(pending_);
+      if (status != XML_STATUS_OK) fail_parsing();
+      charge = Charge();
+      charge = Charge(reading_.resources.budget, parser_bytes);
+    }
+  }
+
+ private:
+  /// Calls a method from expat, through which no exception may pass.
+  template <auto method, class... Args>
+  static void call(void* data, Args... args) {
+    XmlParser& self = *static_cast<XmlParser*>(data);
+    if (self.pending_) return;
+    try {
+      (self.*method)(args...);
+    } catch (...) {
+      self.pending_ = std::current_exception();
+      XML_StopParser(self.parser_.get(), XML_FALSE);
+    }
+  }
+
+  [[nodiscard]] Place place() const {
+    return {reading_.source.name(), lines_above_ + XML_GetCurrentLineNumber(parser_.get())};
+  }
+  [[nodiscard]] std::string_view innermost() const {
+    return open_.empty() ? std::string_view() : open_.back();
+  }
+
+  [[noreturn]] void fail_parsing() const {
+    const XML_Error code = XML_GetErrorCode(parser_.get());
+    if (code == XML_ERROR_NO_MEMORY) place().fail("a tag or comment is longer than the limit");
+    if (code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH) {
+      place().fail("entities expand beyond the limit of {} times the file", kMostExpansion);
+    }
+    place().fail("the XML is cut off or damaged ({}){}", XML_ErrorString(code),
+                 code == XML_ERROR_INVALID_TOKEN
+                     ? fmt::format("; if it is not UTF-8, give {}", option("encoding"))
+                     : "");
+  }
+
+  void start(const char* full_name, const char** attributes) {
+    const std::string_view name = local_name(full_name);
+    if (open_.empty() && name != root_)
+      place().fail("the root element is {}, not '{}'", excerpt(name), root_);
+    if (open_.size() == kMostXmlDepth)
+      place().fail("elements nest deeper than the limit of {}", kMostXmlDepth);
+    if (name.size() > kMostElementNameBytes)
+      place().fail("an element's name is longer than the limit");
+    wants_text_ = handler_.start({name, innermost(), attributes, place()});
+    text_.clear();
+    open_.emplace_back(name);
+  }
+
+  void end(const char* full_name) {
+    open_.pop_back();
+    handler_.end(local_name(full_name), innermost(), text_);
+    wants_text_ = false;
+    text_.clear();
+  }
+
+  void add_text(const char* text, int length) {
+    if (!wants_text_) return;
+    text_.append(text, length);
+    if (text_.size() > kMaxNameBytes)
+      place().fail("a value is longer than the limit of {} bytes", kMaxNameBytes);
+  }
+
+  void check_entity(const char* name, int /*is_parameter*/, const char* value, int /*length*/,
+                    const char* /*base*/, const char* /*system_id*/, const char* /*public_id*/,
+                    const char* /*notation*/) {
+    if (value == nullptr) {
+      place().fail("{} is an external entity, which lexcore never loads; put its text in the file",
+                   excerpt(name));
+    }
+  }
+
+  void refuse_unknown_entity(const char* name, int /*is_parameter*/) {
+    place().fail("the entity {} is not declared in the file", excerpt(name));
+  }
+
+  Reading& reading_;
+  std::string_view root_;
+  XmlHandler& handler_;
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{nullptr, XML_ParserFree};
+  std::vector<std::string> open_;
+  std::string text_;
+  bool wants_text_ = false;
+  u64 lines_above_ = 0;
+  std::exception_ptr pending_;
+};
+
+}  // namespace
+
+std::optional<std::string_view> XmlElement::find(std::string_view attribute) const {
+  for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+    if (pair[0] == attribute) return pair[1];
+  }
+  return std::nullopt;
+}
+
+std::string_view XmlElement::require(std::string_view attribute) const {
+  const auto value = find(attribute);
+  if (!value) place.fail("this <{}> has no {}", name, attribute);
+  return *value;
+}
+
+bool has_xml_root(const Clues& clues, std::string_view root) {
+  // A document on one long line has no whole line to show.
+  const std::string_view text = clues.start;
+  size_t at = text.find_first_not_of(" \t\r\n");
+  if (at == std::string_view::npos || text[at] != '<') return false;
+  while (at < text.size() - 1 && (text[at + 1] == '?' || text[at + 1] == '!')) {
+    const bool is_comment = text.substr(at).starts_with("<!--");
+    at = text.find('<', is_comment ? text.find("-->", at) : at + 1);
+  }
+  if (at == std::string_view::npos) return false;
+  const std::string_view tag = text.substr(at + 1);
+  return local_name(tag.substr(0, tag.find_first_of(" \t\r\n/>"))) == root;
+}
+
+void parse_xml(Reading& reading, std::string_view root, XmlHandler& handler) {
+  XmlParser(reading, root, handler).parse();
+}
+
+}  // namespace lexcore
