@@ -15,7 +15,7 @@ using enum FormatEntry::Kind;
 constexpr bool kHasColumns = true;
 
 /// Text is held against the formats in this order, and is an edge list if none claims it.
-constexpr std::array<FormatEntry, 12> kFormats{{
+constexpr std::array<FormatEntry, 15> kFormats{{
     {Format::pairs32, "u32", {".u32"}, binary, nullptr, read_pairs32},
     {Format::pairs64, "u64", {".u64"}, binary, nullptr, read_pairs64},
     {Format::bv, "bv", {}, binary, nullptr, read_bv},
@@ -23,9 +23,12 @@ constexpr std::array<FormatEntry, 12> kFormats{{
     {Format::mtx, "mtx", {".mtx"}, marked, is_matrix_market, read_matrix_market, kHasColumns},
     {Format::graphml, "graphml", {".graphml"}, marked, is_graphml, read_graphml, kHasColumns},
     {Format::gexf, "gexf", {".gexf"}, marked, is_gexf, read_gexf, kHasColumns},
+    {Format::gml, "gml", {".gml"}, marked, is_gml, read_gml, kHasColumns},
     {Format::pajek, "pajek", {".net", ".paj"}, marked, is_pajek, read_pajek},
+    {Format::mcl, "mcl", {".mci", ".mcx"}, marked, is_mcl, read_mcl},
     {Format::dimacs, "dimacs", {".gr", ".col", ".clq"}, marked, is_dimacs, read_dimacs},
     {Format::adjlist, "adjlist", {".adjlist"}, shaped, is_adjacency_lists, read_adjacency_lists},
+    {Format::sif, "sif", {".sif"}, shaped, is_sif, read_sif},
     {Format::metis, "metis", {".graph", ".metis"}, shaped, is_metis, read_metis},
     {Format::edges, "edges", {}, shaped, nullptr, read_edge_list, kHasColumns},
 }};
