@@ -15,7 +15,7 @@ using enum FormatEntry::Kind;
 constexpr bool kHasColumns = true;
 
 /// Text is held against the formats in this order, and is an edge list if none claims it.
-constexpr std::array<FormatEntry, 17> kFormats{{
+constexpr std::array<FormatEntry, 22> kFormats{{
     {Format::pairs32, "u32", {".u32"}, binary, nullptr, read_pairs32},
     {Format::pairs64, "u64", {".u64"}, binary, nullptr, read_pairs64},
     {Format::bv, "bv", {}, binary, nullptr, read_bv},
@@ -30,8 +30,13 @@ constexpr std::array<FormatEntry, 17> kFormats{{
     {Format::adjlist, "adjlist", {".adjlist"}, shaped, is_adjacency_lists, read_adjacency_lists},
     {Format::vertices, "vertices", {}, marked, is_vertex_list, read_vertex_list},
     {Format::sif, "sif", {".sif"}, shaped, is_sif, read_sif},
+    {Format::tgf, "tgf", {".tgf"}, shaped, is_tgf, read_tgf},
+    {Format::lgl, "lgl", {".lgl"}, shaped, is_lgl, read_lgl},
+    {Format::multiline, "multiline", {}, shaped, is_multiline_lists, read_multiline_lists},
+    {Format::tuples, "tuples", {}, shaped, is_tuples, read_tuples},
     {Format::metis, "metis", {".graph", ".metis"}, shaped, is_metis, read_metis},
     {Format::matrix, "matrix", {}, shaped, is_dense_matrix, read_dense_matrix},
+    {Format::transposed, "transposed", {}, shaped, nullptr, read_transposed},
     {Format::edges, "edges", {}, shaped, nullptr, read_edge_list, kHasColumns},
 }};
 
