@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "base/text.hpp"
+#include "input/identity.hpp"
 
 namespace lexcore {
 namespace {
@@ -18,24 +19,16 @@ constexpr std::string_view kVersion = "v1";
 constexpr u64 kMagic = 0x314b524f5758454c;  // "LEXWORK1"
 
 /// Tells these inputs and options from any others. Empty if one cannot be read twice.
-std::string input_digest(const GraphRequest& request) {
-  const InputOptions& o = request.options;
-  std::string identity =
-      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(o.format), o.delimiter.value_or('\0'),
-                  o.header ? int{*o.header} : -1, o.encoding, o.comments, o.weighted,
-                  o.sum_duplicates, o.min_weight ? fmt::format("{}", *o.min_weight) : "-");
-  for (const std::string& column : o.columns) identity += "\n" + column;
+std::string input_digest(const GraphRequest& request, Budget& budget) {
   for (const std::string& path : request.paths) {
     std::error_code problem;
-    if (path == "-" || !fs::is_regular_file(path, problem)) return "";
-    const File file = File::open(path);
-    std::string start(std::min<u64>(file.size(), kGraphMagic.size()), '\0');
-    file.read_at(0, start.data(), start.size());
-    if (start == kGraphMagic) return "";  // There is no conversion to save.
-    identity += fmt::format("\n{} {}", fs::path(path).filename().string(),
-                            checksum_of(file, 0, file.size()));
+    if (path == "-" || !fs::is_regular_file(path, problem)) continue;
+    if (Source(File::open(path)).peek(kGraphMagic.size()) == kGraphMagic) {
+      return "";  // There is no conversion to save.
+    }
   }
-  return fmt::format("{:016x}", checksum(identity.data(), identity.size()));
+  check_options(request.options);
+  return input_identity(request.paths, request.options, budget);
 }
 
 }  // namespace
@@ -157,7 +150,7 @@ void WorkFolder::bind(const GraphFile& graph) {
 
 LoadedGraph WorkFolder::load_graph(const GraphRequest& request) {
   const std::string kept = path_of(kGraphName);
-  const std::string digest = input_digest(request);
+  const std::string digest = input_digest(request, resources_.budget);
   if (!digest.empty() && read_text("input") == digest + "\n") {
     try {
       LoadedGraph loaded = lexcore::load_graph({{kept}, {}, request.job}, resources_);

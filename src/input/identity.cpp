@@ -1,0 +1,131 @@
+#include "input/identity.hpp"
+
+#include <filesystem>
+
+#include "base/cancellation.hpp"
+#include "base/checksum.hpp"
+#include "base/text.hpp"
+#include "input/containers/members.hpp"
+#include "input/decompress.hpp"
+#include "input/formats/format_table.hpp"
+#include "input/formats/readers.hpp"
+#include "input/inputs.hpp"
+#include "input/table/table_layout.hpp"
+
+namespace lexcore {
+namespace {
+
+/// Part of every identity that release 1 must not share. Raise it when files come to be read as
+/// other graphs than before, and put it into their identities.
+constexpr std::string_view kRevision = "\nreaders 2";
+
+bool is_regular(const std::string& path) {
+  std::error_code ignored;
+  return path != "-" && std::filesystem::is_regular_file(path, ignored);
+}
+
+std::string file_identity(const std::string& name, const std::string& path) {
+  const File file = File::open(path);
+  Checksum sum;
+  std::string buffer;
+  for (u64 done = 0, size = file.size(); done < size; done += buffer.size()) {
+    throw_if_cancelled();
+    buffer.resize(std::min(256 * kKiB, size - done));
+    file.read_at(done, buffer.data(), buffer.size());
+    sum.add(buffer.data(), buffer.size());
+  }
+  return fmt::format("\n{} {}", name, sum.value());
+}
+
+std::string options_identity(const InputOptions& o) {
+  std::string identity =
+      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(o.format), o.delimiter.value_or('\0'),
+                  o.header ? int{*o.header} : -1, o.encoding, o.comments, o.weighted,
+                  o.sum_duplicates, o.min_weight ? fmt::format("{}", *o.min_weight) : "-");
+  for (const std::string& column : o.columns) identity += "\n" + column;
+  if (!o.member.empty()) identity += "\nmember " + o.member;
+  return identity;
+}
+
+/// Whether the ends, the weight and the header are found by the rules that release 1 had.
+bool has_layout_of_release_1(Source& source, InputOptions options) {
+  Monitor silent;
+  const Head head = take_table_head(source, options, silent);
+  return detect_layout(head, options.delimiter.value_or(' '), options, source.name(), silent)
+      .follows_release_1;
+}
+
+bool is_read_as_in_release_1(const std::string& path, const InputOptions& options,
+                             const Surroundings& surroundings, Budget& budget) {
+  // Converters of other encodings may have held back the last letter.
+  if (!options.encoding.empty()) return false;
+  Monitor silent;
+  InputReport report;
+  Source source = decompress(Source(File::open(path)), budget);
+  const Format format = choose_format(source, options, surroundings, silent, report).format;
+  if (format == Format::edges) return has_layout_of_release_1(source, options);
+  if (!options.columns.empty()) return false;
+  const std::string start = lowercase(source.peek(64 * kKiB));
+  switch (format) {
+    case Format::metis:
+    case Format::pairs32:
+    case Format::pairs64:
+      return true;
+    case Format::konect:
+      return start.find("dynamic") == std::string::npos;
+    case Format::dimacs:
+      return start.find("p edge") != std::string::npos || start.find("p col") != std::string::npos;
+    case Format::mtx:
+      return !has_size_in_comment(start);
+    default:
+      return false;
+  }
+}
+
+bool was_read_alike(const std::string& path, const InputOptions& options,
+                    const Surroundings& surroundings, Budget& budget) {
+  try {
+    return is_read_as_in_release_1(path, options, surroundings, budget);
+  } catch (const CancelledError&) {
+    throw;
+  } catch (const Error&) {
+    return false;  // An archive, or a file that reading will refuse.
+  }
+}
+
+}  // namespace
+
+std::string input_identity(const std::vector<std::string>& paths, const InputOptions& options,
+                           Budget& budget) {
+  std::string identity = options_identity(options);
+  bool is_revised = false;
+  const auto add_file = [&](const std::string& name, const std::string& path) {
+    identity += file_identity(name, path);
+    if (const std::string properties = properties_path(path, options); is_regular(properties)) {
+      identity += file_identity(".properties", properties);
+    }
+  };
+  Surroundings surroundings;
+  for (const std::string& path : arrange_inputs(paths)) {
+    if (is_folder(path)) {
+      is_revised = true;
+      identity += "\nfolder";
+      for (const std::string& member :
+           choose_members(files_in_folder(path), options.member, path)) {
+        const std::string file = std::filesystem::path(path) / member;
+        if (!is_regular(file)) return "";
+        add_file(member, file);
+      }
+    } else if (is_regular(path)) {
+      add_file(std::filesystem::path(path).filename(), path);
+      is_revised = is_revised || !was_read_alike(path, options, surroundings, budget);
+    } else {
+      return "";
+    }
+    surroundings.follows_edges = true;
+  }
+  if (is_revised) identity += kRevision;
+  return fmt::format("{:016x}", checksum(identity.data(), identity.size()));
+}
+
+}  // namespace lexcore
