@@ -2,6 +2,8 @@
 
 import csv
 import gzip
+import json
+import subprocess
 import sys
 
 from harness import DATA, PROGRAM, ROOT, Case, main, rows_of
@@ -22,11 +24,22 @@ class PublicData(Case):
         with open(DATA / "MANIFEST.tsv") as manifest:
             entries = list(csv.DictReader(manifest, delimiter="\t", quoting=csv.QUOTE_NONE))
         for entry in entries:
-            if entry["file"].endswith(".gml"):
-                self.assertIn("GML", self.error("info", DATA / entry["file"]))
-            elif entry["vertices"] != "-":
+            if entry["vertices"] != "-":
                 header = self.out("cluster", DATA / entry["file"], "--runs", 1).split("\n", 1)[0]
                 self.assertIn(f" vertices={entry['vertices']} edges={entry['edges']} ", header)
+
+    def test_files_from_the_wild_give_their_counts_or_an_allowed_refusal(self):
+        with open(DATA / "wild/CASES.tsv") as listing:
+            cases = list(csv.DictReader(listing, delimiter="\t", quoting=csv.QUOTE_NONE))
+        for case in cases:
+            path = DATA / "wild" / case["file"]
+            words = [PROGRAM, "info", "--json", path.name, *case["arguments"].split()]
+            done = subprocess.run(words, cwd=path.parent, capture_output=True, text=True)
+            if done.returncode == 1 and case["refusal_will_do"] == "yes":
+                continue
+            self.assertEqual(done.returncode, 0, done.stderr)
+            counts = [str(json.loads(done.stdout)[key]) for key in ("vertices", "edges")]
+            self.assertEqual(counts, [case["vertices"], case["edges"]], path.name)
 
     def test_published_partitions(self):
         for name, compactness, modularity in (

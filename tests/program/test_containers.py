@@ -1,0 +1,135 @@
+"""Archives, folders of parts, and files of vertices."""
+
+import gzip
+import io
+import random
+import shutil
+import subprocess
+import tarfile
+import zipfile
+
+from bv_writer import encode
+from graph_case import GraphCase, graph
+from harness import main, random_edges, table, thinned
+
+EDGES = "1 2\n2 3\n"
+README = "Some words about the graph\n"
+
+
+def as_bytes(content):
+    return content.encode() if isinstance(content, str) else content
+
+
+def zipped(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+def tarred(files, compression=""):
+    data = io.BytesIO()
+    with tarfile.open(fileobj=data, mode="w:" + compression) as archive:
+        for name, content in files.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(as_bytes(content))
+            archive.addfile(member, io.BytesIO(as_bytes(content)))
+    return data.getvalue()
+
+
+LAYOUTS = [
+    {"README.txt": README, "réseau.txt": EDGES, "__MACOSX/._réseau.txt": "\0\5"},
+    {"n/README.n": README, "n/out.n_n": "% sym unweighted\n" + EDGES, "n/ent.n.name": "a\nb\n"},
+    {
+        "m/m_coord.mtx": "%%MatrixMarket matrix array real general\n1 1\n1\n",
+        "m/m.mtx": "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n" + EDGES,
+    },
+    {"x_target.csv": "id,target\n1,0\n", "x_edges.csv.gz": gzip.compress(EDGES.encode())},
+    {"k.txt": README, "k.gml": "graph [ edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]"},
+    {"_SUCCESS": "", "part-0.csv": "", "part-1.csv": "a,b\n1,2\n", "part-2.csv": "a,b\n2,3\n"},
+    {"day=1/000000_0": "1\x012\n", "day=2/000000_0": "2\x013\n", "day=2/.000000_0.crc": "x"},
+    {"part-0": "1600000000 1 2\n1600000009 2 3\n", "part-1": "1600000010 3 2\n"},
+]
+
+
+class Containers(GraphCase):
+    def unpack(self, folder, files):
+        for name, content in files.items():
+            (self.folder / folder / name).parent.mkdir(parents=True, exist_ok=True)
+            self.write(f"{folder}/{name}", content)
+        return folder
+
+    def test_the_graph_is_found_among_other_files(self):
+        for number, files in thinned(enumerate(LAYOUTS)):
+            self.check("1-2 2-3", zipped(files))
+            self.check("1-2 2-3", tarred(files, "gz"))
+            self.assertEqual(self.graph(self.unpack(f"d{number}", files)), graph("1-2 2-3"))
+
+    def test_every_compression_and_pipes(self):
+        packed = [tarred(LAYOUTS[0], kind) for kind in ("", "gz", "bz2", "xz")]
+        for words in (["zstd"], ["zstd", "--format=lz4"]):
+            packed.append(subprocess.run(words, input=packed[0], capture_output=True).stdout)
+        for data in thinned(packed + [zipped(LAYOUTS[0]), gzip.compress(zipped(LAYOUTS[0]))]):
+            facts = self.facts("info", feed=data)
+            self.assertEqual((facts["edges"], facts["member"]), (2, "réseau.txt"))
+
+    def test_member_settles_a_doubt(self):
+        files = {"d/one.txt": "1 2\n", "d/two.txt": "2 3\n", "README": README}
+        for data in (zipped(files), tarred(files)):
+            self.refused("'d/one.txt', 'd/two.txt'.*--member", data)
+            self.check("2-3", data, "--member", "two.txt")
+            self.check("1-2", data, "--member", "d/one.txt")
+            self.check("1-2 2-3", data, "--member", "*.txt")
+            self.refused("names nothing.*README", data, "--member", "three.txt")
+        self.refused("--member", tarred({"a/out.a": EDGES, "b/out.b": EDGES}))
+        self.refused("no graph", zipped({"README": README}))
+        self.refused("inside", zipped({"inner": zipped(files)}))
+        self.assertIn("--member", self.error("info", "--member", "x", feed=EDGES, status=2))
+        unfinished = self.unpack("job", {"part-0": EDGES, "_temporary/0/part-1": EDGES})
+        self.assertIn("not finished", self.error("info", unfinished))
+
+    def test_a_damaged_archive_is_an_error(self):
+        rows = table(random_edges(900, 3000, 1))
+        parts = {"part-0": rows, "part-1": rows}
+        first_end = 512 + len(rows) + -len(rows) % 512
+        for data in (tarred(parts)[:first_end], tarred(parts)[:5000], tarred(parts, "gz")[:-4]):
+            self.refused("cut off", data)
+        data = zipped(parts)
+        for damaged in (data[:-30], data[:999] + b"\0\0" + data[1001:]):
+            self.assertIn("g", self.error("info", self.write("g", damaged)))
+
+    def test_a_file_of_vertices_adds_the_lone_ones(self):
+        for name, text in (
+            ("g.v", "1\n2\n3\n9\n"),
+            ("nodes.csv", "Label,Id\nx,1\ny,2\nz,3\nw,9\n"),
+            ("g.nodes", "id,name,new_id\n71,x,1\n72,y,2\n73,z,3\n74,w,9\n"),
+        ):
+            files = {name: text, "g.e": EDGES}
+            self.check("1-2 2-3 9", tarred(files))
+            self.unpack(".", files)
+            for names in (files, reversed(files)):
+                self.assertEqual(self.graph(*names), graph("1-2 2-3 9"))
+        self.check("1-2 2-3", EDGES, name="alone.v")
+
+    def test_a_work_folder_never_serves_another_graph(self):
+        words = ["--runs", 1, "--work-dir", "w"]
+        self.write("a.zip", zipped({"one.txt": "1 2\n", "two.txt": "2 3\n"}))
+        self.unpack("d", {"part-0": "1 2\n"})
+        data, properties = encode([[1], []], random.Random(1))
+        self.unpack(".", {"g.graph": data, "g.properties": properties})
+        wider = properties.replace("nodes=2", "nodes=3")
+        for first, change, second in (
+            ("a.zip --member one.txt", {}, "a.zip --member two.txt"),
+            ("d", {"d/part-1": "2 3\n"}, "d"),
+            ("g.graph", {"g.properties": wider}, "g.graph"),
+        ):
+            shutil.rmtree(self.folder / "w", ignore_errors=True)
+            self.call("cluster", *first.split(), *words)
+            self.assertIn("found the converted", self.call("cluster", *first.split(), *words)[1])
+            self.unpack(".", change)
+            self.assertRegex(self.error("cluster", *second.split(), *words), "another|cut off")
+
+
+if __name__ == "__main__":
+    main()
