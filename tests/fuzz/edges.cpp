@@ -1,22 +1,22 @@
-// Every graph format. The first byte chooses the format and the options.
+// Every format of text, and compression. The first byte chooses the format, the second the options.
 #include "graph/edge_spool.hpp"
-#include "input/decompress.hpp"
-#include "input/formats.hpp"
-#include "input/read_edges.hpp"
+#include "input/inputs.hpp"
 #include "target.hpp"
 
 void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
-  if (bytes.empty()) return;
-  const auto choice = static_cast<u8>(bytes[0]);
-  InputOptions options{.format = static_cast<Format>(choice % 16 % kFormatNames.size()),
-                       .comments = (choice & 16) == 0,
-                       .weighted = (choice & 32) != 0};
-  if ((choice & 64) != 0) options.encoding = "windows-1252";
-  if ((choice & 128) != 0) options.columns = {"2", "1"};
-  const MemoryFile file(bytes.substr(1));
+  if (bytes.size() < 2) return;
+  // Half of the choices leave the format to be detected.
+  const size_t formats = format_names().size();
+  const size_t format = static_cast<u8>(bytes[0]) % (2 * formats);
+  const auto choice = static_cast<u8>(bytes[1]);
+  InputOptions options{.format = format < formats ? static_cast<Format>(format) : Format::detect,
+                       .comments = (choice & 1) == 0,
+                       .weighted = (choice & 2) != 0};
+  if ((choice & 4) != 0) options.encoding = "windows-1252";
+  if ((choice & 8) != 0) options.columns = {"2", "1"};
+  if ((choice & 16) != 0) options.header = (choice & 32) != 0;
+  const MemoryFile file(bytes.substr(2));
   NameTable names(resources);
   EdgeSpool spool(resources, names, options.weighted, kConvertJob);
-  InputReport report;
-  read_edges(decompress(Source(File::open(file.path())), resources.budget), options, resources,
-             spool, report);
+  InputReader(options, resources, spool).read({File::open(file.path()), resources});
 }

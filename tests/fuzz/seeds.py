@@ -1,17 +1,26 @@
 """Writes the first inputs of each fuzz target into a folder. Run by tools/fuzz."""
 
+import random
 import subprocess
 import sys
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "program"))
+import bv_writer  # noqa: E402
+import test_bv  # noqa: E402
+import test_containers  # noqa: E402
 import test_formats  # noqa: E402
+import test_readers  # noqa: E402
 from harness import PROGRAM  # noqa: E402
 
 TABLES = [
     b"1 2\n2 3\n3 1\n3 40\n7 7\n",
     b'sep=;\nTitle\nId;Source;Target;Weight\n1;"a ""b""";c;0,5\r\n2;c;d;2\r\n',
     b"# note\na\tb\t1.5\nb\tc\t2\nz\tz\t1\n",
+    b"day,p,id_l,id_r,n\n2020-01-02,0.5,1,2,7\n2020-01-03,0.1,2,3,7\n2020-01-04,1,3,1,8\n",
+    b":START_ID(A),weight:int,:END_ID(B)\n1,2,3\n",
+    b"SUID,name\n1,a (pp) b\n",
+    b"(1, 'b')\n(2, 'c', 3)\n",
     "x,y\né,z\n".encode("utf-16"),
 ]
 PARTITIONS = [
@@ -27,12 +36,25 @@ def made(data, *words):
     ).stdout
 
 
+def several_files():
+    rng = random.Random(1)
+    graphs = [bv_writer.encode(bv_writer.random_lists(30, rng), rng, **s) for s in test_bv.SETTINGS]
+    layouts = test_containers.LAYOUTS + [{"g.e": "1 2\n", "g.v": "id,name\n1,a\n2,b\n3,c\n"}]
+    return (
+        [properties.encode() + b"\0" + data for data, properties in graphs]
+        + [test_containers.tarred(files).rstrip(b"\0") + bytes(1023) for files in layouts]
+        + [test_containers.zipped(files) for files in layouts]
+    )
+
+
 def main():
     texts = TABLES + [text.encode() for text in test_formats.FILES.values()]
+    texts += [text.encode() for text in {**test_readers.SAMPLES, **test_readers.NUMBERED}.values()]
     texts += [ways[0](TABLES[0]) for ways in test_formats.COMPRESSORS.values()]
     seeds = {
-        "edges": [bytes([c]) + text for text in texts for c in (0, 32)]
-        + [bytes([c]) + TABLES[0] for c in range(10)],
+        "edges": [bytes([0, c]) + text for text in texts for c in (0, 2)]
+        + [bytes([c, 0]) + TABLES[0] for c in range(23)],
+        "containers": several_files(),
         "lexg": [made(text, "convert") for text in TABLES]
         + [made(TABLES[2], "convert", "--weighted")],
         "dendrogram": [made(text, "cluster") for text in TABLES],
