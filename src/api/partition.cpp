@@ -1,5 +1,6 @@
 #include "api/state.hpp"
 #include "base/sort.hpp"
+#include "base/text.hpp"
 #include "partition/reader.hpp"
 #include "partition/writer.hpp"
 
@@ -31,7 +32,8 @@ Partition Partition::read(const std::string& path, const Graph& graph, Partition
 
 Partition Partition::from_labels(const Graph& graph, std::span<const std::int64_t> labels) {
   if (labels.size() != graph.vertices()) {
-    fail_usage("there are {} labels for {} vertices", labels.size(), graph.vertices());
+    fail_usage("got {} for {}", counted(labels.size(), "label"),
+               counted(graph.vertices(), "vertex", "vertices"));
   }
   const JobScope job(graph.context());
   // A label's place among the sorted labels is small enough to be a ClusterId.
