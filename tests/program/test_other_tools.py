@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 
 from harness import TRIANGLES, Case, main, table
 
@@ -54,6 +55,19 @@ class OtherTools(Case):
         tree = self.out("cluster", feed='from,to\n"a\nb","c\rd"\n')
         newick = self.out("export", "--to", "newick", feed=tree)
         self.assertRegex(newick, r"\A\('a\\nb':[\d.]+,'c\\rd':[\d.]+\);\n\Z")
+
+    def test_a_truth_may_name_vertices_that_the_graph_lacks(self):
+        self.write("g", table(TRIANGLES))
+        self.write("p", table(zip("abcdef", "000111")))
+        for truth in (table(zip("yabcdefz", "20001111")), "y a b c\nd e f z\n"):
+            self.write("t", truth)
+            output, messages = self.call("eval", "g", "p", "--truth", "t", "--json")
+            self.assertEqual(json.loads(output)["ari"], 1)
+            self.assertIn("skipped 2 vertices that the graph lacks", messages)
+        self.write("t", table(zip("abcy", "0001")))
+        self.assertIn("no vertex 'y'", self.error("eval", "g", "t"))
+        self.write("t", "1 0\n2 0\n")
+        self.assertIn("nor any other", self.error("eval", "g", "p", "--truth", "t"))
 
 
 if __name__ == "__main__":
