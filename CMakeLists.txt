@@ -55,6 +55,7 @@ set(LEXCORE_LAYERS base storage input graph generate partition lexdfs hierarchy 
 foreach(layer ${LEXCORE_LAYERS})
   lexcore_add_folder(lexcore_core src/${layer})
 endforeach()
+include(cmake/report.cmake)
 # Highway includes this file once for each instruction set.
 set_source_files_properties(src/base/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(lexcore_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
