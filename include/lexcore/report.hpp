@@ -12,7 +12,7 @@ namespace lexcore {
 /// What the page says about itself. All of it is plain text.
 struct ReportOptions {
   std::string title;                ///< Empty: the inputs.
-  std::vector<std::string> inputs;  ///< Empty: the names of the graph's files, without folders.
+  std::vector<std::string> inputs;  ///< Shown without their folders. Empty: the graph's files.
   std::string origin;               ///< A sentence on where the partition comes from.
   /// As the monitor heard them. Those about a work folder are left out: they vary between runs.
   std::vector<std::string> notices;

@@ -11,7 +11,7 @@
 #include "lexdfs/traverse.hpp"
 #include "partition/reader.hpp"
 #include "quality/tree_diameters.hpp"
-#include "report/findings.hpp"
+#include "report/map_findings.hpp"
 
 namespace lexcore {
 
@@ -34,7 +34,8 @@ inline constexpr Job kCommunitiesJob{
 inline constexpr Job kRefineJob{"refined communities",
                                 peak_of({kCommunitiesJob.need, kListStoreNeed + kRefineNeed})};
 
-inline constexpr Job kReportJob{"report", kRefineJob.need + kFindingsNeed};
+inline constexpr Job kReportJob{
+    "report", peak_of({kRefineJob.need, kPartitionNeed + kMapNeed}) + kFindingsNeed};
 
 inline constexpr Job kDetectJob{"detect", peak_of({kConvertJob.need, kGroupsNeed})};
 
@@ -47,6 +48,15 @@ inline constexpr Job kAverageLinkageJob{"average linkage",
 inline constexpr Job kLevelsJob{
     "detect with levels",
     peak_of({kDetectJob.need, kCommunitiesJob.need}) + kPartitionNeed + kPartitionNeed};
+
+/// The three levels stay while they are measured and drawn.
+inline constexpr Job kLevelsReportJob{"report", peak_of({kEvalJob.need, kMapNeed + kFindingsNeed}) +
+                                                    kPartitionNeed + kPartitionNeed +
+                                                    kPartitionNeed};
+
+// So a graph that was opened for its levels has room for their report.
+static_assert(kLevelsReportJob.need.per_vertex <= kLevelsJob.need.per_vertex &&
+              kLevelsReportJob.need.fixed <= kLevelsJob.need.fixed);
 
 const Job& job_for(Purpose purpose);
 

@@ -1,31 +1,171 @@
 #include "lexcore/report.hpp"
 
+#include <fmt/ranges.h>
+
+#include <filesystem>
+
 #include "api/jobs.hpp"
 #include "api/state.hpp"
+#include "communities/communities.hpp"
+#include "leiden/components.hpp"
+#include "report/hierarchy_findings.hpp"
 #include "report/page.hpp"
+#include "report/partition_findings.hpp"
 
 namespace lexcore {
+namespace {
+
+/// What a work folder holds differs from one run to the next. Its notices speak of it, or begin
+/// with a path in it.
+bool is_about_work_folder(const std::string& notice, const std::string& folder) {
+  const std::string stem = folder.substr(0, folder.find_last_not_of('/') + 1);
+  return notice.ends_with(" in the work folder") ||
+         (!folder.empty() && (notice.starts_with(stem + "/") || notice.starts_with(stem + ":")));
+}
+
+std::string short_file_name(const std::string& path) {
+  return path == "-" ? "standard input" : std::filesystem::path(path).filename().string();
+}
+
+/// Fills in what the caller left open.
+ReportOptions settled(ReportOptions page, const Graph& graph, const ClusterOptions& method) {
+  if (page.inputs.empty()) {
+    for (const InputReport& input : graph.inputs()) page.inputs.push_back(input.file);
+  }
+  for (std::string& input : page.inputs) input = short_file_name(input);
+  if (page.title.empty()) page.title = fmt::format("{}", fmt::join(page.inputs, ", "));
+  if (page.title.empty()) page.title = "Communities";
+  std::erase_if(page.notices, [&](const std::string& notice) {
+    return is_about_work_folder(notice, method.work_dir);
+  });
+  return page;
+}
+
+std::string origin_of(const CommunityOptions& options, const ClusterOptions& method,
+                      const Dendrogram& dendrogram) {
+  return fmt::format(
+      "The best {} cut for {}{}{}, of {}.", options.cut == CutKind::tree ? "tree" : "level",
+      options.objective == Objective::compactness ? "compactness" : "modularity",
+      options.refine ? ", refined" : "",
+      options.max_diameter > 0 ? fmt::format(", with diameters of at most {}", options.max_diameter)
+                               : "",
+      dendrogram.state()->file.empty()
+          ? fmt::format("{} LexDFS runs with seed {}", method.runs, method.seed)
+          : short_file_name(dendrogram.state()->file));
+}
+
+/// By storage id and by decreasing size, whatever order its file gave.
+PartitionOf<StorageId> ranked(const Graph& graph, const Partition& partition, Budget& budget) {
+  PartitionOf<StorageId> stored = by_storage_id(graph, partition, budget);
+  if (partition.state()->is_by_size) return stored;
+  return by_storage_id(graph, publish(graph, stored, budget), budget);
+}
+
+CommunityNamer namer_of(const Partition& partition) {
+  return [&partition](CanonicalId vertex) {
+    return partition.cluster_name(partition.state()->partition.labels[vertex]);
+  };
+}
+
+Findings first_findings(const Graph& graph) {
+  return {.graph = graph.summary(), .weighted = graph.uses_weights()};
+}
+
+std::string report_levels(const Graph& graph, const std::vector<Partition>& partitions,
+                          const ReportOptions& page) {
+  const JobScope job(graph.context());
+  const GraphFile& file = file_of(graph);
+  require_memory(job.budget, kLevelsReportJob, file.shape());
+  Findings findings = first_findings(graph);
+
+  NestedLevels levels;
+  levels.push_back(ranked(graph, partitions.front(), job.budget));
+  findings.partition =
+      describe_partition(open_lists(file, kEvalJob, job.resources, kPartitionNeed), levels.front(),
+                         findings.weighted, WorkLimit::for_a_picture(file, false), job.resources);
+
+  for (const Partition& finer : std::span(partitions).subspan(1)) {
+    levels.push_back(ranked(graph, finer, job.budget));
+    const PartitionOf<StorageId>& coarser = levels[levels.size() - 2];
+    const auto parents = parents_of(levels.back(), coarser, job.budget);
+    for (const StorageId v : file.vertex_ids()) {
+      if (parents[levels.back().labels[v]] != coarser.labels[v])
+        fail_usage("each level of a detection must lie inside the one before it");
+    }
+  }
+  findings.map = describe_map(file, levels, WeightScale(file, findings.weighted, job.resources),
+                              namer_of(partitions.front()), {}, job.resources);
+  return render_page(findings, page);
+}
+
+/// The communities that the options choose, and what the page says of their dendrogram.
+Partition choose_and_describe(const Graph& graph, Dendrogram dendrogram,
+                              const CommunityOptions& options, u64 seed, Findings& findings,
+                              Resources& resources) {
+  const GraphFile& file = file_of(graph);
+  HierarchyFindings& hierarchy = findings.hierarchy.emplace();
+  ClusterTree tree(file, hierarchy_for(graph, dendrogram), resources);
+  require_connected_clusters(tree, dendrogram.state()->file);
+  hierarchy.components = file.vertices() - tree.merges().size();
+  hierarchy.branches = top_branches(tree, dendrogram.state()->hierarchy.scores, resources.budget);
+  let_go(std::move(dendrogram));
+
+  const ListStore lists = open_lists(file, kReportJob, resources, kClusterTreeNeed);
+  hierarchy.levels = sample_levels(lists, tree, options.exact, resources);
+  Partition chosen =
+      publish(graph, choose_communities(lists, std::move(tree), options, seed, resources),
+              resources.budget);
+  findings.partition =
+      describe_partition(lists, ranked(graph, chosen, resources.budget), findings.weighted,
+                         WorkLimit(file, options.exact, resources.caps), resources);
+  return chosen;
+}
+
+}  // namespace
+
+std::string report(const Graph& graph, const Partition& partition, const ReportOptions& page,
+                   const ClusterOptions& method) {
+  return report_levels(graph, levels_within(graph, partition, method),
+                       settled(page, graph, method));
+}
+
+std::string report(const Graph& graph, const Detection& detection, const ReportOptions& page,
+                   const ClusterOptions& method) {
+  if (detection.levels.empty() || detection.levels.size() > kMostLevels)
+    fail_usage("a detection has from 1 to {} levels", kMostLevels);
+  if (detection.levels.size() == 1) return report(graph, detection.communities(), page, method);
+  return report_levels(graph, detection.levels, settled(page, graph, method));
+}
 
 std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOptions& options,
                    const ClusterOptions& method) {
+  return report(graph, std::move(dendrogram), options, method, {});
+}
+
+std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOptions& options,
+                   const ClusterOptions& method, const ReportOptions& page) {
   check_options(options);
   const JobScope job(graph.context());
   const GraphFile& file = file_of(graph);
   require_memory(job.budget, kReportJob, file.shape());
-  Findings findings;
+  ReportOptions about = settled(page, graph, method);
+  if (about.origin.empty()) about.origin = origin_of(options, method, dendrogram);
+  if (file.weighted()) about.notices.emplace_back("weights played no part in choosing communities");
 
-  ClusterTree tree(file, hierarchy_for(graph, dendrogram), job.resources);
-  require_connected_clusters(tree, dendrogram.state()->file);
-  describe_branches(file, tree, dendrogram.state()->hierarchy.scores, findings, job.resources);
-  let_go(std::move(dendrogram));
+  Findings findings = first_findings(graph);
+  const Partition chosen = choose_and_describe(graph, std::move(dendrogram), options, method.seed,
+                                               findings, job.resources);
 
-  const ListStore lists = open_lists(file, kReportJob, job.resources, kClusterTreeNeed);
-  describe_levels(lists, tree, options.exact, findings, job.resources);
-  PartitionOf<StorageId> chosen =
-      choose_communities(lists, std::move(tree), options, method.seed, job.resources);
-  chosen = by_storage_id(graph, publish(graph, chosen, job.budget), job.budget);
-  describe_communities(lists, chosen, options.exact, findings, job.resources);
-  return render_page(findings, method, options);
+  // The cut is made of compact cores already, so its communities open to groups alone.
+  const VertexGraph vertices(file, WeightScale(file, findings.weighted, job.resources));
+  NestedLevels levels(2);
+  levels[1] = find_groups(vertices, method.seed, job.resources);
+  levels[0] = ranked(graph, chosen, job.budget);
+  levels[1] = by_decreasing_size(
+      connected_parts(vertices, {&levels.front(), &levels.back()}, job.resources), job.budget);
+  findings.map = describe_map(file, levels, vertices.scale(), namer_of(chosen),
+                              findings.hierarchy->branches, job.resources);
+  return render_page(findings, about, options);
 }
 
 }  // namespace lexcore

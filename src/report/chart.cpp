@@ -1,13 +1,19 @@
 #include "report/chart.hpp"
 
+#include <fmt/format.h>
+
+#include <array>
+
 namespace lexcore {
 namespace {
 
 constexpr double kTopMargin = 12;
 constexpr double kRightMargin = 22;
 constexpr double kBottomMargin = 42;
+constexpr size_t kMostTicks = 7;
 
 std::string tick_text(double value) {
+  if (value >= 1e9) return fmt::format("{:g}G", value / 1e9);
   if (value >= 1e6) return fmt::format("{:g}M", value / 1e6);
   return value >= 1e3 ? fmt::format("{:g}k", value / 1e3) : fmt::format("{:.4g}", value);
 }
@@ -27,6 +33,12 @@ Axis Axis::linear(std::string label, double low, double high) {
   return axis;
 }
 
+Axis Axis::counting(std::string label, double high) {
+  Axis axis = linear(std::move(label), 0, high);
+  std::erase_if(axis.ticks, [](double tick) { return std::abs(tick - std::round(tick)) > 1e-6; });
+  return axis;
+}
+
 Axis Axis::logarithmic(std::string label, double low, double high) {
   Axis axis{.label = std::move(label), .is_logarithmic = true};
   double tick = 1e-15;
@@ -35,6 +47,10 @@ Axis Axis::logarithmic(std::string label, double low, double high) {
     axis.ticks.push_back(tick *= 10);
   axis.low = axis.ticks.front();
   axis.high = axis.ticks.back();
+  while (axis.ticks.size() > kMostTicks) {
+    size_t index = 0;
+    std::erase_if(axis.ticks, [&](double) { return index++ % 2 == 1; });
+  }
   return axis;
 }
 
@@ -83,11 +99,17 @@ void Chart::area(std::span<const Point> outline, std::string_view style) {
   body_ += fmt::format(R"(<polygon class="{}" points="{}"/>)", style, coordinates(outline));
 }
 
+// Round ends make a dot of each empty stroke, in a third of the bytes of a circle.
 void Chart::dots(std::span<const Point> points) {
-  for (const Point& point : points) {
-    body_ += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="2.2"/>)", to_pixels(point).x,
-                         to_pixels(point).y);
-  }
+  body_ += R"(<path class="dots" d=")";
+  for (const Point& point : points)
+    body_ += fmt::format("M{:.1f} {:.1f}h0", to_pixels(point).x, to_pixels(point).y);
+  body_ += R"("/>)";
+}
+
+void Chart::dot(Point centre, std::string_view style) {
+  body_ += fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="4"/>)", style,
+                       to_pixels(centre).x, to_pixels(centre).y);
 }
 
 void Chart::text(Point end, std::string_view markup, std::string_view style, double lift) {

@@ -13,7 +13,10 @@ class Axis {
  public:
   /// Each widens the range to round numbers.
   static Axis linear(std::string label, double low, double high);
+  /// `low` must be above 0.
   static Axis logarithmic(std::string label, double low, double high);
+  /// From 0, with whole numbers for ticks.
+  static Axis counting(std::string label, double high);
   /// Without ticks.
   static Axis bare(double low, double high) { return {"", low, high, false}; }
 
@@ -30,11 +33,12 @@ class Axis {
 class Chart {
  public:
   /// `left` is the room for the labels of the y axis.
-  Chart(Axis x, Axis y, double width = 480, double height = 300, double left = 58);
+  Chart(Axis x, Axis y, double width = 440, double height = 280, double left = 58);
 
   void line(std::span<const Point> points, std::string_view style);
   void area(std::span<const Point> outline, std::string_view style);
   void dots(std::span<const Point> points);
+  void dot(Point centre, std::string_view style);
   /// `markup` must be escaped. It ends at `end`, moved up by `lift` pixels.
   void text(Point end, std::string_view markup, std::string_view style, double lift = 0);
 

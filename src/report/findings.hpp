@@ -1,17 +1,29 @@
 // What a report shows, gathered in a size that does not grow with the graph.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "communities/communities.hpp"
-#include "lexcore/quality.hpp"
+#include "base/ids.hpp"
+#include "lexcore/input.hpp"
 #include "quality/measures.hpp"
 
 namespace lexcore {
 
-/// Each thread's count of the matrix.
-inline constexpr MemoryNeed kFindingsNeed{0, kMiB};
+/// The map has a disc for this many communities at most. More would be specks.
+inline constexpr u32 kShownCommunities = 500;
+/// Without the paper's dendrogram, the page shows how this many communities would merge.
+inline constexpr u32 kLinkedCommunities = 28;
+/// A graph with at most this many vertices is also drawn vertex by vertex.
+inline constexpr u64 kDrawnVertices = 2000;
+/// The page holds at least this many of a shown community's leading members.
+inline constexpr size_t kLeadingMembers = 5;
+
+struct Point {
+  double x;
+  double y;
+};
 
 struct LevelPoint {
   double step;
@@ -19,51 +31,103 @@ struct LevelPoint {
   double modularity;
 };
 
-/// One row of the top of the dendrogram: a chain of clusters that grow from one vertex.
+/// One row of a dendrogram: a chain of clusters, each of which holds the one before.
 struct Branch {
-  std::string name;  ///< Of its best-connected vertex.
+  StorageId hub;  ///< Its best-connected vertex.
   u64 size;
-  double first_height;  ///< A height is 1 - score.
+  double first_height;
   double last_height;
   std::optional<size_t> parent;  ///< The row that it joins, at its last height.
 };
 
-struct Point {
-  double x;
-  double y;
-};
-
-struct Leader {
-  u64 size;
-  u64 edges;
-  Bounds<double> diameter;
-  double compactness;
-  std::optional<double> conductance;
-  std::vector<std::string> members;  ///< Those with the most neighbours inside.
-};
-
-struct Findings {
-  GraphHeader header;
+/// The paper's dendrogram. A height is 1 - score.
+struct HierarchyFindings {
   u64 components = 0;
-  Quality quality;
   std::vector<LevelPoint> levels;
   std::vector<Branch> branches;
-  u32 matrix_side = 0;
-  std::vector<u64> matrix;  ///< Arcs between equal ranges of the dendrogram's order.
+};
+
+struct CommunityFigures {
+  double volume;            ///< By weight, where weights are used.
+  Bounds<double> diameter;  ///< In steps; infinite if it is not connected.
+  double compactness;
+  std::optional<double> conductance;
+};
+
+/// A vertex that is a cluster of its own is alone, and is not counted as a community.
+struct PartitionFindings {
+  u64 communities = 0;
+  u64 alone = 0;
+  u64 disconnected = 0;
+  double total_weight = 0;
+  double modularity = 0;
+  double unweighted_modularity = 0;
+  double coverage = 0;
+  double compactness = 0;  ///< Per edge; a lower bound unless it is exact.
+  bool is_compactness_exact = true;
+  /// Each community counts by its size, so that a crowd of pairs does not decide it.
+  std::optional<double> mean_conductance;
   std::vector<Point> size_counts;
   std::vector<Point> compactness_by_size;  ///< This and the next leave out points that overlap.
   std::vector<Point> conductance_by_size;
-  std::vector<Leader> leaders;
+  std::vector<CommunityFigures> shown;  ///< Of the largest.
 };
 
-/// The parts that come from the dendrogram.
-void describe_branches(const GraphFile& graph, const ClusterTree& tree, const Array<double>& scores,
-                       Findings& findings, Resources& resources);
-void describe_levels(const ListStore& lists, const ClusterTree& tree, bool exact,
-                     Findings& findings, Resources& resources);
+/// A community, a group or a compact core.
+struct Disc {
+  u32 parent = kNone;
+  u32 level = 0;
+  u32 size = 0;
+  u32 parts = 0;  ///< Its clusters of the next level that have two or more vertices, shown or not.
+  u64 edges = 0;
+  u64 edges_out = 0;
+  std::vector<u32> leaders;  ///< Members, by falling number of neighbours in their community.
+  // Of a community.
+  std::string name;
+  u32 colour = 0;
+};
 
-/// The parts that come from the communities, which must be numbered by decreasing size.
-void describe_communities(const ListStore& lists, const PartitionOf<StorageId>& partition,
-                          bool exact, Findings& findings, Resources& resources);
+/// Between two discs with the same parent.
+struct Link {
+  u32 a;
+  u32 b;
+  double weight;
+};
+
+/// A vertex whose name the page holds.
+struct Member {
+  StorageId vertex;
+  std::string name;
+  std::string label;  ///< The part of the name that tells it from the others.
+  u32 degree;
+  u32 inside;             ///< Its neighbours in its community.
+  u32 disc;               ///< The finest that holds it, or kNone.
+  std::string community;  ///< Its name, where it has no disc and the vertex is not alone.
+};
+
+/// The adjacency matrix with the vertices by community, then by group, then by core.
+struct Matrix {
+  u32 side = 0;
+  std::vector<u64> arcs;  ///< Between ranges of that order.
+};
+
+struct MapFindings {
+  std::vector<Disc> discs;  ///< The communities first, by falling size; parents before children.
+  std::vector<Link> links;  ///< The heaviest between communities.
+  std::vector<Link> inner_links;    ///< The heaviest between groups, and between cores.
+  std::vector<Link> leading_links;  ///< All between the kLinkedCommunities largest.
+  std::vector<Member> members;
+  /// If the graph is drawn: for each member, the later members that it is drawn joined to.
+  std::vector<std::vector<u32>> drawn_edges;
+  Matrix matrix;
+};
+
+struct Findings {
+  GraphSummary graph;
+  bool weighted = false;
+  std::optional<HierarchyFindings> hierarchy;
+  PartitionFindings partition;
+  MapFindings map;
+};
 
 }  // namespace lexcore

@@ -1,5 +1,7 @@
 #include "report/markup.hpp"
 
+#include <fmt/format.h>
+
 #include <boost/crc.hpp>
 #include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/zlib.hpp>
@@ -32,6 +34,8 @@ std::string deflated(const std::string& data) {
   return packed;
 }
 
+}  // namespace
+
 std::string base64(std::string_view data) {
   constexpr std::string_view kDigits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -47,20 +51,16 @@ std::string base64(std::string_view data) {
   return text;
 }
 
-}  // namespace
-
-std::string html_text(std::string_view text, size_t most_bytes) {
-  size_t end = std::min(text.size(), most_bytes);
-  while (end > 0 && end < text.size() && (static_cast<u8>(text[end]) & 0xc0) == 0x80) --end;
+std::string html_text(std::string_view text) {
   std::string safe;
-  for (const char c : text.substr(0, end)) {
+  for (const char c : text) {
     if (std::string_view("&<>\"'").find(c) == std::string_view::npos) {
       safe += c;
     } else {
       safe += "&#" + std::to_string(c) + ";";
     }
   }
-  return end < text.size() ? safe + "…" : safe;
+  return safe;
 }
 
 std::string grouped(u64 number) {
@@ -69,12 +69,29 @@ std::string grouped(u64 number) {
   return digits;
 }
 
-std::string png_url(std::span<const u8> pixels, u32 side) {
+std::string diameter_text(const Bounds<double>& diameter) {
+  if (std::isinf(diameter.lower)) return "not connected";
+  return diameter.is_exact() ? fmt::format("{}", diameter.lower)
+                             : fmt::format("{} to {}", diameter.lower, diameter.upper);
+}
+
+std::string conductance_text(std::optional<double> conductance) {
+  return conductance ? fmt::format("{:.3f}", *conductance) : "none";
+}
+
+std::string section(std::string_view id, std::string_view title, std::string_view note,
+                    std::string_view body) {
+  return fmt::format("<section id=\"{}\"><h2>{}</h2><p>{}</p>\n{}</section>\n", id, title, note,
+                     body);
+}
+
+std::string nothing_to_draw(std::string_view reason) {
+  return fmt::format("<p class=\"empty\">{}</p>", reason);
+}
+
+std::string png_url(std::span<const u8> pixels, u32 side, std::span<const u32> colours) {
   std::string palette;
-  for (int shade = 0; shade < 256; ++shade) {
-    for (const int darkest : {8, 48, 107})
-      palette += static_cast<char>(255 - (255 - darkest) * shade / 255);
-  }
+  for (const u32 colour : colours) palette += big_endian(colour).substr(1);
   std::string rows;
   for (u64 i = 0; i < pixels.size(); ++i) {
     if (i % side == 0) rows += '\0';  // No filter.

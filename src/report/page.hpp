@@ -1,11 +1,13 @@
-// The report as one HTML page, with no script and no link to anything else.
+// The report as one HTML page. Its policy lets it run its own script and load nothing.
 #pragma once
 
+#include "lexcore/report.hpp"
 #include "report/findings.hpp"
 
 namespace lexcore {
 
-std::string render_page(const Findings& findings, const ClusterOptions& method,
-                        const CommunityOptions& options);
+/// `options` chose the communities, if the findings have a hierarchy.
+std::string render_page(const Findings& findings, const ReportOptions& page,
+                        const CommunityOptions& options = {});
 
 }  // namespace lexcore

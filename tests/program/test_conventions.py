@@ -27,7 +27,10 @@ class Conventions(Case):
         for command in thinned(["cluster", "scores", "order", "communities", "profile", "report"]):
             expected = self.out(command, "a.txt", "--runs", 3)
             for words in (["b.txt", "-j", 1], ["g.lexg", "-j", 5], ["b.txt", "-S", "30M"]):
-                self.assertTrue(self.out(command, *words, "--runs", 3) == expected, command)
+                found = self.out(command, *words, "--runs", 3)
+                if command == "report":  # The page names its input.
+                    found = found.replace(f">{words[0]}", ">a.txt")
+                self.assertTrue(found == expected, command)
             self.assertNotEqual(self.out(command, "a.txt", "--runs", 3, "--seed", 2), expected)
         self.assertEqual(
             self.out("cluster", feed=self.read("g.lexg")), self.out("cluster", "a.txt")

@@ -1,89 +1,174 @@
-"""The HTML report, as a browser sees it."""
+"""What the report says, against plain counts. test_report_browser.py drives the page."""
 
-import html.parser
-import os
-import subprocess
+import collections
+import itertools
+import random
+import re
 
-from harness import TRIANGLES, Case, main, table
+from harness import SANITIZED, TRIANGLES, Case, main, random_edges, rows_of, table
+from report_page import Page
 
-SECTIONS = {
-    "summary",
-    "hierarchy",
-    "sizes",
-    "compactness",
-    "conductance",
-    "dendrogram",
-    "matrix",
-    "leaders",
-}
+SECTIONS = {"map", "summary", "sizes", "compactness", "conductance", "dendrogram", "matrix"}
+LIMIT = 2_000_000
 
 
-class Page(html.parser.HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.attributes, self.texts = [], [], []
-        self.feed(text)
-
-    def handle_starttag(self, tag, attrs):
-        self.tags.append(tag)
-        self.attributes += attrs
-
-    def handle_data(self, data):
-        self.texts.append(data)
-
-    def values(self, *names):
-        return {value for name, value in self.attributes if name in names}
+def clusters_of(rows, column):
+    clusters = collections.defaultdict(set)
+    for row in rows:
+        clusters[row[column]].add(row[0])
+    return clusters
 
 
 class Report(Case):
-    def browse(self, name):
-        words = (
-            "chromium --headless --disable-gpu --no-first-run --disable-background-networking "
-            "--disable-component-update --disable-sync --disable-quic --user-data-dir=profile"
-        ).split() + ["--no-sandbox"] * (os.geteuid() == 0)
-        url = (self.folder / name).as_uri()
-        done = subprocess.run(
-            [*words, "--dump-dom", url],
-            cwd=self.folder,
-            capture_output=True,
-            text=True,
-            timeout=120,
-        )
-        return Page(done.stdout)
+    def page(self, *words, **options):
+        text = self.out("report", *words, **options)
+        self.assertLess(len(text.encode()), LIMIT)
+        return Page(text)
 
-    def test_names_stay_text_and_nothing_is_fetched(self):
-        odd = ["</script>", "<img src=x>", "<script>1</script>", "&amp;", "</svg>", "'=1+1"]
-        names = dict(zip("abcdef", odd))
-        self.call(
-            "report",
-            "--refine",
-            "-o",
-            "r.html",
-            feed=table(((names[a], names[b]) for a, b in TRIANGLES), "\t"),
-        )
-        page = self.browse("r.html")
-        self.assertEqual(page.values("id"), SECTIONS)
-        self.assertLessEqual(set(odd), set(page.texts))
-        self.assertEqual([page.tags.count(tag) for tag in ("script", "img", "svg")], [0, 1, 5])
-        self.assertTrue(all(url.startswith("data:") for url in page.values("src", "href")))
+    def test_discs_links_and_members_match_plain_counts(self):
+        rng = random.Random(5)
+        edges = [(str(a), str(b), rng.randint(1, 9)) for a, b in random_edges(300, 1200, 3)]
+        self.write("g", table(edges))
+        words = ["detect", "g", "--weighted", "--clusters", 4, "--levels"]
+        levels = rows_of(self.out(*words, "--report", "r.html"))[1:]
+        page = Page(self.read("r.html").decode())
+        held = page.members_by_disc()
+
+        expected = [c for k in (1, 2, 3) for c in clusters_of(levels, k).values() if len(c) > 1]
+        self.assertCountEqual(held, expected)
+        for inside, (_, size, _, within, out, _) in zip(held, page.data["discs"]):
+            ends = collections.Counter((a in inside) + (b in inside) for a, b, _ in edges)
+            self.assertEqual([size, within, out], [len(inside), ends[2], ends[1]])
+        self.assertTrue(page.data["links"] and page.data["innerLinks"])
+        for x, y, weight in page.data["links"] + page.data["innerLinks"]:
+            between = [w for a, b, w in edges if {a, b} & held[x] and {a, b} & held[y]]
+            self.assertAlmostEqual(weight / sum(between), 1, places=6)
+
+        community = {row[0]: row[1] for row in levels}
+        for name, degree, inside, *_ in page.data["members"]:
+            others = [b if a == name else a for a, b, _ in edges if name in (a, b)]
+            self.assertEqual(degree, len(others))
+            self.assertEqual(inside, sum(community[v] == community[name] for v in others))
+        names = [member[0] for member in page.data["members"]]
+        drawn = [{a, names[b]} for a, later in zip(names, page.data["drawnEdges"]) for b in later]
+        self.assertCountEqual(map(sorted, drawn), [sorted(edge[:2]) for edge in edges])
+
+        self.write("p", table(community.items()))
+        modularity = self.facts("eval", "g", "p", "--weighted")["modularity"]
+        self.assertEqual(page.card("Weighted modularity"), f"{modularity:.4f}")
 
     def test_it_shows_the_cut_that_communities_chooses(self):
-        self.generate(20000, 200000)
+        self.generate(4000, 30000)
         self.call("communities", "edges.txt", "-o", "p")
         value = self.facts("eval", "edges.txt", "p")["compactness_normalized"]
-        text = self.out("report", "edges.txt")
-        self.assertIn(f"chosen cut: compactness {value:.4f}", Page(text).texts)
-        self.assertLess(len(text), 2_000_000)
+        page = self.page("edges.txt")
+        self.assertIn(f"chosen cut: compactness {value:.4f}", page.texts)
+        chosen = clusters_of(rows_of(self.read("p").decode()), 1)
+        for (name, *_), members in zip(page.data["communities"], page.members_by_disc()):
+            self.assertEqual(members, chosen[name])
 
-    def test_degenerate_graphs_and_long_names(self):
-        long_names = table((f"{v}{'<' * 60000}", f"{v // 8 * 8}{'<' * 60000}") for v in range(200))
-        for feed in ("", "a a\n", "a b\n", long_names):
-            text = self.out("report", feed=feed)
-            self.assertEqual(Page(text).values("id"), SECTIONS)
-            self.assertNotRegex(
-                " ".join(Page(text).values("points", "x", "y", "cx", "cy")), "nan|inf"
+    def test_any_tools_partition(self):
+        self.write("g", table(TRIANGLES + ["fg", "gh", "hi", "ij"]))
+        labels = zip("abcdefghi", ["x y"] * 3 + ["<far>", "-1", "<far>", "-1", "<far>", "<far>"])
+        self.write("p", table(labels, "\t"))
+        page = self.page("g", "--partition", "p")
+        self.assertEqual(
+            [(name, diameter) for name, _, diameter, _ in page.data["communities"]],
+            [("<far>", "not connected"), ("x y", "1")],
+        )
+        self.assertEqual(page.members_by_disc()[:2], [set("dfhi"), set("abc")])
+        self.assertEqual(page.card("Vertices left alone"), "3")
+        # 6 of the 10 edge ends of one lead out, and 1 of the other's 7. Lone vertices do not count.
+        self.assertEqual(page.card("Size-weighted conductance"), f"{(4 * .6 + 3 / 7) / 7:.3f}")
+        self.assertIn("p: 1 of 10 vertices is left out, and counts as alone", page.texts)
+        self.assertEqual(page.tags.count("rect"), 2)
+
+    def test_bad_usage_is_refused_before_the_work(self):
+        self.write("g", table(TRIANGLES))
+        self.write("p", "a 0\nb 0\nz 1\n")
+        self.assertIn("leave out", self.error("report", "g", "--partition=p", "--refine", status=2))
+        self.assertIn("needs --partition", self.error("report", "g", "--from", "mcl", status=2))
+        self.assertIn("p:3", self.error("report", "g", "--partition", "p", "-o", "r.html"))
+        self.error("report", "g", "--partition", "p", "-o", "p", status=2)
+        for words in (["g"], ["x", "-o", "x"], ["-"]):
+            self.error("detect", "g", "--report", *words, status=2)
+        self.assertIn("no/r.html", self.error("detect", "--report", "no/r.html", feed="a\n"))
+        self.assertEqual(self.files(), ["g", "p"])
+
+    def test_detect_writes_the_same_partition_and_always_the_same_page(self):
+        self.write("g", table(random_edges(2500, 9000, 4)))
+        for words in ([], ["--clusters", 7], ["--objective", "modularity", "--to", "mcl"]):
+            with_page = self.out("detect", "g", *words, "--runs", 2, "--report", "r.html")
+            self.assertTrue(with_page == self.out("detect", "g", *words), words)
+        pages = set()
+        for words in (["-j", 1, "-q"], ["-j", 5, "--work-dir=w"], ["-S", "40M", "--work-dir=w"]):
+            self.call("detect", "g", *words, "--runs", 2, "--report", "r.html")
+            pages.add(self.read("r.html"))
+        self.assertEqual(len(pages), 1)
+
+    def test_it_names_its_input_and_its_notices(self):
+        (self.folder / "in").mkdir()
+        self.write("in/a&b.txt", table((a, b, 2) for a, b in TRIANGLES))
+        page = self.page("in/a&b.txt", "-q")
+        self.assertIn("a&b.txt", page.texts)
+        self.assertTrue(any("further columns are unused" in text for text in page.texts))
+
+    def test_a_branch_is_named_after_its_best_connected_vertex(self):
+        # The star's branch joins the longer branch of the path, which so holds the hub too.
+        star = [("hub", f"leaf{v}") for v in range(9)]
+        for seed in range(3):
+            edges = star + [("leaf0", 1)] + random_edges(60, 100, seed)
+            merges = rows_of(self.out("cluster", feed=table(edges)))[1:]
+            largest = max(int(row[3]) for row in merges)
+            self.assertIn(f"hub ({largest})", self.page(feed=table(edges)).texts)
+
+    def test_long_names_keep_what_tells_them_apart(self):
+        for pattern in (
+            "https://example.org/wiki/pages/{}/index.html",
+            "é" * 900 + "{}" + "x" * 900,
+        ):
+            feed = table(
+                (pattern.format(a), pattern.format(b)) for a, b in random_edges(90, 300, 1)
             )
-            self.assertLess(len(text), 2_000_000)
+            members = self.page(feed=feed).data["members"]
+            self.assertEqual(len({member[0] for member in members}), 90)
+            self.assertEqual(len({member[4] for member in members}), 90)
+            self.assertLessEqual(max(len(member[4]) for member in members), 26)
+
+    def test_degenerate_graphs_get_words_and_not_blank_axes(self):
+        for feed, charts in (("", 0), ("a a\n", 0), ("a b\n", 5)):
+            page = self.page(feed=feed)
+            self.assertLessEqual(SECTIONS, page.values("id"))
+            self.assertEqual(page.tags.count("svg"), 1 + charts)
+            self.assertNotRegex(" ".join(page.values("points", "x", "y", "cx", "d")), "nan|inf")
+
+    def test_counts_on_axes_are_whole(self):
+        for feed in ("a b\n", table((v, v + 1) for v in range(0, 400, 2))):
+            sizes = re.search('id="sizes".*?</section>', self.out("report", feed=feed), re.DOTALL)[
+                0
+            ]
+            ticks = re.findall(r'class="tick"[^>]*>([^<]*)', sizes)
+            self.assertIn("1", ticks)
+            self.assertNotIn(".", "".join(ticks))
+
+    def test_the_page_is_small_whatever_the_graph(self):
+        def named(edges, length):
+            return table(((f"{v}".ljust(length, "<") for v in edge) for edge in edges), "\t")
+
+        self.page(feed=named(((v, v // 8 * 8) for v in range(40)), 65535))
+        if SANITIZED:
+            return
+        cliques = (itertools.combinations(range(v, v + 40), 2) for v in range(0, 2000, 40))
+        dense = self.page("--runs", 1, feed=named(itertools.chain(*cliques), 60)).data
+        self.assertEqual(len(dense["members"]), 2000)
+        self.assertEqual(sum(map(len, dense["drawnEdges"])), 30000)
+
+        self.write("g", named(random_edges(40000, 130000, 2), 40))
+        self.write("p", named(((v, (v - 1) // 70) for v in range(1, 40001)), 40))
+        self.write("g", self.read("g") + named(((v, v) for v in range(1, 40001)), 40).encode())
+        wide = self.page("g", "--partition", "p", "--runs", 1).data
+        self.assertEqual(len(wide["communities"]), 500)
+        self.assertGreater(len(wide["discs"]), 4000)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,30 @@
+#include "report/palette.hpp"
+
+namespace lexcore {
+
+void colour_communities(MapFindings& map) {
+  struct Use {
+    double linked = 0;
+    u64 members = 0;
+    auto operator<=>(const Use&) const = default;
+  };
+  std::array<Use, kGrey> uses{};
+  for (u32 c = 0; c < map.discs.size() && map.discs[c].level == 0; ++c) {
+    for (Use& use : uses) use.linked = 0;
+    for (const Link& link : c < kLinkedCommunities ? map.leading_links : map.links) {
+      if (link.b == c) uses[map.discs[link.a].colour].linked += link.weight;
+    }
+    if (c > 0) uses[map.discs[c - 1].colour].linked = HUGE_VAL;
+    const auto colour = static_cast<u32>(std::min_element(uses.begin(), uses.end()) - uses.begin());
+    map.discs[c].colour = colour;
+    uses[colour].members += map.discs[c].size;
+  }
+}
+
+u32 colour_of(const MapFindings& map, u32 disc) {
+  if (disc == kNone) return kGrey;
+  while (map.discs[disc].parent != kNone) disc = map.discs[disc].parent;
+  return map.discs[disc].colour;
+}
+
+}  // namespace lexcore
