@@ -12,6 +12,8 @@ std::vector<FileUse> named_files(const Command& command, const Settings& setting
   std::vector<FileUse> files{
       {result, settings.output, "output"},
       {result, settings.labels, "labels"},
+      {result, settings.report, "report"},
+      {input, settings.partition, "partition"},
       {reads ? input : result, settings.truth, "truth"},
       {log, settings.reporting.stats, "stats"},
       {input, settings.dendrogram, "dendrogram"},

@@ -96,6 +96,12 @@ void Reporter::print(const std::string& line) {
 void Reporter::notice(const std::string& message) {
   const std::lock_guard lock(mutex_);
   print(message);
+  notices_.push_back(message);
+}
+
+std::vector<std::string> Reporter::take_notices() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(notices_, {});
 }
 
 void Reporter::end_phase() {

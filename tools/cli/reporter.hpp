@@ -29,6 +29,9 @@ class Reporter final : public Monitor {
   void advance(u64 amount) override { done_.fetch_add(amount, std::memory_order_relaxed); }
   void notice(const std::string& message) override;
 
+  /// The notices since the last call, whether they were printed or not.
+  std::vector<std::string> take_notices();
+
   /// Ends the last phase, and takes the progress line away. Phases of one name count as one.
   const std::vector<Phase>& end_phases();
   [[nodiscard]] double seconds() const { return since(start_); }
@@ -52,6 +55,7 @@ class Reporter final : public Monitor {
   const Clock::time_point start_ = Clock::now();
   std::mutex mutex_;
   std::vector<Phase> phases_;
+  std::vector<std::string> notices_;
   Phase current_;  ///< Its traffic is the process's total when it began.
   Clock::time_point phase_start_;
   Clock::time_point shown_ = start_;

@@ -29,6 +29,7 @@ Session::Session(const Command& command, const Settings& given)
                     "-S; -T names another",
                     context.temp_dir()));
   }
+  reporter.take_notices();  // Those are about the machine, and belong in no report.
 }
 
 std::vector<std::string> Session::inputs() const {
@@ -77,6 +78,10 @@ void Session::notice_bounded(u64 clusters) {
       fmt::format("the work limit left {} with proven bounds instead of exact path lengths, "
                   "so compactness is a lower bound; --exact lifts the limit",
                   counted(clusters, "cluster")));
+}
+
+ReportOptions Session::report_options(const std::string& origin) {
+  return {.inputs = inputs(), .origin = origin, .notices = reporter.take_notices()};
 }
 
 OutputFile& Session::output() {

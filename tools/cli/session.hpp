@@ -29,6 +29,9 @@ class Session {
   /// Says so if any cluster's paths are only bounded.
   void notice_bounded(u64 clusters);
 
+  /// What a report says of this run: its inputs as they were named, and the notices so far.
+  ReportOptions report_options(const std::string& origin = "");
+
   /// finish() commits it.
   OutputFile& output();
 

@@ -35,6 +35,8 @@ struct Settings {
   std::string dendrogram;
   std::string truth;
   std::string labels;
+  std::string partition;
+  std::string report;
   size_t to = 0;  ///< An index into the command's choices.
   u64 min_size = 0;
   u64 points = 0;
