@@ -1,0 +1,176 @@
+"""The report, as a user drives it in a browser."""
+
+import itertools
+import json
+from contextlib import ExitStack
+
+from browser import chromium, set_window
+from harness import SANITIZED, TRIANGLES, Case, main, table
+from selenium.webdriver import ActionChains, Keys
+
+ODD_NAMES = ["</script>", "<img src=x>", "<!--<script>", '&amp;\\"', "</svg>", "'=1+1"]
+
+
+def ring_of_cliques(count, size):
+    """Clique c has the vertices c.0, c.1, ..., and an edge to the next clique."""
+    for c in range(count):
+        yield from itertools.combinations((f"v{c}.{v}" for v in range(size)), 2)
+        yield f"v{c}.0", f"v{(c + 1) % count}.1"
+
+
+class Browser(Case):
+    @classmethod
+    def setUpClass(cls):
+        stack = ExitStack()
+        cls.addClassCleanup(stack.close)
+        cls.driver = stack.enter_context(chromium())
+
+    def tearDown(self):
+        self.assertEqual(self.driver.get_log("browser"), [])
+        events = [json.loads(e["message"])["message"] for e in self.driver.get_log("performance")]
+        page = (self.folder / "r.html").as_uri()
+        requested = {
+            event["params"]["request"]["url"]
+            for event in events
+            if event["method"] == "Network.requestWillBeSent"
+            and event["params"]["documentURL"] == page
+        }
+        self.assertEqual({url for url in requested if not url.startswith("data:")}, {page})
+
+    def show(self, edges, *words, width=1280):
+        self.write("g", table(edges, "\t"))
+        self.call(*(words or ["detect", "g", "--runs", 2, "--report", "r.html"]))
+        set_window(self.driver, width, 800)
+        self.driver.get((self.folder / "r.html").as_uri())
+
+    def show_ring(self, **options):
+        """Six communities of four cliques each."""
+        self.write("p", table((f"v{c}.{v}", f"part{c // 4}") for c in range(24) for v in range(6)))
+        self.show(ring_of_cliques(24, 6), "report", "g", "--partition=p", "-or.html", **options)
+
+    def one(self, selector):
+        return self.driver.find_element("css selector", selector)
+
+    def all(self, selector):
+        return self.driver.find_elements("css selector", selector)
+
+    def each(self, selector, expression):
+        script = f"return [...document.querySelectorAll(arguments[0])].map(it => {expression})"
+        return self.driver.execute_script(script, selector)
+
+    def texts(self, selector):
+        return self.each(selector, "it.textContent")
+
+    def press(self, *keys):
+        ActionChains(self.driver).send_keys(*keys).perform()
+
+    def test_a_community_opens_to_its_groups_and_their_members(self):
+        self.show_ring()
+        self.assertEqual([len(self.all(kind)) for kind in (".hull", ".vertex")], [6, 144])
+        self.one("#show-discs").click()
+        self.assertEqual([len(self.all(kind)) for kind in (".disc", ".link")], [6, 6])
+        ActionChains(self.driver).move_to_element(self.one(".disc")).perform()
+        self.assertIn("Vertices: 24\nEdges inside: 63\nEdges out: 2", self.one("#tip").text)
+
+        self.one(".disc").click()
+        self.assertEqual(self.texts("#trail button"), ["All communities", "Community part0"])
+        groups = self.all("#shapes g:last-child .disc")
+        self.assertEqual(len(groups), 4)
+        groups[0].click()
+        self.assertEqual(len(self.all(".vertex")), 6)
+        self.assertEqual(len({name.split(".")[0] for name in self.texts("#labels text")}), 1)
+        self.press(Keys.ESCAPE, Keys.ESCAPE)
+        self.assertEqual(self.texts("#trail button"), ["All communities"])
+
+    def test_linked_communities_lie_together_and_always_in_the_same_place(self):
+        self.show_ring()
+        layouts = []
+        for _ in range(2):
+            vertices = self.each(".vertex", "it.outerHTML")
+            self.one("#show-discs").click()
+            discs = self.each(".disc", "[it.cx, it.cy, it.r].map(v => v.baseVal.value)")
+            layouts.append((vertices, discs))
+            self.driver.refresh()
+        self.assertEqual(layouts[0], layouts[1])
+
+        distances = {step: [] for step in (1, 2, 3)}
+        for (i, a), (j, b) in itertools.combinations(enumerate(discs), 2):
+            distance = abs(complex(*a[:2]) - complex(*b[:2]))
+            self.assertGreater(distance, a[2] + b[2])
+            distances[min(j - i, 6 - j + i)].append(distance)
+        self.assertLess(max(distances[1]), min(distances[3]))
+
+    def test_one_palette_runs_through_the_page(self):
+        self.show_ring()
+        colours = self.each(".hull", "getComputedStyle(it).fill")
+        self.assertEqual(len(set(colours)), 6)
+        self.assertEqual(self.each("#matrix rect", "getComputedStyle(it).stroke"), colours)
+        self.assertEqual(self.each("#leaders i", "getComputedStyle(it).backgroundColor"), colours)
+        self.assertCountEqual(self.each(".branch", "getComputedStyle(it).stroke"), colours)
+
+    def test_the_keyboard_alone_finds_a_vertex_and_opens_a_community(self):
+        self.show_ring()
+        self.one("#search").send_keys("V13.")
+        self.assertEqual(self.texts("#matches p"), ["6 matches."])
+        self.press("4", Keys.ARROW_DOWN, Keys.ENTER)
+        self.assertEqual(self.texts("#panel h2"), ["v13.4", "Community part3"])
+        self.assertEqual(self.each(".found", "it.__data__.name"), ["v13.4"])
+        self.press(Keys.ESCAPE, Keys.TAB, Keys.TAB, Keys.ENTER)
+        self.assertEqual(self.texts("#panel h2"), ["Community part1"])
+
+        before = self.one("#shapes").get_attribute("transform")
+        self.one("#picture").send_keys("+")
+        self.assertNotEqual(self.one("#shapes").get_attribute("transform"), before)
+
+    def test_search_says_when_it_holds_only_the_leading_names(self):
+        stars = [(f"hub{v % 3}", f"leaf{v}") for v in range(21000)]
+        self.show(stars)
+        self.assertFalse(self.one("#views").is_displayed())
+        self.one("#search").send_keys("hub2")
+        self.assertRegex(self.one("#matches").text, "only the [0-9,]+ leading names of 21,003")
+        self.press(Keys.ENTER)
+        self.assertEqual(self.texts("#panel h2")[0], "hub2")
+
+    def test_names_stay_text(self):
+        names = dict(zip("abcdef", ODD_NAMES))
+        self.write("p", table(((names[v], ODD_NAMES[v > "c"]) for v in names), "\t"))
+        edges = [(names[a], names[b]) for a, b in TRIANGLES]
+        for words in (["--partition", "p"], ["--refine"]):
+            self.show(edges, "report", "g", *words, "-o", "r.html")
+            self.assertCountEqual(self.texts("#leaders td bdi"), ODD_NAMES)
+            for name in ODD_NAMES:
+                self.one("#search").clear()
+                self.one("#search").send_keys(name, Keys.ENTER)
+                self.assertEqual(self.texts("#panel h2")[0], name)
+                self.assertIn(name, self.texts("#labels text"))
+            self.assertEqual([len(self.all(tag)) for tag in ("script", "img")], [2, 1])
+
+    def test_the_policy_stops_any_request(self):
+        self.show(TRIANGLES)
+        script = """const done = arguments[0];
+            document.addEventListener("securitypolicyviolation", (e) => done(e.violatedDirective));
+            fetch("data:,").then(() => done("fetched"), () => {});"""
+        self.assertEqual(self.driver.execute_async_script(script), "connect-src")
+        self.assertIn("default-src 'none'", self.driver.get_log("browser")[0]["message"])
+
+    def test_a_phone_shows_the_members_and_scrolls_only_downward(self):
+        url = "https://example.org/a/rather/long/path/to/the/page/of/{}".format
+        self.show(((url(a), url(b)) for a, b in ring_of_cliques(5, 6)), width=360)
+        self.assertLessEqual(self.each("html", "it.scrollWidth")[0], 360)
+        edges = self.each("#leaders td bdi, #search, .row", "it.getBoundingClientRect().right")
+        self.assertGreater(len(edges), 25)
+        self.assertLessEqual(max(edges), 360)
+        self.all("#leaders button")[2].click()
+        self.assertEqual(self.texts("#panel h2"), ["Community 2"])
+
+    def test_graphs_without_edges(self):
+        self.show([])
+        self.assertEqual(self.one("#map").text, "The graph is empty.")
+        self.show(["aa", "bb"])
+        self.assertEqual(len(self.all(".vertex")), 2)
+        self.one("#show-discs").click()
+        self.assertIn("every vertex is alone", self.one("#legend").text)
+
+
+if __name__ == "__main__":
+    main("the page is the same under a sanitizer" if SANITIZED else None)
