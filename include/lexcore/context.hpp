@@ -22,6 +22,10 @@ class Context : public Handle<ContextState> {
   [[nodiscard]] const std::string& temp_dir() const;
   /// If so, scratch files use memory beyond the budget.
   [[nodiscard]] bool is_temp_dir_in_memory() const;
+
+  /// Later jobs answer to this token instead of Limits::stop, so that the results of a context stay
+  /// usable after one of its jobs was cancelled. It waits for a running job.
+  void set_stop(std::stop_token stop);
 };
 
 /// The least of RAM and the limits that this process runs under.

@@ -10,6 +10,11 @@ u64 Context::memory() const { return state()->resources.budget.limit(); }
 const std::string& Context::temp_dir() const { return state()->resources.temp_dir; }
 bool Context::is_temp_dir_in_memory() const { return is_in_memory(temp_dir()); }
 
+void Context::set_stop(std::stop_token stop) {
+  const std::lock_guard lock(state()->turn);
+  state()->stop = std::move(stop);
+}
+
 u64 usable_memory() { return machine_memory(); }
 void fit_process_to_limits() { economise_address_space(); }
 
