@@ -31,6 +31,16 @@ struct IdColumn {
   bool is_signed;
 };
 
+/// Places in a table's header, from 0.
+struct NamedColumns {
+  std::optional<std::size_t> source;  ///< Both ends are set, or neither.
+  std::optional<std::size_t> target;
+  std::optional<std::size_t> weight;
+};
+
+/// The columns that a file with this header names as its ends and its weight.
+NamedColumns named_columns(const std::vector<std::string>& header);
+
 struct BuilderState;
 
 /// It gives the graph that a file of the same edges would. Each call copies what it needs, on all

@@ -4,8 +4,18 @@
 #include "api/state.hpp"
 #include "graph/conversion.hpp"
 #include "input/arrays.hpp"
+#include "input/column_names.hpp"
 
 namespace lexcore {
+
+NamedColumns named_columns(const std::vector<std::string>& header) {
+  NamedColumns named{.weight = find_weight_column(header)};
+  if (const auto ends = find_end_columns(header)) {
+    named.source = ends->source;
+    named.target = ends->target;
+  }
+  return named;
+}
 
 struct BuilderState {
   BuilderState(const Context& its_context, const OpenOptions& its_options)
