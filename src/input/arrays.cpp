@@ -81,7 +81,8 @@ void ArrayReader::add_edges(const IdColumn& sources, const IdColumn& targets,
   }
   for_each_row(sources.size, [&](u64 row, EdgeWriter& writer) {
     const double weight = needs_weights ? weights[row] : 1;
-    if (!std::isfinite(weight) || weight < 0) {
+    // As in a file, a threshold alone may sift signed values, such as correlations.
+    if (!std::isfinite(weight) || (weight < 0 && options_.weighted)) {
       fail("row {}: the weight {} is not a finite number of 0 or more", edge_rows_ + row, weight);
     }
     const ColumnValue source = value_at(sources, row);
