@@ -1,0 +1,47 @@
+#include "binding/job.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "lexcore/text.hpp"
+
+namespace lexcore::python {
+
+std::string as_keyword(const Setting& setting) {
+  constexpr std::array<std::string_view, 6> kSwitches{"weighted", "refine", "exact",
+                                                      "levels",   "header", "per_cluster"};
+  std::string name = setting.option;
+  std::ranges::replace(name, '-', '_');
+  if (name.starts_with("no_")) return name.substr(3) + "=False";
+  if (std::ranges::find(kSwitches, name) != kSwitches.end()) return name + "=True";
+  if (name == "from") name = "from_";
+  if (setting.value.empty() || parse_real(setting.value)) return name + "=" + setting.value;
+  return name + "=\"" + setting.value + "\"";
+}
+
+void Logbook::begin(std::string_view phase, std::uint64_t total, std::string_view unit) {
+  const std::lock_guard lock(mutex_);
+  phase_ = phase;
+  unit_ = unit;
+  total_ = total;
+  done_ = 0;
+}
+
+void Logbook::advance(std::uint64_t amount) { done_.fetch_add(amount, std::memory_order_relaxed); }
+
+void Logbook::notice(const std::string& message) {
+  const std::lock_guard lock(mutex_);
+  notices_.push_back(printable(message, "\n"));
+}
+
+Logbook::Position Logbook::position() {
+  const std::lock_guard lock(mutex_);
+  return {phase_, done_.load(), total_, unit_};
+}
+
+std::vector<std::string> Logbook::take_notices() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(notices_, {});
+}
+
+}  // namespace lexcore::python
