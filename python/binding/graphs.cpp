@@ -1,0 +1,141 @@
+// Opening and building graphs, and the names of their vertices.
+#include "binding/bindings.hpp"
+
+namespace lexcore::python {
+namespace {
+
+IdColumn id_column(const py::buffer_info& ids) {
+  constexpr std::string_view kSigned = "ilq";
+  constexpr std::string_view kUnsigned = "ILQ";
+  const char code = ids.format.empty() ? '?' : ids.format.back();
+  const bool is_signed = kSigned.find(code) != std::string_view::npos;
+  const bool is_integer = is_signed || kUnsigned.find(code) != std::string_view::npos;
+  if (ids.ndim != 1 || !is_integer) throw py::type_error("expected a column of integers");
+  const auto as = [&]<class T>(T) {
+    return IdColumn(static_cast<const T*>(ids.ptr), static_cast<std::size_t>(ids.size),
+                    ids.strides[0]);
+  };
+  if (ids.itemsize == sizeof(std::int32_t))
+    return is_signed ? as(std::int32_t{}) : as(std::uint32_t{});
+  return is_signed ? as(std::int64_t{}) : as(std::uint64_t{});
+}
+
+OpenOptions open_options(const py::kwargs& given) {
+  OpenOptions options;
+  const auto take = [&]<class T>(const char* name, T& field) { field = given[name].cast<T>(); };
+  options.purpose = static_cast<Purpose>(given["purpose"].cast<int>());
+  options.input.format = static_cast<Format>(given["format"].cast<int>());
+  take("delimiter", options.input.delimiter);
+  take("header", options.input.header);
+  take("columns", options.input.columns);
+  take("encoding", options.input.encoding);
+  take("comments", options.input.comments);
+  take("weighted", options.input.weighted);
+  take("sum_duplicates", options.input.sum_duplicates);
+  take("min_weight", options.input.min_weight);
+  take("work_dir", options.work_dir);
+  take("seed", options.seed);
+  return options;
+}
+
+void bind_names(py::module_& module) {
+  using Names = Owned<VertexNames>;
+  py::class_<Names>(module, "Names")
+      .def("__len__", [](const Names& names) { return names.object.size(); })
+      .def("are_integers", [](const Names& names) { return names.object.are_integers(); })
+      .def("integers",
+           [](const Names& names) {
+             return Task(names.job, [=] { return Bytes(names.object.integers()); });
+           })
+      .def("texts", [](const Names& names, VertexId begin, VertexId end) {
+        py::list texts;
+        for (VertexId vertex = begin; vertex < end; ++vertex) texts.append(names.object[vertex]);
+        return texts;
+      });
+}
+
+void bind_graph(py::module_& module) {
+  using Held = Owned<Graph>;
+  py::class_<Held>(module, "Graph")
+      .def_static(
+          "open",
+          [](const JobPointer& job, const std::vector<std::string>& paths,
+             const OpenOptions& options) {
+            return Task(job, [=] { return Held{job, Graph::open(paths, options, job->context)}; });
+          })
+      .def("rebind",
+           [](const Held& graph, const JobPointer& job, bool weighted) {
+             return Held{job, graph.object.in(job->context).with_weights(weighted)};
+           })
+      .def("has_weights", [](const Held& graph) { return graph.object.has_weights(); })
+      .def("info",
+           [](const Held& graph) {
+             using py::literals::operator""_a;
+             const GraphSummary counts = graph.object.summary();
+             return py::dict("vertices"_a = counts.vertices, "edges"_a = counts.edges,
+                             "self_loops"_a = counts.self_loops, "duplicates"_a = counts.duplicates,
+                             "max_degree"_a = counts.max_degree);
+           })
+      .def("names",
+           [](const Held& graph) {
+             return Task(graph.job, [=] {
+               return Owned<VertexNames>{graph.job, graph.object.names()};
+             });
+           })
+      .def("save", [](const Held& graph, const std::string& path) {
+        return Task(graph.job, [=] { graph.object.save(path); });
+      });
+}
+
+void bind_builder(py::module_& module) {
+  using Builder = Owned<GraphBuilder>;
+  py::class_<Builder>(module, "Builder")
+      .def(py::init([](const JobPointer& job, const OpenOptions& options) {
+        return Builder{job, GraphBuilder(options, job->context)};
+      }))
+      .def("set_names",
+           [](Builder& builder, std::vector<std::string> names) {
+             return Task(builder.job, [builder, names = std::move(names)]() mutable {
+               builder.object.set_names(std::move(names));
+             });
+           })
+      .def("add_vertices",
+           [](Builder& builder, const py::buffer& ids) {
+             auto pinned = pin(ids);
+             auto add = [builder, column = id_column(pinned[0])]() mutable {
+               builder.object.add_vertices(column);
+             };
+             return Task(builder.job, std::move(add), std::move(pinned));
+           })
+      .def("add_edges",
+           [](Builder& builder, const py::buffer& sources, const py::buffer& targets,
+              const py::buffer& weights) {
+             auto pinned = pin(sources, targets, weights);
+             auto add = [builder, from = id_column(pinned[0]), to = id_column(pinned[1]),
+                         values = items_of<double>(pinned[2])]() mutable {
+               builder.object.add_edges(from, to, values);
+             };
+             return Task(builder.job, std::move(add), std::move(pinned));
+           })
+      .def("finish", [](Builder& builder) {
+        return Task(builder.job, [builder]() mutable {
+          return Owned<Graph>{builder.job, builder.object.finish()};
+        });
+      });
+}
+
+}  // namespace
+
+void bind_graphs(py::module_& module) {
+  py::class_<OpenOptions>(module, "OpenOptions").def(py::init(&open_options));
+  module.def("format_names", &format_names);
+  module.def("named_columns", [](const std::vector<std::string>& header) {
+    const NamedColumns named = named_columns(header);
+    return std::tuple(named.source, named.target, named.weight);
+  });
+  bind_names(module);
+  bind_graph(module);
+  bind_builder(module);
+}
+
+}  // namespace lexcore::python

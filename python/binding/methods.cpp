@@ -1,0 +1,157 @@
+// Clustering, measuring and reporting.
+#include <cmath>
+
+#include "binding/bindings.hpp"
+
+namespace lexcore::python {
+namespace {
+
+using OwnedGraph = Owned<Graph>;
+using OwnedPartition = Owned<Partition>;
+using OwnedDendrogram = Owned<Dendrogram>;
+
+/// Each set of options is checked as it is made, before any graph is read.
+void bind_options(py::module_& module) {
+  py::class_<ClusterOptions>(module, "ClusterOptions")
+      .def(py::init(
+          [](std::uint32_t runs, std::uint64_t seed, const std::string& work_dir, int linkage) {
+            return ClusterOptions{runs, seed, work_dir, static_cast<Linkage>(linkage)};
+          }));
+  py::class_<DetectOptions>(module, "DetectOptions")
+      .def(py::init([](int objective, std::optional<double> resolution,
+                       std::optional<std::uint64_t> clusters, bool levels,
+                       const ClusterOptions& method) {
+        DetectOptions options{static_cast<DetectObjective>(objective), resolution, clusters, levels,
+                              method};
+        check_options(options);
+        return options;
+      }));
+  py::class_<CommunityOptions>(module, "CommunityOptions")
+      .def(py::init([](int objective, int cut, bool exact, bool refine, std::uint32_t max_diameter,
+                       double resolution) {
+        const CommunityOptions options{static_cast<Objective>(objective),
+                                       static_cast<CutKind>(cut),
+                                       exact,
+                                       refine,
+                                       max_diameter,
+                                       resolution};
+        check_options(options);
+        return options;
+      }));
+}
+
+Task detect_task(const OwnedGraph& graph, const DetectOptions& options) {
+  return {graph.job, [=] {
+            const Detection found = detect(graph.object, options);
+            std::vector<OwnedPartition> levels;
+            levels.reserve(found.levels.size());
+            for (const Partition& level : found.levels) levels.push_back({graph.job, level});
+            return std::pair(levels, found.modularity);
+          }};
+}
+
+Task cluster_task(const OwnedGraph& graph, const ClusterOptions& method) {
+  return {graph.job, [=] { return OwnedDendrogram{graph.job, cluster(graph.object, method)}; }};
+}
+
+Task communities_task(const OwnedGraph& graph, const std::optional<OwnedDendrogram>& tree,
+                      const CommunityOptions& options, const ClusterOptions& method) {
+  return {graph.job, [=] {
+            // One that is made here is not shared, so the library can free it early.
+            Dendrogram merges = tree ? tree->object : cluster(graph.object, method);
+            return OwnedPartition{
+                graph.job, communities(graph.object, std::move(merges), options, method.seed)};
+          }};
+}
+
+Task evaluate_task(const OwnedGraph& graph, const OwnedPartition& partition, int paths,
+                   bool exact) {
+  const EvalOptions options{.paths = static_cast<Paths>(paths), .exact = exact};
+  return {graph.job, [=] {
+            return Owned<Evaluation>{graph.job, evaluate(graph.object, partition.object, options)};
+          }};
+}
+
+Task agreement_task(const OwnedPartition& partition, const OwnedPartition& truth) {
+  return {partition.job, [=] {
+            const Agreement agreed = agreement(partition.object, truth.object);
+            return std::pair(agreed.nmi, agreed.ari);
+          }};
+}
+
+Task tree_agreement_task(const OwnedGraph& graph, const OwnedDendrogram& tree,
+                         const OwnedPartition& truth) {
+  return {graph.job, [=] {
+            const TreeAgreement agreed = agreement(graph.object, tree.object, truth.object);
+            return std::tuple(agreed.purity, agreed.best_ari, agreed.best_clusters);
+          }};
+}
+
+Task read_result_task(const OwnedGraph& graph, const std::string& path, int format,
+                      const std::string& encoding) {
+  return {graph.job, [=]() -> std::variant<OwnedPartition, OwnedDendrogram> {
+            const auto result =
+                read_result(path, graph.object, static_cast<PartitionFormat>(format), encoding);
+            if (const auto* tree = std::get_if<Dendrogram>(&result))
+              return OwnedDendrogram{graph.job, *tree};
+            return OwnedPartition{graph.job, std::get<Partition>(result)};
+          }};
+}
+
+py::dict quality_facts(const Owned<Evaluation>& evaluation) {
+  using py::literals::operator""_a;
+  const Quality& quality = evaluation.object.quality();
+  py::dict conductance("min"_a = py::none(), "mean"_a = py::none(), "max"_a = py::none());
+  if (const auto& range = quality.conductance)
+    conductance = py::dict("min"_a = range->min, "mean"_a = range->mean, "max"_a = range->max);
+  py::dict facts;
+  facts["vertices"] = quality.vertices;
+  facts["edges"] = quality.edges;
+  facts["clusters"] = quality.clusters;
+  facts["singletons"] = quality.singletons;
+  facts["compactness"] = quality.compactness;
+  facts["compactness_normalized"] = quality.compactness_normalized;
+  facts["compactness_exact"] = quality.compactness_exact;
+  facts["compactness_upper"] = quality.compactness_upper;
+  facts["modularity"] = quality.modularity;
+  facts["coverage"] = quality.coverage;
+  facts["conductance"] = conductance;
+  facts["code_length"] = quality.code_length;
+  return facts;
+}
+
+/// A row of doubles for each cluster. _evaluation.py names the columns.
+Task cluster_rows_task(const Owned<Evaluation>& evaluation) {
+  return {evaluation.job, [=] {
+            std::vector<double> rows;
+            for (std::uint32_t c = 0; c < evaluation.object.quality().clusters; ++c) {
+              const ClusterQuality one = evaluation.object.cluster(c);
+              rows.insert(rows.end(),
+                          {static_cast<double>(one.size), static_cast<double>(one.edges),
+                           one.length_upper, one.compactness, one.modularity,
+                           one.conductance.value_or(NAN), one.length_lower, one.compactness_upper});
+            }
+            return Bytes(std::move(rows));
+          }};
+}
+
+}  // namespace
+
+void bind_methods(py::module_& module) {
+  bind_options(module);
+  py::class_<Owned<Evaluation>>(module, "Evaluation")
+      .def("facts", &quality_facts)
+      .def("cluster_rows", &cluster_rows_task)
+      .def("bounded_clusters", [](const Owned<Evaluation>& evaluation) {
+        return evaluation.object.bounded_clusters();
+      });
+  module.def("detect", &detect_task);
+  module.def("cluster", &cluster_task);
+  module.def("communities", &communities_task);
+  module.def("evaluate", &evaluate_task);
+  module.def("agreement", &agreement_task);
+  module.def("tree_agreement", &tree_agreement_task);
+  module.def("read_result", &read_result_task);
+}
+
+}  // namespace lexcore::python

@@ -1,0 +1,60 @@
+#include "binding/bindings.hpp"
+
+namespace lexcore::python {
+namespace {
+
+template <class... Details>
+void raise_as(const char* type, const Error& error, Details... details) {
+  const py::object python_type = py::module_::import("lexcore._errors").attr(type);
+  const py::object raised = python_type(printable(error.worded(as_keyword), "\n"), details...);
+  PyErr_SetObject(python_type.ptr(), raised.ptr());
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
+void translate_error(std::exception_ptr thrown) {
+  try {
+    if (thrown) std::rethrow_exception(thrown);
+  } catch (const BudgetError& error) {
+    raise_as("BudgetError", error, error.needed());
+  } catch (const UsageError& error) {
+    raise_as("UsageError", error);
+  } catch (const Error& error) {
+    raise_as("DataError", error);
+  }
+}
+
+void bind_jobs(py::module_& module) {
+  py::class_<Job, JobPointer>(module, "Job")
+      .def(py::init<unsigned, std::uint64_t, std::string>())
+      .def("is_temp_dir_in_memory", [](Job& job) { return job.context.is_temp_dir_in_memory(); })
+      .def("position", [](Job& job) { return job.logbook.position(); })
+      .def("take_notices", [](Job& job) { return job.logbook.take_notices(); });
+
+  py::class_<Task>(module, "Task")
+      .def("start", &Task::start)
+      .def("wait", &Task::wait)
+      .def("result", &Task::result)
+      .def("close", &Task::close);
+
+  py::class_<Bytes>(module, "Bytes", py::buffer_protocol()).def_buffer([](const Bytes& held) {
+    static const std::uint8_t nothing = 0;
+    const auto* data = reinterpret_cast<const std::uint8_t*>(held.bytes.data());
+    return py::buffer_info(held.bytes.empty() ? &nothing : data,
+                           static_cast<py::ssize_t>(held.bytes.size()));
+  });
+
+  module.def("parse_size", [](const std::string& text) { return parse_size(text); });
+}
+
+}  // namespace
+}  // namespace lexcore::python
+
+PYBIND11_MODULE(_core, module) {
+  using namespace lexcore::python;
+  module.attr("version") = LEXCORE_VERSION;
+  py::register_local_exception_translator(translate_error);
+  bind_jobs(module);
+  bind_graphs(module);
+  bind_results(module);
+  bind_methods(module);
+}

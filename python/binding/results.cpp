@@ -1,0 +1,91 @@
+// Partitions and dendrograms.
+#include "binding/bindings.hpp"
+
+namespace lexcore::python {
+namespace {
+
+void bind_partition(py::module_& module) {
+  using Held = Owned<Partition>;
+  py::class_<Held>(module, "Partition")
+      .def_static("from_labels",
+                  [](const Owned<Graph>& graph, const py::buffer& labels) {
+                    auto pinned = pin(labels);
+                    auto make = [graph, values = items_of<std::int64_t>(pinned[0])] {
+                      return Held{graph.job, Partition::from_labels(graph.object, values)};
+                    };
+                    return Task(graph.job, std::move(make), std::move(pinned));
+                  })
+      .def_static(
+          "read",
+          [](const Owned<Graph>& graph, const std::string& path, const std::string& encoding,
+             bool skips_unknown) {
+            const auto unknown = skips_unknown ? UnknownVertices::skip : UnknownVertices::refuse;
+            return Task(graph.job, [=] {
+              return Held{graph.job, Partition::read(path, graph.object, PartitionFormat::detect,
+                                                     encoding, unknown)};
+            });
+          })
+      .def("clusters", [](const Held& partition) { return partition.object.clusters(); })
+      .def("cluster_name",
+           [](const Held& partition, std::uint32_t cluster) {
+             return partition.object.cluster_name(cluster);
+           })
+      .def("labels", [](const Held& partition) { return Bytes(partition.object.labels()); })
+      .def("write",
+           [](const Held& partition, const std::string& path, int form, std::uint64_t min_size) {
+             return write_file(partition.job, path, [=](OutputFile& out) {
+               partition.object.write(out, static_cast<PartitionForm>(form), min_size);
+             });
+           });
+}
+
+void bind_dendrogram(py::module_& module) {
+  using Held = Owned<Dendrogram>;
+  const auto writer = [](void (Dendrogram::*write)(OutputFile&) const) {
+    return [write](const Held& tree, const std::string& path) {
+      return write_file(tree.job, path, [=](OutputFile& out) { (tree.object.*write)(out); });
+    };
+  };
+  py::class_<Held>(module, "Dendrogram")
+      .def_static(
+          "read",
+          [](const JobPointer& job, const std::string& path) {
+            return Task(job, [=] { return Held{job, Dendrogram::read(path, job->context)}; });
+          })
+      .def_static("read_for",
+                  [](const Owned<Graph>& graph, const std::string& path) {
+                    return Task(graph.job, [=] {
+                      return Held{graph.job, Dendrogram::read(path, graph.object)};
+                    });
+                  })
+      .def("names",
+           [](const Held& tree) {
+             return Task(tree.job, [=] {
+               return Owned<VertexNames>{tree.job, tree.object.names()};
+             });
+           })
+      .def("merges", [](const Held& tree) { return Bytes(tree.object.merges()); })
+      .def("scores", [](const Held& tree) { return Bytes(tree.object.scores()); })
+      .def("linkage",
+           [](const Held& tree) {
+             return Task(tree.job, [=] { return Bytes(tree.object.linkage()); });
+           })
+      .def("cut",
+           [](const Held& tree, std::optional<std::uint64_t> clusters,
+              std::optional<double> min_score, std::optional<std::uint64_t> max_size) {
+             return Task(tree.job, [=] {
+               return Owned<Partition>{tree.job, tree.object.cut({clusters, min_score, max_size})};
+             });
+           })
+      .def("write", writer(&Dendrogram::write))
+      .def("write_newick", writer(&Dendrogram::write_newick));
+}
+
+}  // namespace
+
+void bind_results(py::module_& module) {
+  bind_partition(module);
+  bind_dendrogram(module);
+}
+
+}  // namespace lexcore::python
