@@ -1,0 +1,190 @@
+"""A graph that is read once, and then clustered and measured any number of times."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+from typing import TYPE_CHECKING, Any, Mapping
+
+from . import _core, _options
+from ._builder import Builder, VertexFinder, find_stored
+from ._errors import UsageError
+from ._job import Job
+from ._names import Array, Vertices
+from ._options import GraphOptions, Path
+from ._sources import source_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# The options that a call takes from its Graph, unless it has its own.
+_INHERITED = {"weighted", *_options.RESOURCE_KEYWORDS}
+
+
+def _paths_of(data: Any) -> list[bytes] | None:
+    paths = data if isinstance(data, (list, tuple)) and data else [data]
+    if not all(map(_options.is_path, paths)):
+        return None
+    return [_options.input_path("graph", path) for path in paths]
+
+
+class Graph:
+    """A simple, undirected graph, which lives in a scratch file or a .lexg file.
+
+    `data` is a path or a list of paths; an (m, 2) array, or (m, 3) with weights; a square SciPy
+    sparse matrix; a data frame; a NetworkX or igraph graph; or an iterable of edges or of chunks
+    of edges. Directions, self-loops and repeats are dropped. Every function takes these forms and
+    these options too, so a Graph only saves reading the data again.
+
+    Options of reading:
+        weighted: True keeps the weights, and uses them wherever they can count.
+        weight: The column or edge attribute that holds them. The default is "weight".
+        min_weight: Drops lighter edges.
+        duplicates: "max" or "sum", for the weight of a repeated edge.
+        vertices: For a table of edges, the vertices in order, or their number. They are kept even
+            without edges.
+        columns: (source, target) or (source, target, weight): names, or in a file numbers from 1.
+        format, delimiter, header, encoding, comments: For files, whose dialect is otherwise
+            detected.
+
+    Options of resources, which later calls on this graph inherit:
+        threads: The default is the CPUs allowed.
+        memory: The budget, in bytes or as "512M" or "50%". The default is 75% of the memory.
+        temp_dir: The default is $TMPDIR, else /var/tmp.
+        progress: True, False, or a function of (phase, done, total, unit). By default a long call
+            shows progress on a terminal and in a notebook.
+        quiet: No warnings, and no progress unless it is asked for.
+
+    >>> graph = lexcore.Graph(np.array([[5, 7], [7, 5], [7, 9]]), vertices=[9, 8, 7, 5])
+    >>> graph
+    <lexcore.Graph: 4 vertices, 2 edges>
+    >>> graph.names
+    array([9, 8, 7, 5])
+    """
+
+    def __init__(self, data: Any, **options: Unpack[GraphOptions]) -> None:
+        given = _options.given_options(options, _options.GRAPH_KEYWORDS)
+        if isinstance(data, Graph):
+            raise TypeError("this is a lexcore.Graph already")
+        self._read(data, given, "convert")
+
+    def _read(
+        self,
+        data: Any,
+        options: Mapping[str, Any],
+        purpose: str,
+        work_dir: Path | None = None,
+        seed: int = 1,
+    ) -> None:
+        job = Job(options)
+        if "memory" in options and job.native.is_temp_dir_in_memory():
+            job.notice(
+                "the scratch folder is in RAM, where its files use memory beyond memory=; "
+                "temp_dir= names another"
+            )
+        self._find_vertices: VertexFinder = find_stored
+        paths = _paths_of(data)
+        if paths is None:
+            _options.refuse(options, _options.FILE_KEYWORDS, "is for files")
+            builder = Builder(options, purpose, job)
+            native, self._find_vertices = builder.build(source_of(data, options, job))
+        else:
+            _options.refuse(options, ["vertices"], "is for tables of edges in memory")
+            _options.refuse(options, ["weight"], "is not for files; columns= names their weights")
+            reading = _options.open_options(options, purpose, work_dir, seed)
+            native = job.run(_core.Graph.open(job.native, paths, reading))
+        # Rebinding lets go of the work folder's lock, which the job to come takes for itself.
+        self._own_job = Job.for_results()
+        self._native = native.rebind(self._own_job.native, False)
+        self._settings = {key: options[key] for key in _INHERITED if key in options}
+        self._notices = job.notices
+
+    @functools.cached_property
+    def _vertices(self) -> Vertices:
+        return self._find_vertices(self._own_job.run(self._native.names()), self._own_job)
+
+    @property
+    def names(self) -> Array:
+        """The vertices, in the order of every result."""
+        return self._vertices.names
+
+    @property
+    def vertices(self) -> int:
+        return self._native.info()["vertices"]
+
+    @property
+    def edges(self) -> int:
+        return self._native.info()["edges"]
+
+    @property
+    def weighted(self) -> bool:
+        """Whether calls use its weights, unless they say otherwise."""
+        return bool(self._settings.get("weighted"))
+
+    def info(self) -> dict[str, int]:
+        """The counts that `lexcore info` gives.
+
+        >>> lexcore.Graph([(1, 2), (2, 1), (2, 2)]).info()
+        {'vertices': 2, 'edges': 1, 'self_loops': 1, 'duplicates': 1, 'max_degree': 1}
+        """
+        return self._native.info()
+
+    def save(self, path: Path) -> None:
+        """Writes a .lexg file, which the program and `Graph` open without converting it.
+
+        >>> lexcore.Graph(triangles).save("triangles.lexg")
+        >>> lexcore.Graph("triangles.lexg").edges
+        7
+        """
+        job = Job(self._settings)
+        job.run(self._native.rebind(job.native, False).save(_options.path("path", path)))
+
+    def __reduce__(self) -> Any:
+        raise TypeError("a lexcore.Graph cannot be pickled; save() it, and pass the path")
+
+    def __repr__(self) -> str:
+        weights = ", weighted" if self.weighted else ""
+        vertices = counted(self.vertices, "vertex", "vertices")
+        return f"<lexcore.Graph: {vertices}, {counted(self.edges, 'edge')}{weights}>"
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+@dataclasses.dataclass
+class Call:
+    """A graph under the limits of one call."""
+
+    graph: Graph
+    job: Job
+    native: _core.Graph
+    weighted: bool
+
+    @property
+    def vertices(self) -> Vertices:
+        return self.graph._vertices
+
+    @property
+    def notices(self) -> list[str]:
+        return self.graph._notices + self.job.notices
+
+
+def start_call(
+    data: Any, options: Mapping[str, Any], purpose: str, work_dir: Path | None = None, seed: int = 1
+) -> Call:
+    """Reads the graph unless it is a Graph. A budget too small for `purpose` is refused early."""
+    given = _options.given_options(options, _options.GRAPH_KEYWORDS)
+    if isinstance(data, Graph):
+        graph = data
+        reading = set(given) - _INHERITED
+        _options.refuse(given, sorted(reading), "acts as a graph is read; give it to Graph()")
+    else:
+        graph = Graph.__new__(Graph)
+        graph._read(data, given, purpose, work_dir, seed)
+    settings = {**graph._settings, **given}
+    job = Job(settings)
+    weighted = _options.switch("weighted", settings.get("weighted", False))
+    if weighted and not graph._native.has_weights():
+        raise UsageError("the graph has kept no weights; give weighted=True to Graph() as well")
+    return Call(graph, job, graph._native.rebind(job.native, weighted), weighted)
