@@ -1,0 +1,156 @@
+"""The three ways to cluster a graph."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _core, _options
+from ._dendrogram import Dendrogram
+from ._graph import Call, start_call
+from ._options import GraphOptions, Path
+from ._partition import Partition, partition_from
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_LARGEST_DIAMETER = 2**32 - 256
+
+
+def detect(
+    graph: Any,
+    *,
+    clusters: int | None = None,
+    objective: Literal["auto", "modularity", "map", "cpm"] = "auto",
+    resolution: float | None = None,
+    levels: bool = False,
+    min_size: int = 0,
+    runs: int = 20,
+    seed: int = 1,
+    work_dir: Path | None = None,
+    **options: Unpack[GraphOptions],
+) -> Partition:
+    """Finds the communities that cover the graph, with no tuning.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        clusters: This many communities. By default the graph decides.
+        objective: Optimises one named objective instead.
+        resolution: Of modularity (default 1) or of CPM (default: the graph's density).
+        levels: Also finds the groups and the compact cores inside the communities.
+        min_size: Gives the label -1 to the vertices of smaller communities.
+        runs: The LexDFS traversals, where any are needed.
+        seed: Of the random choices.
+        work_dir: Keeps finished work, and goes on from it.
+        options: Those of `Graph`, such as weighted=, threads= and memory=.
+
+    >>> lexcore.detect(triangles, objective="modularity").labels
+    array([0, 0, 0, 1, 1, 1])
+    >>> communities, groups, cores = lexcore.detect(triangles, levels=True).levels
+    >>> cores.clusters
+    2
+    """
+    settings = _core.DetectOptions(
+        _options.choice("objective", objective, ("auto", "modularity", "map", "cpm")),
+        _options.optional_real("resolution", resolution),
+        _options.optional_count("clusters", clusters),
+        _options.switch("levels", levels),
+        _options.method_options(runs, seed, work_dir),
+    )
+    min_size = _options.count("min_size", min_size)
+    call = start_call(graph, options, "levels" if levels else "detect", work_dir, seed)
+    found, modularity = call.job.run(_core.detect(call.native, settings))
+    nested = tuple(partition_from(level, call.vertices, min_size) for level in found)
+    partition = Partition(nested[0].names, nested[0].labels, modularity)
+    if levels:
+        partition.levels = nested
+    return partition
+
+
+def cluster(
+    graph: Any,
+    *,
+    linkage: Literal["single", "average"] = "single",
+    runs: int = 20,
+    seed: int = 1,
+    work_dir: Path | None = None,
+    **options: Unpack[GraphOptions],
+) -> Dendrogram:
+    """Builds the hierarchy of clusters.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        linkage: The paper's single linkage, or average linkage above fine groups.
+        runs: The LexDFS traversals.
+        seed: Of the random choices.
+        work_dir: Keeps finished work, and goes on from it.
+        options: Those of `Graph`, such as weighted=, threads= and memory=.
+
+    >>> lexcore.cluster(triangles, linkage="average").cut(max_size=3).sizes
+    array([3, 3])
+    """
+    method = _options.method_options(runs, seed, work_dir, linkage)
+    purpose = "average_linkage" if linkage == "average" else "cluster"
+    call = start_call(graph, options, purpose, work_dir, seed)
+    if call.weighted and linkage == "single":
+        call.job.notice('weights play no part in single linkage; they steer linkage="average"')
+    native = call.job.run(_core.cluster(call.native, method))
+    return Dendrogram(native, call.vertices, call.job)
+
+
+def native_dendrogram(call: Call, dendrogram: Dendrogram | Path) -> _core.Dendrogram:
+    if isinstance(dendrogram, Dendrogram):
+        return dendrogram._native
+    path = _options.input_path("dendrogram", dendrogram)
+    return call.job.run(_core.Dendrogram.read_for(call.native, path))
+
+
+def communities(
+    graph: Any,
+    *,
+    objective: Literal["compactness", "modularity"] = "compactness",
+    cut: Literal["tree", "level"] = "tree",
+    exact: bool = False,
+    refine: bool = False,
+    max_diameter: int | None = None,
+    resolution: float = 1.0,
+    dendrogram: Dendrogram | Path | None = None,
+    min_size: int = 0,
+    runs: int = 20,
+    seed: int = 1,
+    work_dir: Path | None = None,
+    **options: Unpack[GraphOptions],
+) -> Partition:
+    """Finds the best partition that the dendrogram holds: by default, the paper's compact one.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        objective: What to maximise.
+        cut: The best subtrees, or the best single step.
+        exact: Lifts the limit on the work spent on diameters.
+        refine: Improves the cut by splitting, merging and moving vertices.
+        max_diameter: Keeps any two members within this many steps inside their community.
+        resolution: Of modularity. Larger gives smaller communities.
+        dendrogram: These merges, or a file of them, instead of clustering again.
+        min_size: Gives the label -1 to the vertices of smaller communities.
+        runs: The LexDFS traversals.
+        seed: Of the random choices.
+        work_dir: Keeps finished work, and goes on from it.
+        options: Those of `Graph`, such as weighted=, threads= and memory=.
+
+    >>> lexcore.communities(triangles, refine=True, max_diameter=1).labels
+    array([0, 0, 0, 1, 1, 1])
+    """
+    settings = _core.CommunityOptions(
+        _options.choice("objective", objective, ("compactness", "modularity")),
+        _options.choice("cut", cut, ("tree", "level")),
+        _options.switch("exact", exact),
+        _options.switch("refine", refine),
+        _options.optional_count("max_diameter", max_diameter, _LARGEST_DIAMETER) or 0,
+        _options.real("resolution", resolution),
+    )
+    method = _options.method_options(runs, seed, work_dir)
+    min_size = _options.count("min_size", min_size)
+    call = start_call(graph, options, "refine" if refine else "communities", work_dir, seed)
+    tree = None if dendrogram is None else native_dendrogram(call, dendrogram)
+    found = call.job.run(_core.communities(call.native, tree, settings, method))
+    return partition_from(found, call.vertices, min_size)
