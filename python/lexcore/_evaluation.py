@@ -1,0 +1,114 @@
+"""The quality of any partition."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from . import _core, _options
+from ._dendrogram import Dendrogram, merge_scores
+from ._errors import UsageError
+from ._graph import Call, counted, start_call
+from ._labels import GivenPartition, from_file, given_partition
+from ._names import Array
+from ._options import GraphOptions
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _cluster_columns(rows: _core.Bytes, length: str) -> dict[str, Array]:
+    counts = ["size", "edges"]
+    reals = [length, "compactness", "modularity", "conductance"]
+    keys = [*counts, *reals, f"{length}_lower", "compactness_upper"]
+    columns = np.frombuffer(rows, np.float64).reshape(-1, len(keys)).T
+    return {
+        key: column.astype(np.int64 if key in counts else np.float64)
+        for key, column in zip(keys, columns)
+    }
+
+
+def _given_result(
+    call: Call, result: Any, form: int, encoding: str
+) -> GivenPartition | _core.Dendrogram:
+    if isinstance(result, Dendrogram):
+        return result._native
+    if not _options.is_path(result):
+        return given_partition(call, result, "partition", encoding)
+    path = _options.input_path("partition", result)
+    read = call.job.run(_core.read_result(call.native, path, form, encoding))
+    return from_file(read) if isinstance(read, _core.Partition) else read
+
+
+def _score_dendrogram(call: Call, tree: _core.Dendrogram, truth: _core.Partition) -> dict[str, Any]:
+    purity, best_ari, best_clusters = call.job.run(_core.tree_agreement(call.native, tree, truth))
+    return {
+        "vertices": call.graph.vertices,
+        "edges": call.graph.edges,
+        "merges": len(merge_scores(tree)),
+        "purity": purity,
+        "best_ari": best_ari,
+        "best_clusters": best_clusters,
+    }
+
+
+def evaluate(
+    graph: Any,
+    partition: Any,
+    *,
+    truth: Any = None,
+    per_cluster: bool = False,
+    paths: Literal["diameter", "eccentricity"] = "diameter",
+    exact: bool = False,
+    from_: Literal["auto", "tsv", "mcl"] = "auto",
+    **options: Unpack[GraphOptions],
+) -> dict[str, Any]:
+    """Measures any tool's partition, and returns the keys of `lexcore eval --json`.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        partition: A `Partition`; a label for each of `Graph.names`; a dict or a pandas Series by
+            vertex; a list of sets; an igraph clustering; or a path. A vertex that is left out, or
+            labelled -1, is alone. A `Dendrogram`, or its file, is scored against `truth`: its
+            "purity", and the "best_ari" of any level, which has "best_clusters".
+        truth: Known groups, in any of those forms. It adds "nmi" and "ari".
+        per_cluster: Adds "per_cluster", a dict of columns that pandas.DataFrame takes.
+        paths: What compactness divides by: the diameter, or the mean eccentricity.
+        exact: Lifts the limit on the work spent on diameters.
+        from_: Whether a partition's file has a row for each vertex, or a line for each cluster.
+        options: Those of `Graph`, such as weighted=, threads= and memory=.
+
+    >>> quality = lexcore.evaluate(triangles, [set("abc"), set("def")], truth=[0, 0, 0, 1, 1, 1])
+    >>> quality["compactness"], round(quality["modularity"], 3), quality["ari"]
+    (6.0, 0.357, 1.0)
+    """
+    length = _options.choice("paths", paths, ("diameter", "eccentricity"))
+    form = _options.choice("from_", from_, ("auto", "tsv", "mcl"))
+    exact = _options.switch("exact", exact)
+    per_cluster = _options.switch("per_cluster", per_cluster)
+    encoding = options.get("encoding") or ""
+    call = start_call(graph, options, "eval")
+    given = _given_result(call, partition, form, encoding)
+    known = None if truth is None else given_partition(call, truth, "truth", encoding).native
+    if isinstance(given, _core.Dendrogram):
+        if known is None or per_cluster:
+            raise UsageError("a dendrogram is scored against truth= alone; cut() it for the rest")
+        return _score_dendrogram(call, given, known)
+
+    agreement = {}
+    if known is not None:
+        nmi, ari = call.job.run(_core.agreement(given.native, known))
+        agreement = {"nmi": nmi, "ari": ari}
+        del known
+    evaluation = call.job.run(_core.evaluate(call.native, given.native, length, exact))
+    if bounded := evaluation.bounded_clusters():
+        call.job.notice(
+            f"the work limit left {counted(bounded, 'cluster')} with proven bounds instead of "
+            "exact path lengths, so compactness is a lower bound; exact=True lifts the limit"
+        )
+    facts = {**evaluation.facts(), **agreement}
+    if per_cluster:
+        columns = _cluster_columns(call.job.run(evaluation.cluster_rows()), paths)
+        facts["per_cluster"] = {"cluster": given.cluster_names(), **columns}
+    return facts

@@ -1,0 +1,122 @@
+"""Any tool's partition, in the forms that Python users hold, as the library's partition."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any, Callable, Collection, Iterable, Mapping
+
+import numpy as np
+
+from . import _columns, _core, _names, _options
+from ._errors import DataError
+from ._graph import Call, counted
+from ._names import Array
+from ._partition import Partition
+from ._sources import igraph_names
+
+
+@dataclasses.dataclass
+class GivenPartition:
+    native: _core.Partition
+    # What the caller calls each of the library's clusters.
+    cluster_names: Callable[[], Array]
+
+
+def _is_group(item: Any) -> bool:
+    return isinstance(item, Collection) and not isinstance(item, (str, bytes))
+
+
+def _named_labels(given: Any, keyword: str) -> tuple[Array | None, Any]:
+    """The vertices, or None if they are the graph's in order, and a column of their labels."""
+    if isinstance(given, Partition):
+        return given.names, given.labels
+    if _columns.is_instance(given, "pandas", "Series"):
+        return _names.names_array(given.index.tolist()), given
+    if _columns.is_instance(given, "igraph", "VertexClustering"):
+        names = igraph_names(given.graph) or range(given.n)
+        return _names.names_array(names), given.membership
+    if isinstance(given, Mapping):
+        return _names.names_array(list(given)), list(given.values())
+    if hasattr(given, "__array__"):
+        return None, given
+    if not isinstance(given, Iterable):
+        raise TypeError(
+            f"{keyword}= takes a Partition, labels, a dict, a Series, a list of sets or a path, "
+            f"not an object of type {type(given).__name__}"
+        )
+    items = list(given)
+    if not items or not all(map(_is_group, items)):
+        return None, items
+    members = _names.names_array([member for group in items for member in group])
+    return members, np.repeat(np.arange(len(items)), [len(group) for group in items])
+
+
+def _label_codes(column: Any, keyword: str) -> tuple[Array, Array]:
+    """A code for each label, which is -1 for the label -1, and the labels by code."""
+    labels = _columns.as_array(column)
+    if labels.ndim != 1:
+        raise DataError(f"the labels of {keyword}= have one dimension, not {labels.ndim}")
+    if labels.dtype.kind in "iu":
+        distinct, codes = np.unique(labels, return_inverse=True)
+    else:
+        codes, values = _columns.factorize(
+            labels.tolist(), lambda row: f"row {row} of {keyword}=", "a label"
+        )
+        distinct = _names.names_array(values)
+    is_alone = np.array([_names.spell(label) == "-1" for label in distinct.tolist()], bool)
+    return np.where(is_alone[codes], -1, codes).astype(np.int64), distinct
+
+
+def _codes_by_place(call: Call, names: Array, codes: Array, keyword: str) -> Array:
+    """Vertices that are left out are alone. A truth often has vertices that the graph lacks."""
+    places = _names.places_of(names, call.vertices.names)
+    is_known = places >= 0
+    if not is_known.all():
+        row = int(is_known.argmin())
+        name = names[row : row + 1].tolist()[0]
+        if keyword != "truth" or not is_known.any():
+            raise DataError(f"row {row} of {keyword}=: the graph has no vertex {name!r}")
+        skipped = counted(np.count_nonzero(~is_known), "vertex", "vertices")
+        call.job.notice(f"truth=: skipped {skipped} that the graph lacks, starting with {name!r}")
+    by_place = np.full(len(call.vertices.names), -1, np.int64)
+    by_place[places[is_known]] = codes[is_known]
+    is_overwritten = by_place[places[is_known]] != codes[is_known]
+    if is_overwritten.any():
+        name = names[is_known][is_overwritten].tolist()[0]
+        raise DataError(f"{keyword}= puts the vertex {name!r} in two clusters")
+    return by_place
+
+
+def from_file(native: _core.Partition) -> GivenPartition:
+    count = native.clusters()
+    return GivenPartition(
+        native, lambda: _names.object_array(map(native.cluster_name, range(count)), count)
+    )
+
+
+def given_partition(call: Call, given: Any, keyword: str, encoding: str) -> GivenPartition:
+    """`keyword` is the argument that it came as, and `encoding` is for a file."""
+    if _options.is_path(given):
+        path = _options.input_path(keyword, given)
+        task = _core.Partition.read(call.native, path, encoding, keyword == "truth")
+        return from_file(call.job.run(task))
+    names, column = _named_labels(given, keyword)
+    codes, distinct = _label_codes(column, keyword)
+    if names is not None:
+        codes = _codes_by_place(call, names, codes, keyword)
+    elif len(codes) != call.graph.vertices:
+        raise DataError(
+            f"{keyword}= has {counted(len(codes), 'label')} for "
+            f"{counted(call.graph.vertices, 'vertex', 'vertices')}; give one for each of "
+            "Graph.names, or a dict by vertex"
+        )
+    codes = call.vertices.to_library(codes)
+    native = call.job.run(_core.Partition.from_labels(call.native, codes))
+
+    def cluster_names() -> Array:
+        code_of_cluster = np.empty(native.clusters(), np.int64)
+        code_of_cluster[np.frombuffer(native.labels(), np.uint32)] = codes
+        names: Array = _names.names_array([*distinct.tolist(), -1])[code_of_cluster]
+        return names
+
+    return GivenPartition(native, cluster_names)
