@@ -1,0 +1,95 @@
+"""lexcore.detect on an array, against the program on the same edges as text; and a tiny call."""
+
+import functools
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+import time
+import timeit
+from pathlib import Path
+
+import igraph
+import numpy as np
+import pandas
+
+import bench
+
+sys.path.insert(0, str(bench.ROOT / "build" / "python"))
+import lexcore  # noqa: E402
+
+EDGES_PER_VERTEX = 20
+
+
+def status_bytes(key: str) -> int:
+    found = re.search(rf"{key}:\s*(\d+) kB", Path("/proc/self/status").read_text())
+    assert found is not None
+    return 1024 * int(found[1])
+
+
+def detect_array(threads: int) -> None:
+    """In a process of its own, whose peak until the call is the array and the interpreter."""
+    edges = np.load("edges.npy")
+    before = status_bytes("VmRSS")
+    start = time.monotonic()
+    found = lexcore.detect(edges, threads=threads, temp_dir=".", quiet=True)
+    print(json.dumps([time.monotonic() - start, status_bytes("VmHWM") - before]))
+    found.save("array.tsv")
+
+
+def compare(edges: int, threads: str, repeats: int) -> None:
+    size = ["--vertices", edges // EDGES_PER_VERTEX, "--edges", edges]
+    bench.lexcore("generate", *size, "-o", "edges.txt")
+    np.save("edges.npy", pandas.read_csv("edges.txt", sep=r"\s+", header=None).to_numpy())
+    os.sync()
+    runs: dict[str, list[bench.Run]] = {"The program, from text": [], "Python, from an array": []}
+    program, python = runs.values()
+    for _ in range(repeats):
+        program.append(bench.lexcore("detect", "edges.txt", "-j", threads, "-o", "text.tsv"))
+        child = [sys.executable, "-B", __file__, "--child", "--threads", threads]
+        seconds, added = json.loads(subprocess.check_output(child))
+        python.append(bench.Run(seconds, added, {}))
+        if bench.checksum("text.tsv") != bench.checksum("array.tsv"):
+            sys.exit("the two partitions differ")
+    bench.show(
+        [f"detect, {edges:,} edges", "Seconds, each run", "Peak memory added, MiB"],
+        [
+            [
+                name,
+                ", ".join(f"{run.seconds:.1f}" for run in its_runs),
+                max(run.peak_memory for run in its_runs) // bench.MIB,
+            ]
+            for name, its_runs in runs.items()
+        ],
+    )
+
+
+def time_karate(threads: int) -> None:
+    karate = igraph.Graph.Famous("Zachary")
+    forms = [np.array(karate.get_edgelist()), karate, lexcore.Graph(karate)]
+    rows = []
+    for method in (lexcore.detect, lexcore.communities, lexcore.cluster):
+        calls = [functools.partial(method, form, threads=threads, quiet=True) for form in forms]
+        medians = [statistics.median(timeit.repeat(call, number=1, repeat=100)) for call in calls]
+        rows.append([method.__name__, *(f"{1000 * seconds:.1f}" for seconds in medians)])
+    bench.show(["Karate, median ms a call", "Array", "igraph", "lexcore.Graph"], rows)
+
+
+def main() -> None:
+    parser = bench.options(__doc__)
+    parser.add_argument("--edges", type=int, default=80_000_000)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--child", action="store_true", help="only cluster ./edges.npy")
+    options = parser.parse_args()
+    if options.child:
+        detect_array(int(options.threads))
+        return
+    time_karate(int(options.threads))
+    with bench.scratch(options.scratch, gigabytes=options.edges * 80 / 1e9):
+        compare(options.edges, options.threads, options.repeats)
+
+
+if __name__ == "__main__":
+    main()
