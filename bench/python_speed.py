@@ -10,6 +10,7 @@ import sys
 import time
 import timeit
 from pathlib import Path
+from typing import Callable
 
 import igraph
 import numpy as np
@@ -70,7 +71,8 @@ def time_karate(threads: int) -> None:
     karate = igraph.Graph.Famous("Zachary")
     forms = [np.array(karate.get_edgelist()), karate, lexcore.Graph(karate)]
     rows = []
-    for method in (lexcore.detect, lexcore.communities, lexcore.cluster):
+    methods: list[Callable[..., object]] = [lexcore.detect, lexcore.communities, lexcore.cluster]
+    for method in methods:
         calls = [functools.partial(method, form, threads=threads, quiet=True) for form in forms]
         medians = [statistics.median(timeit.repeat(call, number=1, repeat=100)) for call in calls]
         rows.append([method.__name__, *(f"{1000 * seconds:.1f}" for seconds in medians)])

@@ -29,6 +29,7 @@ OpenOptions open_options(const py::kwargs& given) {
   take("header", options.input.header);
   take("columns", options.input.columns);
   take("encoding", options.input.encoding);
+  take("member", options.input.member);
   take("comments", options.input.comments);
   take("weighted", options.input.weighted);
   take("sum_duplicates", options.input.sum_duplicates);

@@ -15,8 +15,9 @@ std::string as_keyword(const Setting& setting) {
   if (name.starts_with("no_")) return name.substr(3) + "=False";
   if (std::ranges::find(kSwitches, name) != kSwitches.end()) return name + "=True";
   if (name == "from") name = "from_";
-  if (setting.value.empty() || parse_real(setting.value)) return name + "=" + setting.value;
-  return name + "=\"" + setting.value + "\"";
+  const std::string& value = setting.value;
+  const bool is_literal = value.empty() || value.starts_with('\'') || parse_real(value);
+  return name + "=" + (is_literal ? value : '"' + value + '"');
 }
 
 void Logbook::begin(std::string_view phase, std::uint64_t total, std::string_view unit) {

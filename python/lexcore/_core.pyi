@@ -33,6 +33,7 @@ class OpenOptions:
         header: bool | None,
         columns: Sequence[bytes],
         encoding: bytes,
+        member: bytes,
         comments: bool,
         weighted: bool,
         sum_duplicates: bool,

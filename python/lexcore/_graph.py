@@ -46,6 +46,7 @@ class Graph:
         columns: (source, target) or (source, target, weight): names, or in a file numbers from 1.
         format, delimiter, header, encoding, comments: For files, whose dialect is otherwise
             detected.
+        member: The file to read in an archive or folder: a name or a pattern.
 
     Options of resources, which later calls on this graph inherit:
         threads: The default is the CPUs allowed.

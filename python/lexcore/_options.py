@@ -42,12 +42,13 @@ class GraphOptions(ResourceOptions, total=False):
     delimiter: str | None
     header: bool | None
     encoding: str | None
+    member: str | None
     comments: bool | None
 
 
 RESOURCE_KEYWORDS = tuple(ResourceOptions.__annotations__)
 GRAPH_KEYWORDS = tuple(GraphOptions.__annotations__)
-FILE_KEYWORDS = ("format", "delimiter", "header", "encoding", "comments")
+FILE_KEYWORDS = ("format", "delimiter", "header", "encoding", "member", "comments")
 
 # In the order of the library's enumeration.
 _PURPOSES = (
@@ -187,6 +188,7 @@ def open_options(
         header=switch("header", options["header"]) if "header" in options else None,
         columns=[os.fsencode(str(column)) for column in columns],
         encoding=os.fsencode(str(options.get("encoding", ""))),
+        member=os.fsencode(str(options.get("member", ""))),
         comments=switch("comments", options.get("comments", True)),
         weighted=switch("weighted", options.get("weighted", False)),
         sum_duplicates=bool(choice("duplicates", options.get("duplicates", "max"), ("max", "sum"))),

@@ -196,7 +196,9 @@ class TableReader:
         source, target = (1, 2) if has_index else (0, 1)
         if needs_names or (len(labels) > 2 and weight in (source, target)):
             raise UsageError(f"name the ends among {labels!r:.200} with columns=(source, target)")
-        if len(labels) > target + 2:
+        # A third column is surely the weight if it is named so, or if none has a name.
+        is_plain = len(labels) == target + 2 and (weight is not None or labels == [0, 1, 2])
+        if len(labels) > target + 1 and not is_plain:
             self._job.notice(
                 f"the columns {labels[source]!r} and {labels[target]!r} are the ends; "
                 "columns= chooses others"

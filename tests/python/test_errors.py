@@ -158,6 +158,12 @@ class Notices(Case):
         with self.assertWarnsRegex(lexcore.Notice, 'linkage="average"'):
             lexcore.cluster(TRIPLES, weighted=True)
 
+    def test_columns_that_were_a_guess(self):
+        calls = pandas.DataFrame([(9, 1, 2)], columns=["when", "who", "whom"])
+        with self.assertWarnsRegex(lexcore.Notice, "'when' and 'who' are the ends; columns="):
+            lexcore.Graph(calls)
+        self.assertEqual(lexcore.Graph(calls, columns=("who", "whom")).names.tolist(), [1, 2])
+
     def test_the_librarys_notices(self):
         with self.assertWarnsRegex(lexcore.Notice, "'NA' is read as a name"):
             lexcore.detect([("NA", "b")])

@@ -3,6 +3,7 @@
 import random
 import sqlite3
 import unittest
+import zipfile
 from unittest import mock
 
 import igraph
@@ -126,6 +127,10 @@ class Forms(Case):
         lexcore.Graph("edges.tsv").save("g.lexg")
         for paths in ("edges.tsv", b"edges.tsv", self.folder / "edges.tsv", halves, "g.lexg"):
             self.assertEqual(spelled(lexcore.detect(paths)), expected)
+        with zipfile.ZipFile("both.zip", "w") as archive:
+            archive.write("a")
+            archive.write("edges.tsv")
+        self.assertEqual(spelled(lexcore.detect("both.zip", member="e*", quiet=True)), expected)
         self.edge_file([("w", "p", "q")] + [(w, u, v) for u, v, w in TRIPLES], "c")
         self.assertEqual(spelled(lexcore.detect("c", columns=(2, "q"), quiet=True)), expected)
 

@@ -91,8 +91,12 @@ class LongCalls(Case):
             import threading, lexcore, numpy
             edges = numpy.random.default_rng(1).integers(0, 20_000, (100_000, 2))
             is_running = threading.Event()
-            options = dict(runs=10**6, progress=lambda phase, *_: phase == "read" or is_running.set())
-            threading.Thread(target=lexcore.cluster, args=[edges], kwargs=options, daemon=True).start()
+            def watch(phase, *_):
+                if phase != "read":
+                    is_running.set()
+            def run():
+                lexcore.cluster(edges, runs=10**6, progress=watch)
+            threading.Thread(target=run, daemon=True).start()
             is_running.wait()
             """
         )
