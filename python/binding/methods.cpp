@@ -135,6 +135,21 @@ Task cluster_rows_task(const Owned<Evaluation>& evaluation) {
           }};
 }
 
+Task report_task(const OwnedGraph& graph, const std::optional<OwnedPartition>& partition,
+                 const std::string& title, const std::vector<std::string>& notices,
+                 const ClusterOptions& method) {
+  const ReportOptions page{.title = title, .notices = notices};
+  return {graph.job, [=] {
+            if (partition) return report(graph.object, partition->object, page, method);
+            const Detection found = detect(graph.object, {.levels = true, .method = method});
+            return report(graph.object, found, page, method);
+          }};
+}
+
+Task write_text_task(const JobPointer& job, const std::string& path, const std::string& text) {
+  return write_file(job, path, [=](OutputFile& out) { out.write(text); });
+}
+
 }  // namespace
 
 void bind_methods(py::module_& module) {
@@ -152,6 +167,8 @@ void bind_methods(py::module_& module) {
   module.def("agreement", &agreement_task);
   module.def("tree_agreement", &tree_agreement_task);
   module.def("read_result", &read_result_task);
+  module.def("report", &report_task);
+  module.def("write_text", &write_text_task);
 }
 
 }  // namespace lexcore::python

@@ -23,6 +23,7 @@ from ._evaluation import evaluate
 from ._graph import Graph
 from ._methods import cluster, communities, detect
 from ._partition import Partition
+from ._report import Report, report
 
 # CommunityClustering is left out, since `import *` must work without scikit-learn.
 __all__ = [
@@ -33,12 +34,14 @@ __all__ = [
     "Graph",
     "Notice",
     "Partition",
+    "Report",
     "UsageError",
     "__version__",
     "cluster",
     "communities",
     "detect",
     "evaluate",
+    "report",
 ]
 
 if TYPE_CHECKING:

@@ -142,3 +142,12 @@ def tree_agreement(
 def read_result(
     graph: Graph, path: bytes, format: int, encoding: str, /
 ) -> Task[Partition | Dendrogram]: ...
+def report(
+    graph: Graph,
+    partition: Partition | None,
+    title: bytes,
+    notices: Sequence[str],
+    method: ClusterOptions,
+    /,
+) -> Task[str]: ...
+def write_text(job: Job, path: bytes, text: str, /) -> Task[None]: ...

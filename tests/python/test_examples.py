@@ -36,7 +36,7 @@ class Examples(Case):
             for block in blocks(page):
                 with contextlib.redirect_stdout(io.StringIO()):
                     exec(block, names)
-        self.assertIn("drawing", names)
+        self.assertIn("karate.html", self.files())
 
     def test_digits_in_five_lines(self):
         (block,) = [block for block in blocks("docs/python.md") if "load_digits" in block]

@@ -1,8 +1,10 @@
 """Options reach the library, and results convert, save and display."""
 
 import gc
+import html
 import os
 import pickle
+import re
 import unittest
 
 import igraph
@@ -227,6 +229,25 @@ class Evaluations(Case):
             ("row 119 of partition=: a label is missing", np.array([1] * 119 + [np.nan])),
         ]:
             self.refuses(pattern, EDGES, partition, call=lexcore.evaluate)
+
+
+class Reports(Case):
+    def test_the_page_is_shown_whole_in_a_sandboxed_frame(self):
+        page = lexcore.report(backwards(), title='"A" & <B>')
+        (frame,) = re.findall(
+            r'\A<iframe ([^<>]*) srcdoc="([^"]*)"></iframe>\Z', page._repr_html_()
+        )
+        self.assertIn('sandbox="allow-scripts', frame[0])
+        self.assertNotIn("allow-same-origin", frame[0])
+        self.assertEqual(html.unescape(frame[1]), page.html)
+        self.assertIn("&lt;B&gt;", page.html)
+        page.save("page.html")
+        self.assertEqual(self.read("page.html").decode(), page.html)
+
+    def test_it_describes_the_partition_that_it_is_given(self):
+        halves = {v: v <= 60 for v in range(1, 121)}
+        modularity = lexcore.evaluate(EDGES, halves)["modularity"]
+        self.assertIn(f"{modularity:.3f}", lexcore.report(EDGES, halves).html)
 
 
 if __name__ == "__main__":
