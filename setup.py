@@ -35,14 +35,19 @@ def is_installed(package: str) -> bool:
     return subprocess.run(query, capture_output=True, text=True).stdout.startswith("installed")
 
 
+def library_of(word: str) -> str:
+    """Brings a package's name and CMake's for it together: libexpat1-dev and expat, say."""
+    stem = re.sub(r"^(lib|node-)|(1g?)?-.*", "", word)
+    return {"utf8cpp": "utfcpp", "bzip2": "bz2"}.get(stem, stem)
+
+
 def advice(complaint: str) -> str:
     """Names the packages that CMake's complaint is about, or else all that may be missing."""
     listing = ["bash", str(ROOT / "tools/install-packages"), "--list", "build"]
     needed = subprocess.check_output(listing, text=True).split() + ["pybind11-dev", "python3-dev"]
-    words = set(re.findall(r"[a-z0-9]+", complaint.lower().replace("utf8cpp", "utfcpp")))
-    words |= {word.removeprefix("lib") for word in words}
-    libraries = [package for package in needed if package.endswith("-dev")]
-    named = [package for package in libraries if package.removeprefix("lib").split("-")[0] in words]
+    words = set(map(library_of, re.findall(r"[a-z0-9]+", complaint.lower())))
+    libraries = [package for package in needed if package.endswith("-dev") or "node-" in package]
+    named = [package for package in libraries if library_of(package) in words]
     absent = [package for package in needed if not is_installed(package)]
     packages = " ".join(dict.fromkeys(named + absent or needed))
     return f"lexcore needs system packages to build. On Debian or Ubuntu: apt install {packages}"
