@@ -31,6 +31,7 @@ class Examples(Case):
         self.assertGreater(attempted, 30)
 
     def test_the_manual(self):
+        (self.folder / "examples").symlink_to(harness.ROOT / "examples")
         for page in ("README.md", "docs/python.md"):
             names = {}
             for block in blocks(page):

@@ -240,7 +240,8 @@ class Reports(Case):
         self.assertIn('sandbox="allow-scripts', frame[0])
         self.assertNotIn("allow-same-origin", frame[0])
         self.assertEqual(html.unescape(frame[1]), page.html)
-        self.assertIn("&lt;B&gt;", page.html)
+        title = re.search("<title>([^<]*)</title>", page.html)[1]
+        self.assertIn('"A" & <B>', html.unescape(title))
         page.save("page.html")
         self.assertEqual(self.read("page.html").decode(), page.html)
 
