@@ -6,6 +6,7 @@ const discView = (() => {
   /** The largest closed discs give a glimpse of their parts. Each takes a layout, so few do. */
   const GLIMPSES = 24;
   const WIDEST_LINK = 7;
+  const CROWD = 40;
 
   const asCircles = (selection) => selection
     .attr("cx", (item) => item.x)
@@ -46,11 +47,14 @@ const discView = (() => {
     stage.shapes.append("circle").datum(next).attr("class", `disc open c${next.colour}`).call(asCircles);
   }
 
-  function labelFor(item, found) {
-    const { x, y, r } = item;
-    const isStrong = item === found || item.level === 0;
-    const label = { text: labelOf(item), x, y, r, isStrong, leastRadius: item === found ? 0 : 9 };
-    return item.isVertex ? { ...label, size: 12, isBeside: true, leastRadius: item === found ? 0 : 4 } : label;
+  function labelFor(item, found, isCrowded) {
+    const label = { text: labelOf(item), x: item.x, y: item.y, r: item.r };
+    if (item.isVertex) {
+      return { ...label, size: 12, isBeside: true, isStrong: item === found, leastRadius: item === found ? 0 : 4 };
+    }
+    // In a crowd, a label much wider than its disc could be any disc's.
+    const leastRadius = Math.max(9, isCrowded ? 2.2 * label.text.length : 0);
+    return { ...label, isStrong: item.level === 0, leastRadius };
   }
 
   return {
@@ -59,7 +63,7 @@ const discView = (() => {
       path.forEach((disc, depth) => drawContents(disc, path[depth + 1], found, choose));
       const { items } = contentsOf(open);
       const byRank = items.includes(found) ? [found, ...items.filter((item) => item !== found)] : items;
-      stage.label(byRank.map((item) => labelFor(item, found)));
+      stage.label(byRank.map((item) => labelFor(item, found, open.children.length > CROWD)));
       if (open !== root) return boxAround([open]);
       return items.length > 0 ? boxAround(items) : null;
     },
@@ -71,7 +75,9 @@ const discView = (() => {
       const lines = `lines are each disc's heaviest links, by ${data.weighted ? "weight" : "number of edges"}`;
       const count = open === root && open.children.length < open.parts
         ? `The ${number(open.children.length)} largest of ${number(open.parts)} communities. ` : "";
-      return `${count}Area shows members; ${lines}. Click a disc to open it.`;
+      const hasDots = contentsOf(open).items.some((item) => item.isVertex);
+      const dots = hasDots ? "; dots are members outside the discs" : "";
+      return `${count}Area shows members; ${lines}${dots}. Click a disc to open it.`;
     },
   };
 })();

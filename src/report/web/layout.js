@@ -28,10 +28,10 @@ function run(simulation, steps, heat) {
   simulation.alpha(heat).alphaDecay(1 - (0.005 / heat) ** (1 / steps)).tick(steps);
 }
 
-/** Gives circles {r} an x and a y, so that none overlap and those with heavy links lie together. */
+/** Gives circles {r, margin} an x and a y, so that none overlap and those with heavy links lie together. */
 function settle(circles, links, widening) {
   const typical = Math.sqrt(circles.reduce((sum, { r }) => sum + r * r, 0) / circles.length);
-  const room = (circle) => 1.1 * circle.r + (links.length ? 0.2 : 0.08) * typical;
+  const room = (circle) => 1.1 * circle.r + circle.margin * typical;
   circles.forEach((circle, i) => {
     const turn = 2 * Math.PI * Math.random();
     circle.x = 2 * typical * Math.sqrt(i) * Math.cos(turn);
@@ -118,7 +118,10 @@ function contentsOf(disc) {
 
   const mostInside = disc.members.length ? disc.members[0].inside : 0;
   const area = (item) => (item.isVertex ? 0.2 + (0.8 * (item.inside + 1)) / (mostInside + 1) : item.size);
-  const circles = new Map(items.map((item) => [item, { r: Math.sqrt(area(item)) }]));
+  // Members leave room for their names, and linked discs for their links.
+  const discMargin = links.length > 0 ? 0.2 : 0.08;
+  const margin = disc.children.length > 0 ? discMargin : 1.2;
+  const circles = new Map(items.map((item) => [item, { r: Math.sqrt(area(item)), margin }]));
   const ties = links.map(({ a, b, weight }) => ({ source: circles.get(a), target: circles.get(b), weight }));
   const placed = [...circles.values()];
   if (disc === root) arrange(placed, ties, WIDENING, Math.min(MOST_TRIES, Math.ceil(TRIED_DISCS / placed.length)));

@@ -3,7 +3,7 @@
 /* exported stage */
 
 const stage = (() => {
-  const MARGIN = 22;
+  const MARGIN = 18;
   const MOST_LABELS = 70;
   /** A letter's width over the font's size: a generous guess, since measuring each label is slow. */
   const LETTER_WIDTH = 0.6;
