@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/kernels.hpp"
 
@@ -11,8 +12,12 @@ namespace lexcore {
 namespace {
 
 const hwy::Sorter& sorter() {
-  kernels();  // Settles Highway's choice of target once, before threads can race to make it.
-  thread_local const hwy::Sorter instance;
+  // This settles Highway's choice of target once, before threads can race to make it.
+  const auto target = kernels().rank;
+  thread_local hwy::Sorter instance;
+  // A sorter's buffer fits the vectors of the target that it was made under, and tests switch that.
+  thread_local auto made_under = target;
+  if (std::exchange(made_under, target) != target) instance = hwy::Sorter();
   return instance;
 }
 
