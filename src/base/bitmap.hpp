@@ -1,6 +1,8 @@
 // One bit an item.
 #pragma once
 
+#include <atomic>
+
 #include "base/array.hpp"
 
 namespace lexcore {
@@ -13,6 +15,10 @@ class Bitmap {
   [[nodiscard]] bool test(u64 i) const { return (words_[i / 64] >> (i % 64) & 1) != 0; }
   void prefetch_bit(u64 i) const { prefetch(&words_[i / 64]); }
   void set(u64 i) { words_[i / 64] |= u64{1} << (i % 64); }
+  /// Other threads may be setting bits too, but not reading them.
+  void set_shared(u64 i) {
+    std::atomic_ref(words_[i / 64]).fetch_or(u64{1} << (i % 64), std::memory_order_relaxed);
+  }
   void reset(u64 i) { words_[i / 64] &= ~(u64{1} << (i % 64)); }
   void fill(bool value) { words_.fill(value ? ~u64{0} : 0); }
 

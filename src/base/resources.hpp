@@ -23,7 +23,7 @@ struct Caps {
   bool io_uring = true;
   // These show in results: in which diameters are only bounded, and in how far refinement gets.
   u64 diameter_work = u64{1} << 32;
-  u64 least_round_slabs = 1;  ///< The slabs whose nodes move at the same time.
+  u64 rounds_per_sweep = 32;  ///< The nodes of one round do not see each other's moves.
   u64 multi_source_vertices =
       1 << 19;  ///< The largest region that is searched from many vertices at once.
   u64 search_arcs =

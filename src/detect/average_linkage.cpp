@@ -1,39 +1,18 @@
 #include "detect/average_linkage.hpp"
 
+#include "detect/merge_round.hpp"
 #include "detect/neighbour_chain.hpp"
 #include "leiden/search_objectives.hpp"
 
 namespace lexcore {
 namespace {
 
-/// A round costs about a 64th of what the chain does, so it must merge that share of the nodes.
-constexpr u64 kRoundsPerChain = 64;
+/// A round costs about a 32nd of what the chain does, so it must merge that share of the nodes.
+constexpr u64 kRoundsPerChain = 32;
 /// Below this many arcs, the chain is done before a round has started.
 constexpr u64 kLeastRoundArcs = 1 << 12;
 /// Where the chain does not fit and rounds this slow persist, they would take days.
 constexpr u64 kHopelessShare = 1 << 14;
-
-/// Merges the pairs of nearest neighbours. Nodes without neighbours are left out of the result.
-PartitionOf<StorageId> merge_pairs(const Array<Nearest, StorageId>& nearest,
-                                   Array<LinkedCluster, StorageId>& clusters, MergeList& merges,
-                                   Budget& budget) {
-  PartitionOf<StorageId> pairs{{budget, nearest.size(), kNoCluster}};
-  for (const StorageId node : nearest.indices()) {
-    const auto [partner, weight] = nearest[node];
-    if (weight == 0) continue;
-    const bool is_pair = nearest[partner].node == node;
-    if (is_pair && partner < node) {
-      pairs.labels[node] = pairs.labels[partner];
-      continue;
-    }
-    // The new number is at most the old one, so nothing still needed is overwritten.
-    const auto number = static_cast<ClusterId>(pairs.clusters++);
-    pairs.labels[node] = number;
-    clusters[StorageId{number}] =
-        is_pair ? merges.add(clusters[node], clusters[partner], weight) : clusters[node];
-  }
-  return pairs;
-}
 
 }  // namespace
 
@@ -64,21 +43,26 @@ Array<LinkedCluster, StorageId> leaves_of(const LevelGraph& graph, Resources& re
   return clusters;
 }
 
+Nearest nearest_among(StorageId self, std::span<const StorageId> targets, const u64* weights,
+                      const Array<LinkedCluster, StorageId>& clusters) {
+  Nearness best;
+  StorageId choice{};
+  for (u64 k = 0; k < targets.size(); ++k) {
+    const LinkedCluster& other = clusters[targets[k]];
+    const Nearness nearness{weights[k], other.mass, other.leader};
+    if (!nearness.is_nearer_than(best) || targets[k] == self) continue;
+    best = nearness;
+    choice = targets[k];
+  }
+  return {choice, best.weight};
+}
+
 Array<Nearest, StorageId> nearest_neighbours(const LevelGraph& graph,
                                              const Array<LinkedCluster, StorageId>& clusters,
                                              Resources& resources) {
   Array<Nearest, StorageId> nearest(resources.budget, graph.nodes());
   for_each_node(graph, resources, [&](const NodeArcs& arcs) {
-    Nearness best;
-    StorageId choice{};
-    for (u64 k = 0; k < arcs.targets.size(); ++k) {
-      const LinkedCluster& other = clusters[arcs.targets[k]];
-      const Nearness nearness{arcs.weights[k], other.mass, other.leader};
-      if (!nearness.is_nearer_than(best)) continue;
-      best = nearness;
-      choice = arcs.targets[k];
-    }
-    nearest[arcs.node] = {choice, best.weight};
+    nearest[arcs.node] = nearest_among(arcs.node, arcs.targets, arcs.weights, clusters);
   });
   return nearest;
 }
@@ -99,8 +83,7 @@ Array<LeafMerge> average_linkage(std::unique_ptr<CoarseGraph> graph, Resources& 
     if (merged * kHopelessShare < graph->nodes())
       budget.refuse(budget.used() + chain_bytes, "merging the groups around this graph's hubs");
 
-    const PartitionOf<StorageId> pairs =
-        merge_pairs(nearest_neighbours(*graph, clusters, resources), clusters, merges, budget);
+    const PartitionOf<StorageId> pairs = merge_round(*graph, clusters, merges, resources);
     merged = graph->nodes() - pairs.clusters;
     graph = contract(*graph, pairs, resources);
   }

@@ -3,7 +3,7 @@
 //
 // A merged cluster is never nearer to a third than both its parts were. So any two clusters that
 // are each other's nearest can merge at once, in any order, and the tree is the same. Rounds merge
-// all such pairs and contract the graph, out of core and on all threads. Once they merge few, as
+// such pairs and contract the graph, out of core and on all threads. Once they merge few, as
 // around hubs, and the graph fits in memory, a chain of nearest neighbours finishes.
 #pragma once
 
@@ -70,6 +70,9 @@ struct Nearest {
   StorageId node;
   u64 weight;  ///< 0 if it has none.
 };
+/// `self` does not count.
+Nearest nearest_among(StorageId self, std::span<const StorageId> targets, const u64* weights,
+                      const Array<LinkedCluster, StorageId>& clusters);
 Array<Nearest, StorageId> nearest_neighbours(const LevelGraph& graph,
                                              const Array<LinkedCluster, StorageId>& clusters,
                                              Resources& resources);

@@ -35,14 +35,26 @@ GroupTree link_pieces(const LevelGraph& graph, PartitionOf<StorageId> pieces,
                       const PartitionOf<StorageId>& groups, Resources& resources) {
   resources.monitor.begin("link pieces", 0, "arcs");
   Budget& budget = resources.budget;
-  Array<ClusterId, ClusterId> parents = parents_of(pieces, groups, budget);
-  Array<u32, ClusterId> parts(budget, groups.clusters);
-  for (const ClusterId group : parents) ++parts[group];
-  const u64 linked = move_to_front(
-      pieces, [&](ClusterId piece) { return parts[parents[piece]] > 1; }, budget);
-  parts = {};
-  parents = parents_of(pieces, groups, budget);
-  return link(graph, std::move(pieces), {.kept = linked, .parents = &parents}, resources);
+  // The pieces of each divided group get consecutive numbers, and the other pieces follow.
+  std::vector<u32> families{0};
+  {
+    Array<ClusterId, ClusterId> numbers = parents_of(pieces, groups, budget);
+    Array<u32, ClusterId> next(budget, groups.clusters);
+    for (const ClusterId group : numbers) ++next[group];
+    for (u32& entry : next) {
+      const u32 parts = std::exchange(entry, kNone);
+      if (parts == 1) continue;
+      entry = families.back();
+      families.push_back(entry + parts);
+    }
+    u32 next_whole = families.back();
+    for (ClusterId& number : numbers) {
+      u32& source = next[number] == kNone ? next_whole : next[number];
+      number = ClusterId{source++};
+    }
+    for (ClusterId& label : pieces.labels) label = numbers[label];
+  }
+  return link(graph, std::move(pieces), {.kept = families.back(), .families = families}, resources);
 }
 
 PartitionOf<StorageId> merged_leaves(const PartitionOf<StorageId>& leaves,

@@ -27,33 +27,35 @@ bool divide(const VertexGraph& graph, PartitionOf<StorageId>& partition, const T
             u64 seed, Resources& resources) {
   Budget& budget = resources.budget;
   std::unique_ptr<CoarseGraph> subgraphs;
-  Bitmap is_divided(budget, partition.clusters);
+  Array<u32, ClusterId> first_node;  // kNone for a cluster that stays whole.
   {
-    const Array<Totals, ClusterId> totals =
+    Array<Totals, ClusterId> totals =
         totals_of(graph, partition.labels, partition.clusters, resources);
     const Array<u32, ClusterId> sizes = partition.sizes(budget);
-    u64 nodes = 0;
+    // Each cluster's vertices become a family of consecutive nodes.
+    std::vector<u32> families{0};
+    std::vector<double> root_volumes;
+    Array<u32, ClusterId> next_node(budget, partition.clusters, kNone);
     for (const ClusterId c : partition.cluster_ids()) {
       if (sizes[c] == 1 || !is_picked(totals[c], sizes[c])) continue;
-      is_divided.set(c);
-      nodes += sizes[c];
+      next_node[c] = families.back();
+      families.push_back(families.back() + sizes[c]);
+      root_volumes.push_back(std::sqrt(to_real(totals[c].mass - totals[c].exit)));
     }
-    if (nodes == 0) return false;
+    if (root_volumes.empty()) return false;
+    totals = {};
+    first_node = next_node.copy(budget);
 
-    PartitionOf<StorageId> node_of{{budget, graph.nodes(), kNoCluster}};
-    Array<ClusterId, ClusterId> parents(budget, nodes);
+    PartitionOf<StorageId> node_of{{budget, graph.nodes(), kNoCluster}, families.back()};
     for (const StorageId v : node_of.labels.indices()) {
-      if (!is_divided.test(partition.labels[v])) continue;
-      node_of.labels[v] = static_cast<ClusterId>(node_of.clusters++);
-      parents[node_of.labels[v]] = partition.labels[v];
+      if (u32& next = next_node[partition.labels[v]]; next != kNone)
+        node_of.labels[v] = ClusterId{next++};
     }
-    const auto mass_of = [&](ClusterId node, u64 inner_degree) {
-      const Totals& parent = totals[parents[node]];
-      const double mass =
-          kMassScale * to_real(inner_degree) / std::sqrt(to_real(parent.mass - parent.exit));
-      return std::max<u64>(1, static_cast<u64>(mass));
+    const auto mass_of = [&](u64 family, u64 inner_degree) {
+      return std::max<u64>(
+          1, static_cast<u64>(kMassScale * to_real(inner_degree) / root_volumes[family]));
     };
-    subgraphs = contract(graph, node_of, resources, {.parents = &parents, .mass_of = mass_of});
+    subgraphs = contract(graph, node_of, resources, {.families = families, .mass_of = mass_of});
   }
 
   const PartitionOf<StorageId> parts =
@@ -63,10 +65,10 @@ bool divide(const VertexGraph& graph, PartitionOf<StorageId>& partition, const T
   // The parts take the first labels, and the clusters that stay whole follow.
   Array<ClusterId, ClusterId> numbers(budget, partition.clusters, kNoCluster);
   u32 count = static_cast<u32>(parts.clusters);
-  u32 node = 0;
+
   for (ClusterId& label : partition.labels) {
-    if (is_divided.test(label)) {
-      label = parts.labels[StorageId{node++}];
+    if (u32& next = first_node[label]; next != kNone) {
+      label = parts.labels[StorageId{next++}];
       continue;
     }
     if (numbers[label] == kNoCluster) numbers[label] = ClusterId{count++};

@@ -145,16 +145,14 @@ class NeighbourChain {
     u32 used = 0;
     ListCursor cursor(graph, budget);
     for (u64 slab = 0; slab < graph.slabs(); ++slab) {
-      cursor.for_each(
-          slab, [](StorageId) { return true; },
-          [&](const NodeArcs& arcs) {
-            nodes_[arcs.node] = {arcs.node, kNone, static_cast<u32>(arcs.targets.size()), 0};
-            for (u64 k = 0; k < arcs.targets.size(); ++k) {
-              if (arcs.node < arcs.targets[k])
-                weights_.add(arcs.node, arcs.targets[k], arcs.weights[k]);
-              push(arcs.node, used++, arcs.targets[k], arcs.weights[k]);
-            }
-          });
+      cursor.for_each(slab, [&](const NodeArcs& arcs) {
+        nodes_[arcs.node] = {arcs.node, kNone, static_cast<u32>(arcs.targets.size()), 0};
+        for (u64 k = 0; k < arcs.targets.size(); ++k) {
+          if (arcs.node < arcs.targets[k])
+            weights_.add(arcs.node, arcs.targets[k], arcs.weights[k]);
+          push(arcs.node, used++, arcs.targets[k], arcs.weights[k]);
+        }
+      });
     }
   }
 

@@ -100,10 +100,28 @@ void CoarseGraph::finish() {
 }
 
 std::span<const u8> CoarseGraph::fetch(u64 slab, Array<u8>& buffer, Budget& budget) const {
-  const u64 offset = starts_[slab].offset;
-  const u64 bytes = starts_[slab + 1].offset - offset;
-  return file_.is_open() ? read_slab(file_, offset, bytes, buffer, budget)
-                         : std::span(held_).subspan(offset, bytes);
+  return fetch_bytes(starts_[slab].offset, starts_[slab + 1].offset, buffer, budget);
+}
+
+std::span<const u8> CoarseGraph::fetch_bytes(u64 begin, u64 end, Array<u8>& buffer,
+                                             Budget& budget) const {
+  return file_.is_open() ? read_slab(file_, begin, end - begin, buffer, budget)
+                         : std::span(held_).subspan(begin, end - begin);
+}
+
+Array<u64> CoarseGraph::list_offsets() const {
+  Budget& budget = resources_.budget;
+  Array<u64> offsets(budget, nodes() + 1);
+  std::vector<Array<u8>> buffers(threads_with(budget, ListCursor::bytes(*this)));
+  parallel_for(static_cast<unsigned>(buffers.size()), slabs(), [&](u64 slab, unsigned worker) {
+    const u8* first = fetch(slab, buffers[worker], budget).data();
+    const u8* code = first;
+    for (const StorageId node : nodes_of(slab)) {
+      code = skip(code);
+      offsets[node + u64{1}] = starts_[slab].offset + (code - first);
+    }
+  });
+  return offsets;
 }
 
 }  // namespace lexcore

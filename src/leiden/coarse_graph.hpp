@@ -23,6 +23,13 @@ class CoarseGraph final : public LevelGraph {
   void append(std::span<const u8> lists);
   void finish();
 
+  /// Where each list starts, and where the last one ends.
+  [[nodiscard]] Array<u64> list_offsets() const;
+  /// The lists between two of those.
+  std::span<const u8> fetch_bytes(u64 begin, u64 end, Array<u8>& buffer, Budget& budget) const;
+  /// If so, a fetch waits for the device.
+  [[nodiscard]] bool is_uncached() const { return file_.is_uncached(); }
+
   [[nodiscard]] std::span<const SlabStart> starts() const override { return starts_; }
   [[nodiscard]] u64 max_degree() const override { return max_degree_; }
   std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const override;

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "graph/list_codec.hpp"
+#include "leiden/link_sums.hpp"
 
 namespace lexcore {
 namespace {
@@ -13,66 +14,19 @@ constexpr u64 kChunkBytes = 128 * kKiB;
 constexpr u64 kWindowBytesPerArc = 2;
 constexpr u64 kLeastWindowCap = 8 * kMiB;
 
-/// The weight from one cluster to each other, in the order in which those were first met.
-class LinkSums {
- public:
-  LinkSums(Budget& budget, u64 clusters) : budget_(budget), slots_(budget, clusters) {}
-
-  void add(std::span<const StorageId> targets, const u64* weights) {
-    make_room(std::min(count_ + targets.size(), slots_.size()) + 1);
-    const auto slots = slots_.view();
-    StorageId* met = targets_.data();
-    u64* sums = sums_.data();
-    u32 count = count_;
-    for (u64 i = 0; i < targets.size(); ++i) {
-      // Free of branches: whether a target is new cannot be predicted.
-      const u32 known = slots[targets[i]];
-      met[count] = targets[i];
-      count += static_cast<u32>(known == 0);
-      const u32 slot = known == 0 ? count : known;
-      slots[targets[i]] = slot;
-      sums[slot - 1] += weights[i];
-    }
-    count_ = count;
-  }
-
-  [[nodiscard]] std::span<const StorageId> targets() const { return targets_.span().first(count_); }
-  [[nodiscard]] std::span<const u64> sums() const { return sums_.span().first(count_); }
-
-  void clear() {
-    for (const StorageId target : targets()) slots_[target] = 0;
-    std::fill_n(sums_.begin(), count_, 0);
-    count_ = 0;
-    mass = 0;
-  }
-
-  u64 mass = 0;
-
- private:
-  void make_room(u64 count) {
-    if (count <= targets_.size()) return;
-    const u64 size = std::min(count + count / 2, slots_.size() + 1);
-    targets_.resize(budget_, size);
-    sums_.resize(budget_, size);
-  }
-
-  Budget& budget_;
-  Array<u32, StorageId> slots_;  ///< 1 + the place in the two arrays below, or 0.
-  Array<StorageId> targets_;
-  Array<u64> sums_;
-  u32 count_ = 0;
-};
-
 /// Encoded lists that grow.
 class ListBytes {
  public:
   explicit ListBytes(Budget& budget) : budget_(budget) {}
 
-  void add(const CoarseGraph& graph, u64 mass, const LinkSums& links) {
-    const u64 most = size_ + CoarseGraph::most_list_bytes(links.targets().size());
+  void add(const CoarseGraph& graph, u64 mass, std::span<const StorageId> targets,
+           const u64* weights) {
+    const u64 most = size_ + CoarseGraph::most_list_bytes(targets.size());
     if (most > bytes_.size()) bytes_.resize(budget_, most + most / 2);
-    size_ = graph.encode(mass, links.targets(), links.sums().data(), bytes_.data() + size_) -
-            bytes_.data();
+    size_ = graph.encode(mass, targets, weights, bytes_.data() + size_) - bytes_.data();
+  }
+  void add(const CoarseGraph& graph, const LinkSums& links) {
+    add(graph, links.mass, links.targets(), links.sums().data());
   }
   [[nodiscard]] std::span<const u8> bytes() const { return bytes_.span().first(size_); }
   void clear() { size_ = 0; }
@@ -98,7 +52,7 @@ struct ChunkWorker {
   ListBytes head;  ///< The part of a cluster that began in an earlier chunk.
   ListBytes whole;
   ListBytes tail;  ///< The first part of a cluster that goes on in the next chunk.
-  ClusterId head_cluster{};
+  u64 arcs_read = 0;
   bool head_ends = false;
 };
 
@@ -119,7 +73,8 @@ class Contraction {
   std::unique_ptr<CoarseGraph> run() {
     place_lists();
     const u64 chunks = cuts_.size() - 1;
-    const u64 each = sizeof(u32) * clusters_ + 3 * ListCursor::bytes(graph_);
+    const u64 summed = options_.mass_of ? 0 : clusters_;
+    const u64 each = sizeof(u32) * summed + 3 * ListCursor::bytes(graph_);
     std::vector<PerWorker<std::optional<ChunkWorker>>> workers(
         std::min<u64>(threads_with(budget_, 3 * each), chunks));
     const u64 room = saturating_sub(budget_.available(), (workers.size() + 1) * each) / 3 * 2;
@@ -133,7 +88,7 @@ class Contraction {
       parallel_ordered(
           static_cast<unsigned>(workers.size()), end - first,
           [&](u64 task, unsigned worker) {
-            if (!workers[worker]) workers[worker].emplace(graph_, clusters_, budget_);
+            if (!workers[worker]) workers[worker].emplace(graph_, summed, budget_);
             add_up(cuts_[first + task], cuts_[first + task + 1], *workers[worker]);
           },
           [&](u64, unsigned worker) { write(*workers[worker]); });
@@ -191,65 +146,69 @@ class Contraction {
     });
   }
 
-  /// Adds the list at `code` to the worker's sums, and returns its degree.
-  u64 add_list(const u8*& code, ClusterId cluster, ChunkWorker& worker) const {
+  /// Decodes the list at `code`, and leaves in worker.kept its arcs to the other clusters in
+  /// [first, end). Returns the node's mass, and how many arcs those are.
+  std::pair<u64, u64> keep_arcs(const u8*& code, ClusterId cluster, u64 first, u64 end,
+                                ChunkWorker& worker) const {
     const auto [totals, degree] =
         graph_.decode(code, worker.arcs.targets.data(), worker.arcs.weights.data());
     const auto labels = labels_.view();
-    const u64 clusters = clusters_;
     const StorageId* listed = worker.arcs.targets.data();
     const u64* listed_weights = worker.arcs.weights.data();
     StorageId* targets = worker.kept.targets.data();
     u64* weights = worker.kept.weights.data();
+    // The labels come first, in a loop so short that its cache misses overlap.
+    for (u64 i = 0; i < degree; ++i) targets[i] = StorageId{labels[listed[i]]};
     u64 count = 0;
     for (u64 i = 0; i < degree; ++i) {
-      const ClusterId other = labels[listed[i]];
-      targets[count] = StorageId{other};
+      const StorageId other = targets[i];
+      targets[count] = other;
       weights[count] = listed_weights[i];
-      count += static_cast<u64>(other != cluster) & static_cast<u64>(other < clusters);
+      count += static_cast<u64>(other != StorageId{cluster}) &
+               static_cast<u64>(other - first < end - first);
     }
-    if (options_.parents != nullptr) {
-      const auto parents = options_.parents->view();
-      const u64 before = std::exchange(count, 0);
-      for (u64 i = 0; i < before; ++i) {
-        targets[count] = targets[i];
-        weights[count] = weights[i];
-        count += static_cast<u64>(parents[ClusterId{targets[i]}] == parents[cluster]);
-      }
-    }
-    worker.links.add({targets, count}, weights);
-    worker.links.mass += totals.mass;
-    return degree;
-  }
-
-  [[nodiscard]] u64 final_mass(ClusterId cluster, const LinkSums& links) const {
-    if (!options_.mass_of) return links.mass;
-    return options_.mass_of(cluster, std::reduce(links.sums().begin(), links.sums().end()));
+    worker.arcs_read += degree;
+    return {totals.mass, count};
   }
 
   void add_up(u64 begin, u64 end, ChunkWorker& worker) {
     for (ListBytes* part : {&worker.head, &worker.whole, &worker.tail}) part->clear();
     const u8* code = &window_[begin - window_begin_];
     const u64 first = std::upper_bound(ends_.begin(), ends_.end(), begin) - ends_.begin();
-    u64 arcs = 0;
+    const std::array<u32, 2> one_family{0, static_cast<u32>(clusters_)};
+    const std::span<const u32> families =
+        options_.families.empty() ? one_family : options_.families;
+    u64 family = std::ranges::upper_bound(families, first) - families.begin() - 1;
     for (const ClusterId cluster : id_range<ClusterId>(first, clusters_)) {
       const u64 cluster_begin = cluster == 0 ? 0 : ends_[ClusterId{cluster - 1}];
       if (cluster_begin >= end) break;
       const u8* stop = window_.data() + (std::min(end, ends_[cluster]) - window_begin_);
-      while (code != stop) arcs += add_list(code, cluster, worker);
+      while (families[family + 1] <= cluster) ++family;
+      while (code != stop) {
+        const auto [mass, count] =
+            keep_arcs(code, cluster, families[family], families[family + 1], worker);
+        const std::span<const StorageId> targets = worker.kept.targets.span().first(count);
+        const u64* weights = worker.kept.weights.data();
+        if (options_.mass_of) {
+          worker.whole.add(*result_,
+                           options_.mass_of(family, std::reduce(weights, weights + count)), targets,
+                           weights);
+        } else {
+          worker.links.add(targets, weights);
+          worker.links.mass += mass;
+        }
+      }
+      if (options_.mass_of) continue;
 
       if (cluster_begin < begin) {
-        worker.head.add(*result_, worker.links.mass, worker.links);
-        worker.head_cluster = cluster;
+        worker.head.add(*result_, worker.links);
         worker.head_ends = ends_[cluster] <= end;
-      } else if (ends_[cluster] > end) {
-        worker.tail.add(*result_, worker.links.mass, worker.links);
       } else {
-        worker.whole.add(*result_, final_mass(cluster, worker.links), worker.links);
+        (ends_[cluster] > end ? worker.tail : worker.whole).add(*result_, worker.links);
       }
       worker.links.clear();
     }
-    resources_.monitor.advance(arcs);
+    resources_.monitor.advance(std::exchange(worker.arcs_read, 0));
   }
 
   void carry(const ListBytes& part) {
@@ -269,7 +228,7 @@ class Contraction {
     carry(worker.head);
     if (!worker.head.bytes().empty() && worker.head_ends) {
       carried_list_.clear();
-      carried_list_.add(*result_, final_mass(worker.head_cluster, *carried_), *carried_);
+      carried_list_.add(*result_, *carried_);
       result_->append(carried_list_.bytes());
       carried_->clear();
     }

@@ -18,10 +18,11 @@ inline constexpr MemoryNeed kContractNeed{24};
 struct ContractOptions {
   /// Clusters from this one on are left out, as if their nodes were labelled kNoCluster.
   u64 kept = kNone;
-  /// If set, arcs between clusters of different parents are left out.
-  const Array<ClusterId, ClusterId>* parents = nullptr;
-  /// If set, gives a cluster's mass. Otherwise that is the sum of its nodes' masses.
-  std::function<u64(ClusterId cluster, u64 exit)> mass_of;
+  /// If set, the clusters fall into families of consecutive numbers, and arcs between families are
+  /// left out. These are where each family starts, then where the last one ends.
+  std::span<const u32> families;
+  /// If set, no cluster has two nodes, and this gives its mass in place of the node's own.
+  std::function<u64(u64 family, u64 exit)> mass_of;
 };
 
 /// Cluster c becomes node c, with no loop. Nodes labelled kNoCluster are left out, with their arcs.

@@ -18,9 +18,9 @@ constexpr u64 kMostThoroughPasses = 100;
 constexpr u64 kLeastThoroughPasses = 2;
 
 /// A level's sweeps, and their tolerance. A graph too large for one pass within the limit on work
-/// gives up its last, small savings.
+/// gives up its last, small savings, and starts with the faster kind of pass.
 constexpr SearchEffort kUsualPass{1, 20, 1e-4};
-constexpr SearchEffort kHastyPass{1, 6, 1e-2};
+constexpr SearchEffort kHastyPass{1, 6, 1e-2, false};
 
 u64 afforded_passes(const LevelGraph& graph, const Caps& caps) {
   return caps.search_arcs / kReadsPerPass / (graph.arcs() + graph.nodes() + 1);
@@ -66,6 +66,7 @@ Candidate make_pass(const LevelGraph& graph, PartitionOf<StorageId> communities,
                     const Objective& objective, const SearchEffort& effort, Random& random,
                     Resources& resources) {
   Budget& budget = resources.budget;
+  const bool has_pieces = effort.first_pass_has_pieces || communities.clusters < graph.nodes();
   Candidate found;
   std::unique_ptr<CoarseGraph> coarse;
   for (const LevelGraph* level = &graph;; level = coarse.get()) {
@@ -80,13 +81,17 @@ Candidate make_pass(const LevelGraph& graph, PartitionOf<StorageId> communities,
       return found;
     }
 
-    PartitionOf<StorageId> pieces =
-        move_nodes(
-            *level, all_alone<StorageId>(nodes, budget), objective,
-            {.rule = MoveRule::grow_pieces, .communities = &moved.partition, .seed = random.next()},
-            resources)
-            .partition;
-    if (kLeastProgress * (nodes - pieces.clusters) < nodes - moved.partition.clusters)
+    PartitionOf<StorageId> pieces;
+    if (has_pieces) {
+      pieces = move_nodes(*level, all_alone<StorageId>(nodes, budget), objective,
+                          {.rule = MoveRule::grow_pieces,
+                           .communities = &moved.partition,
+                           .seed = random.next()},
+                          resources)
+                   .partition;
+    }
+    if (!has_pieces ||
+        kLeastProgress * (nodes - pieces.clusters) < nodes - moved.partition.clusters)
       pieces = moved.partition.copy(budget);
     communities = lifted(moved.partition, pieces, budget);
     moved.partition = {};

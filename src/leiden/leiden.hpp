@@ -31,6 +31,8 @@ struct SearchEffort {
   u64 passes;
   u64 sweeps;        ///< On one level, at most.
   double tolerance;  ///< See MoveOptions.
+  /// Without pieces, as in the Louvain method, the levels shrink several times faster.
+  bool first_pass_has_pieces = true;
 };
 
 /// The first level's moves alone, which find dense groups and do not yet merge them. They may be

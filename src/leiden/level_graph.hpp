@@ -86,6 +86,12 @@ class ListCursor {
     }
   }
 
+  template <class Visit>
+  void for_each(u64 slab, const Visit& visit) {
+    for_each(
+        slab, [](StorageId) { return true; }, visit);
+  }
+
  private:
   const LevelGraph& graph_;
   Budget& budget_;
@@ -93,18 +99,24 @@ class ListCursor {
   ArcBuffer arcs_;
 };
 
-/// Calls `visit(arcs)` for every node, on all threads that the budget has room for.
+/// Calls `visit(cursor, slab)` for every slab, on all threads that the budget has room for.
 template <class Visit>
-void for_each_node(const LevelGraph& graph, Resources& resources, const Visit& visit) {
+void for_each_slab(const LevelGraph& graph, Resources& resources, const Visit& visit) {
   std::vector<PerWorker<std::optional<ListCursor>>> cursors(
       threads_with(resources.budget, ListCursor::bytes(graph)));
   parallel_for(static_cast<unsigned>(cursors.size()), graph.slabs(),
                [&](u64 slab, unsigned worker) {
                  if (!cursors[worker]) cursors[worker].emplace(graph, resources.budget);
-                 cursors[worker]->for_each(
-                     slab, [](StorageId) { return true; }, visit);
+                 visit(*cursors[worker], slab);
                  resources.monitor.advance(graph.starts()[slab + 1].arc - graph.starts()[slab].arc);
                });
+}
+
+/// The same with `visit(arcs)` for every node.
+template <class Visit>
+void for_each_node(const LevelGraph& graph, Resources& resources, const Visit& visit) {
+  for_each_slab(graph, resources,
+                [&](ListCursor& cursor, u64 slab) { cursor.for_each(slab, visit); });
 }
 
 /// Reads a slab of a file into `buffer`, which grows to hold it.

@@ -7,9 +7,6 @@
 namespace lexcore {
 namespace {
 
-/// The nodes of one round do not see each other's moves, so a round is a small share of the graph.
-constexpr u64 kRoundsPerSweep = 32;
-
 void add_atomically(Totals& totals, u64 mass, u64 exit) {
   std::atomic_ref(totals.mass).fetch_add(mass, std::memory_order_relaxed);
   std::atomic_ref(totals.exit).fetch_add(exit, std::memory_order_relaxed);
@@ -35,8 +32,8 @@ class LocalMoves {
         options_(options),
         resources_(resources),
         budget_(resources.budget),
-        round_slabs_(
-            std::max(ceil_div(graph.slabs(), kRoundsPerSweep), resources.caps.least_round_slabs)),
+        rounds_(std::min(graph.slabs(), resources.caps.rounds_per_sweep)),
+        has_moved_(budget_, graph.nodes()),
         savings_(graph.slabs()) {
     const bool starts_alone = start.clusters == graph.nodes();
     label_by_first_node(start, budget_);
@@ -52,7 +49,10 @@ class LocalMoves {
     for (const Totals& cluster : state_.totals) state_.total_exit += cluster.exit;
     state_.is_due = {budget_, graph.nodes(), 1};
     state_.rule = options.rule;
-    if (options.communities != nullptr) state_.communities = &options.communities->labels;
+    if (options.rule == MoveRule::grow_pieces) {
+      state_.communities = &options.communities->labels;
+      state_.is_in_round = {budget_, graph.nodes()};
+    }
     size_workers();
   }
 
@@ -62,9 +62,7 @@ class LocalMoves {
         options_.rule == MoveRule::keep_clusters ? cost_of(state_.totals, objective_) : 0;
     double saved = 0;
     for (u64 sweep = 0; sweep < options_.most_sweeps; ++sweep) {
-      for (u64 first = 0; first < graph_.slabs(); first += round_slabs_) {
-        make_round(first, std::min(graph_.slabs(), first + round_slabs_), sweep);
-      }
+      for (u64 round = 0; round < rounds_; ++round) make_round(round, sweep);
       const double sweep_saved = std::accumulate(savings_.begin(), savings_.end(), 0.0);
       saved += sweep_saved;
       if (sweep_saved <= options_.tolerance * saved) break;
@@ -83,36 +81,54 @@ class LocalMoves {
 
   void size_workers() {
     const std::span<const SlabStart> starts = graph_.starts();
-    u64 most_round_nodes = 0;
+    std::vector<u64> round_nodes(rounds_ + 1);
     for (u64 slab = 0; slab < graph_.slabs(); ++slab) {
-      most_nodes_ = std::max(most_nodes_, starts[slab + 1].vertex - starts[slab].vertex);
+      const u64 nodes = starts[slab + 1].vertex - starts[slab].vertex;
+      most_nodes_ = std::max(most_nodes_, nodes);
       most_arcs_ = std::max(most_arcs_, starts[slab + 1].arc - starts[slab].arc);
-      most_round_nodes =
-          std::max(most_round_nodes,
-                   starts[slab + 1].vertex - starts[round_down(slab, round_slabs_)].vertex);
+      places_.push_back(round_nodes[slab % rounds_]);
+      round_nodes[slab % rounds_] += nodes;
     }
-    new_labels_ = {budget_, most_round_nodes};
+    new_labels_ = {budget_, std::ranges::max(round_nodes)};
     const u64 each = SlabSearch<Objective>::kBytesPerItem * (2 * most_nodes_ + most_arcs_) +
                      ListCursor::bytes(graph_);
     workers_.resize(threads_with(budget_, each));
   }
 
   [[nodiscard]] std::span<ClusterId> new_labels_of(u64 slab) {
-    const u64 begin = graph_.starts()[slab].vertex;
-    return new_labels_.span().subspan(begin - state_.round_begin,
-                                      graph_.starts()[slab + 1].vertex - begin);
+    return new_labels_.span().subspan(
+        places_[slab], graph_.starts()[slab + 1].vertex - graph_.starts()[slab].vertex);
   }
 
-  void make_round(u64 first, u64 end, u64 sweep) {
-    state_.round_begin = graph_.starts()[first].vertex;
-    state_.round_end = graph_.starts()[end].vertex;
-    const auto threads = static_cast<unsigned>(workers_.size());
-    parallel_for(threads, end - first,
-                 [&](u64 task, unsigned worker) { search(first + task, sweep, workers_[worker]); });
-    parallel_for(threads, end - first,
-                 [&](u64 task, unsigned worker) { apply(first + task, workers_[worker]); });
-    std::copy_n(new_labels_.begin(), state_.round_end - state_.round_begin,
-                state_.labels.begin() + state_.round_begin);
+  /// Of a node that has moved in this round.
+  [[nodiscard]] ClusterId new_label(StorageId node) const {
+    const std::span<const SlabStart> starts = graph_.starts();
+    const u64 slab =
+        std::ranges::upper_bound(starts, u64{node}, {}, &SlabStart::vertex) - starts.begin() - 1;
+    return new_labels_[places_[slab] + (node - starts[slab].vertex)];
+  }
+
+  void make_round(u64 round, u64 sweep) {
+    const u64 tasks = ceil_div(graph_.slabs() - round, rounds_);
+    const auto for_the_round = [&](const auto& visit) {
+      parallel_for(static_cast<unsigned>(workers_.size()), tasks, [&](u64 task, unsigned worker) {
+        visit(round + task * rounds_, workers_[worker]);
+      });
+    };
+    if (options_.rule == MoveRule::grow_pieces) {
+      state_.is_in_round.fill(false);
+      for_the_round([&](u64 slab, Worker&) {
+        for (const StorageId node : graph_.nodes_of(slab)) state_.is_in_round.set_shared(node);
+      });
+    }
+    has_moved_.fill(false);
+    for_the_round([&](u64 slab, Worker& worker) { search(slab, sweep, worker); });
+    for_the_round([&](u64 slab, Worker& worker) { apply(slab, worker); });
+    for_the_round([&](u64 slab, Worker&) {
+      if (savings_[slab] > 0)
+        std::ranges::copy(new_labels_of(slab),
+                          state_.labels.begin() + graph_.starts()[slab].vertex);
+    });
   }
 
   void search(u64 slab, u64 sweep, Worker& worker) {
@@ -120,15 +136,15 @@ class LocalMoves {
     const u64 begin = graph_.starts()[slab].vertex;
     const std::span<u8> is_due = state_.is_due.span().subspan(begin, new_labels.size());
     savings_[slab] = 0;
-    if (std::ranges::find(is_due, 1) == is_due.end()) {
-      std::copy_n(state_.labels.begin() + begin, new_labels.size(), new_labels.begin());
-      return;
-    }
+    if (std::ranges::find(is_due, 1) == is_due.end()) return;
     if (!worker.search)
       worker.search.emplace(graph_, objective_, state_, most_nodes_, most_arcs_, budget_);
     savings_[slab] =
         worker.search->run(slab, Random(options_.seed, sweep * graph_.slabs() + slab), new_labels);
     std::ranges::fill(is_due, 0);
+    for (const StorageId node : graph_.nodes_of(slab)) {
+      if (new_labels[node - begin] != state_.labels[node]) has_moved_.set_shared(node);
+    }
     resources_.monitor.advance(graph_.starts()[slab + 1].arc - graph_.starts()[slab].arc);
   }
 
@@ -138,27 +154,28 @@ class LocalMoves {
     if (!worker.cursor) worker.cursor.emplace(graph_, budget_);
     const auto old_labels = std::as_const(state_.labels).view();
     const auto is_due = state_.is_due.view();
-    const ClusterId* new_labels = new_labels_.data();
-    const u64 begin = state_.round_begin;
-    const u64 size = state_.round_end - begin;
+    const ClusterId* new_labels = new_labels_of(slab).data();
+    const u64 begin = graph_.starts()[slab].vertex;
+    const u64 size = new_labels_of(slab).size();
     const bool marks_neighbours = options_.most_sweeps > 1;
     u64 exit_change = 0;  // Modulo 2^64, as are the changes below.
 
-    const auto has_moved = [&](StorageId node) {
-      return new_labels[node - begin] != old_labels[node];
-    };
+    const auto has_moved = [&](StorageId node) { return has_moved_.test(node); };
     worker.cursor->for_each(slab, has_moved, [&](const NodeArcs& arcs) {
       const ClusterId from = old_labels[arcs.node];
       const ClusterId to = new_labels[arcs.node - begin];
       // An edge inside a cluster is not among its exits, at either end. An end that stays is
       // accounted for here, and one that moves accounts for itself.
+      for (const StorageId other : arcs.targets) prefetch(&old_labels[other]);
       u64 was_inside = 0;
       u64 is_inside = 0;
       for (u64 k = 0; k < arcs.targets.size(); ++k) {
         const StorageId other = arcs.targets[k];
         const ClusterId before = old_labels[other];
-        const ClusterId after =
-            *(other - begin < size ? &new_labels[other - begin] : &old_labels[other]);
+        const bool is_near = other - begin < size;
+        ClusterId after = *(is_near ? &new_labels[other - begin] : &old_labels[other]);
+        if (!is_near & has_moved_.test(other)) [[unlikely]]
+          after = new_label(other);
         const u64 ends = arcs.weights[k] << static_cast<u64>(before == after);
         was_inside += ends & -static_cast<u64>(before == from);
         is_inside += ends & -static_cast<u64>(after == to);
@@ -177,10 +194,12 @@ class LocalMoves {
   const MoveOptions& options_;
   Resources& resources_;
   Budget& budget_;
-  u64 round_slabs_;
+  u64 rounds_;
+  Bitmap has_moved_;             ///< In this round.
   std::vector<double> savings_;  ///< By slab, in the last sweep.
   MoveState state_;
   Array<ClusterId> new_labels_;  ///< Of the round's nodes.
+  std::vector<u64> places_;      ///< Of each slab's, among those.
   u64 most_nodes_ = 0;           ///< This and the next, in one slab.
   u64 most_arcs_ = 0;
   std::deque<PerWorker<Worker>> workers_;
@@ -193,12 +212,23 @@ Array<Totals, ClusterId> totals_of(const LevelGraph& graph,
                                    Resources& resources) {
   Array<Totals, ClusterId> totals(resources.budget, clusters);
   const auto label_of = labels.view();
-  for_each_node(graph, resources, [&](const NodeArcs& arcs) {
-    const ClusterId own = label_of[arcs.node];
-    u64 exit = 0;
-    for (u64 k = 0; k < arcs.targets.size(); ++k)
-      exit += arcs.weights[k] & -static_cast<u64>(label_of[arcs.targets[k]] != own);
-    add_atomically(totals[own], arcs.totals.mass, exit);
+  for_each_slab(graph, resources, [&](ListCursor& cursor, u64 slab) {
+    // Consecutive nodes mostly share a cluster, and an atomic operation would stall the misses.
+    ClusterId current = label_of[static_cast<StorageId>(graph.starts()[slab].vertex)];
+    Totals run;
+    cursor.for_each(slab, [&](const NodeArcs& arcs) {
+      const ClusterId own = label_of[arcs.node];
+      if (own != current) {
+        add_atomically(totals[current], run.mass, run.exit);
+        current = own;
+        run = {};
+      }
+      u64 exit = 0;
+      for (u64 k = 0; k < arcs.targets.size(); ++k)
+        exit += arcs.weights[k] & -static_cast<u64>(label_of[arcs.targets[k]] != own);
+      run = {run.mass + arcs.totals.mass, run.exit + exit};
+    });
+    add_atomically(totals[current], run.mass, run.exit);
   });
   return totals;
 }

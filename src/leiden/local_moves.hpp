@@ -1,10 +1,13 @@
 // Moving nodes between clusters on all threads, with a result that does not depend on them.
 //
-// A sweep goes through the slabs in rounds, whose size depends on the graph alone. In a round, each
-// slab is searched against the state before it. Then all threads apply the moves: totals are
-// integers, so they add in any order. Only the neighbours of nodes that moved are looked at again.
+// A sweep goes through the slabs in rounds, which depend on the graph alone. In a round, each slab
+// is searched against the state before it. Then all threads apply the moves: totals are integers,
+// so they add in any order. Only the neighbours of nodes that moved are looked at again.
 //
-// Cost: O(arcs) a sweep at most, read in the order of the file.
+// A round takes every 32nd slab. Slabs side by side share communities, and if they moved at once
+// they would trade their halves of one for ever.
+//
+// Cost: O(arcs) a sweep at most.
 #pragma once
 
 #include "leiden/slab_search.hpp"

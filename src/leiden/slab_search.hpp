@@ -4,6 +4,7 @@
 // works on small, dense arrays that stay in the CPU's cache, and sees its own moves at once.
 #pragma once
 
+#include "base/bitmap.hpp"
 #include "base/random.hpp"
 #include "leiden/search_objectives.hpp"
 
@@ -22,9 +23,9 @@ struct MoveState {
   u64 total_exit = 0;
   Array<u8, StorageId> is_due;  ///< Whether a node should be looked at.
   MoveRule rule = MoveRule::any;
-  const Array<ClusterId, StorageId>* communities = nullptr;  ///< For grow_pieces.
-  u64 round_begin = 0;  ///< This and the next bound the nodes that are moving now.
-  u64 round_end = 0;
+  // These two are for grow_pieces.
+  const Array<ClusterId, StorageId>* communities = nullptr;
+  Bitmap is_in_round;
 };
 
 template <class Objective>
@@ -46,10 +47,11 @@ class SlabSearch {
         queue_(budget, most_nodes),
         most_clusters_(std::min(2 * most_nodes + most_arcs, graph.nodes()) + 1),
         owners_(budget, most_nodes + most_clusters_),
+        ids_(budget, most_clusters_ + 1),
         clusters_(budget, most_clusters_),
         links_(budget, most_clusters_),
         touched_(budget, std::min(graph.max_degree(), most_clusters_) + 1),
-        table_(budget, std::bit_ceil(2 * most_clusters_)) {}
+        table_(budget, std::bit_ceil(kTableRoom * most_clusters_)) {}
 
   /// Writes each node's new label, and returns what the moves save if no other slab's interfere.
   double run(u64 slab, Random random, std::span<ClusterId> new_labels) {
@@ -57,7 +59,7 @@ class SlabSearch {
     number_clusters();
     random.shuffle(queue_.span().first(queued_));
     const double saved = make_moves();
-    for (u64 i = 0; i < count_; ++i) new_labels[i] = clusters_[owners_[i]].id;
+    for (u64 i = 0; i < count_; ++i) new_labels[i] = ids_[owners_[i]];
     return saved;
   }
 
@@ -66,7 +68,8 @@ class SlabSearch {
   static constexpr u32 kBarred = 0;
   /// A slab is left after this many looks at each node. More gain little while the rest is frozen.
   static constexpr u64 kMostLooks = 4;
-  static constexpr u64 kAhead = 16;
+  static constexpr u64 kAhead = 32;
+  static constexpr u64 kTableRoom = 3;  ///< Places for each cluster, so that few collide.
   /// A saving this small, for each unit of a node's weight, may be rounding alone.
   static constexpr double kLeastSaving = 1e-7;
 
@@ -80,7 +83,6 @@ class SlabSearch {
   struct Cluster {
     Totals totals;
     double cost;
-    ClusterId id;
   };
 
   void load_lists(u64 slab) {
@@ -105,20 +107,24 @@ class SlabSearch {
 
   [[nodiscard]] StorageId node_id(u64 i) const { return static_cast<StorageId>(first_ + i); }
 
+  [[nodiscard]] u64 home_of(ClusterId id) const {
+    constexpr u64 kScatter = 0x9e3779b97f4a7c15;
+    return id * kScatter >> table_shift_;
+  }
+
   /// The cluster's local number. A new one still lacks its totals.
   u32 number_of(ClusterId id) {
-    constexpr u64 kScatter = 0x9e3779b97f4a7c15;
-    for (u64 at = id * kScatter >> table_shift_;; at = (at + 1) & table_mask_) {
-      const u64 entry = table_[at];
-      if (entry != 0 && high_half(entry) != id) continue;
-      if (entry != 0) return low_half(entry);
-      const u32 number = cluster_count_++;
-      table_[at] = pack(id, number);
-      clusters_[number].id = id;
-      owners_[count_ + number] = number;
-      prefetch(&state_.totals[id]);
-      return number;
-    }
+    // Only a collision branches: whether a cluster is new cannot be predicted.
+    const u32 next = cluster_count_;
+    ids_[kBarred] = id;  // So an empty place, which holds kBarred, ends the search too.
+    ids_[next] = id;
+    u64 at = home_of(id);
+    while (ids_[table_[at]] != id) at = (at + 1) & table_mask_;
+    const u32 known = table_[at];
+    const u32 number = known == kBarred ? next : known;
+    table_[at] = number;
+    cluster_count_ = next + static_cast<u32>(known == kBarred);
+    return number;
   }
 
   void set_totals(u32 number, const Totals& totals) {
@@ -138,7 +144,8 @@ class SlabSearch {
       far_count += static_cast<u64>(targets[arc] - first_ >= count_);
     }
 
-    const u64 table_size = std::bit_ceil(2 * std::min(2 * count_ + far_count + 1, most_clusters_));
+    const u64 table_size =
+        std::bit_ceil(kTableRoom * std::min(2 * count_ + far_count + 1, most_clusters_));
     std::fill_n(table_.begin(), table_size, 0);
     table_mask_ = table_size - 1;
     table_shift_ = std::countl_zero(table_mask_);
@@ -148,12 +155,20 @@ class SlabSearch {
     const auto labels = state_.labels.view();
     for (u64 i = 0; i < count_; ++i) owners_[i] = number_of(labels[node_id(i)]);
     if (state_.rule == MoveRule::grow_pieces) far_count = bar_other_communities();
+    // One loop for each kind of cache miss, so that many are under way at once.
     for (u64 k = 0; k < far_count; ++k) {
       if (k + kAhead < far_count) prefetch(&labels[targets[far_arcs[k + kAhead]]]);
-      slots[far_arcs[k]] = static_cast<u32>(count_ + number_of(labels[targets[far_arcs[k]]]));
+      slots[far_arcs[k]] = labels[targets[far_arcs[k]]];
     }
-    for (u32 number = kBarred + 1; number < cluster_count_; ++number)
-      set_totals(number, state_.totals[clusters_[number].id]);
+    for (u64 k = 0; k < far_count; ++k) {
+      slots[far_arcs[k]] = static_cast<u32>(count_ + number_of(ClusterId{slots[far_arcs[k]]}));
+    }
+    const auto totals = state_.totals.view();
+    for (u32 number = kBarred + 1; number < cluster_count_; ++number) {
+      if (number + kAhead < cluster_count_) prefetch(&totals[ids_[number + kAhead]]);
+      owners_[count_ + number] = number;
+      set_totals(number, totals[ids_[number]]);
+    }
   }
 
   /// Returns how many far arcs are left. A node that another thread may be moving is barred too, so
@@ -161,14 +176,14 @@ class SlabSearch {
   u64 bar_other_communities() {
     const auto communities = state_.communities->view();
     const StorageId* targets = arcs_.targets.data();
-    const u64 round_size = state_.round_end - state_.round_begin;
+
     u64 far_count = 0;
     for (const u32 i : queue_.span().first(queued_)) {
       const ClusterId own = communities[node_id(i)];
       for (u64 arc = nodes_[i].first_arc, end = arc + nodes_[i].degree; arc < end; ++arc) {
         if (arc + 2 * kAhead < arc_count_) prefetch(&communities[targets[arc + 2 * kAhead]]);
         const bool is_far = targets[arc] - first_ >= count_;
-        const bool is_moving = is_far & (targets[arc] - state_.round_begin < round_size);
+        const bool is_moving = is_far & state_.is_in_round.test(targets[arc]);
         const bool is_allowed = (communities[targets[arc]] == own) & !is_moving;
         slots_[arc] = is_allowed ? slots_[arc] : static_cast<u32>(count_ + kBarred);
         far_arcs_[far_count] = static_cast<u32>(arc);
@@ -228,7 +243,7 @@ class SlabSearch {
   u32 empty_cluster_for(u32 i) {
     const u32 known = cluster_count_;
     const u32 number = number_of(ClusterId{node_id(i)});
-    if (number == known) set_totals(number, state_.totals[clusters_[number].id]);
+    if (number == known) set_totals(number, state_.totals[ids_[number]]);
     return clusters_[number].totals.mass == 0 ? number : kBarred;
   }
 
@@ -295,12 +310,13 @@ class SlabSearch {
 
   u64 most_clusters_;
   Array<u32> owners_;  ///< The local cluster of each node of the slab, then each cluster itself.
+  Array<ClusterId> ids_;
   Array<Cluster> clusters_;
   u32 cluster_count_ = 0;
   u64 total_exit_ = 0;
   Array<u64> links_;  ///< By local cluster; all 0 between moves.
   Array<u32> touched_;
-  Array<u64> table_;  ///< From a cluster's id to its local number, by open addressing.
+  Array<u32> table_;  ///< From a cluster's id to its local number, by open addressing.
   u64 table_mask_ = 0;
   int table_shift_ = 0;
 };
