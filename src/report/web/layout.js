@@ -53,7 +53,10 @@ function settle(circles, links, widening) {
   if (links.length) run(simulation, 100, 1);
   simulation.force("room", d3.forceCollide(room).strength(0.9).iterations(2));
   simulation.force("apart").strength(({ r }) => (links.length ? -0.15 * typical * r : 0));
-  run(simulation, 110, 0.4);
+  run(simulation, 90, 0.4);
+  // A hub's many links can crush its neighbours together, so room alone has the last word.
+  simulation.force("links", null).force("apart", null);
+  run(simulation, 50, 0.01);
 }
 
 /** The forces can end in a tangle, so of several tries the one with the shortest links is kept. */
