@@ -17,7 +17,8 @@ TEST_CASE("an error names a line past 2^32", "[large_counts]") {
   InputReport report;
   std::string message;
   try {
-    read_edges(std::move(source), {}, resources, spool, report);
+    Surroundings surroundings;
+    read_edges(std::move(source), {}, resources, spool, report, surroundings);
   } catch (const Error& error) {
     message = error.what();
   }
