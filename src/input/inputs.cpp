@@ -10,6 +10,8 @@
 #include "input/decompress.hpp"
 #include "input/file_names.hpp"
 #include "input/read_edges.hpp"
+#include "input/sample.hpp"
+#include "input/table/header_words.hpp"
 
 namespace lexcore {
 namespace {
@@ -36,6 +38,26 @@ class MemberStream final : public ByteStream {
  private:
   Archive& archive_;
 };
+
+class TextStream final : public ByteStream {
+ public:
+  explicit TextStream(std::string text) : text_(std::move(text)) {}
+  u64 read_some(char* data, u64 bytes) override {
+    const u64 count = text_.copy(data, bytes);
+    text_.erase(0, count);
+    return count;
+  }
+
+ private:
+  std::string text_;
+};
+
+void notice_choice(const std::vector<std::string>& chosen, const std::string& container,
+                   Monitor& monitor) {
+  monitor.notice(fmt::format(
+      "{}: took '{}'{} for the graph ({} chooses others)", container, chosen.front(),
+      chosen.size() > 1 ? fmt::format(" and {} more", chosen.size() - 1) : "", option("member")));
+}
 
 }  // namespace
 
@@ -99,45 +121,84 @@ class InputReader::Container {
     if (!archive_kind(source).empty()) {
       fail("{}: this is an archive inside a {}; give it on its own", source.name(), kind_);
     }
-    // A job leaves empty parts where it had no rows.
-    if (is_part(member) && has_read_ && source.peek(1).empty()) return;
-    const bool is_later_part = is_part(member) && part_options_;
-    reader_.read_file(std::move(source), std::move(report),
-                      is_later_part ? *part_options_ : options_);
-    has_read_ = true;
-    if (is_part(member) && !part_options_) follow(reader_.reports_.back());
+    if (!is_part(member)) {
+      reader_.read_file(std::move(source), std::move(report), options_);
+      return;
+    }
+    // A job leaves parts that are empty, or hold only the header, where it had no rows.
+    const std::string_view start = source.peek(kLongestHeader);
+    const bool has_one_line = start.size() < kLongestHeader &&
+                              start.find_first_not_of("\r\n", start.find('\n')) == start.npos;
+    if (has_one_line && !first_part_) {
+      report.file = source.name();
+      short_parts_.emplace_back(start, std::move(report));
+    } else {
+      read_part(std::move(source), std::move(report));
+    }
+  }
+
+  /// Reads the parts that waited for a longer one to show what a header is.
+  void finish() {
+    for (auto& [text, report] : short_parts_) {
+      read_part({report.file, std::make_unique<TextStream>(text)}, report);
+    }
   }
 
  private:
+  static constexpr u64 kLongestHeader = 4 * kKiB;
+
   /// A small part holds too little evidence of its own, so all are read as the first with rows.
-  void follow(const InputReport& first) {
+  void read_part(Source source, InputReport report) {
+    const InputOptions options = first_part_ ? like_first_part(*first_part_, source) : options_;
+    reader_.read_file(std::move(source), std::move(report), options);
     const std::optional<char> delimiter = reader_.surroundings_.last_delimiter;
-    if (!delimiter) return;
-    InputOptions later = options_;
-    later.format = Format::edges;
-    later.delimiter = delimiter;
-    if (first.columns[0] != 1 || first.columns[1] != 2 || first.columns.size() > 2) {
-      later.columns.clear();
-      for (const u64 column : first.columns) later.columns.push_back(std::to_string(column));
-    }
-    if (first.header.empty()) later.header = false;
-    part_options_ = later;
+    if (first_part_ || !delimiter) return;
+    first_part_ = reader_.reports_.back();
+    delimiter_ = *delimiter;
+  }
+
+  [[nodiscard]] InputOptions like_first_part(const InputReport& first, Source& source) const {
+    InputOptions options = options_;
+    options.format = Format::edges;
+    options.delimiter = delimiter_;
+    Head head;
+    head.text = source.peek(kLongestHeader);
+    const Sample sample = head.split({delimiter_, options.comments});
+    const bool has_same_header = !sample.rows.empty() && sample.rows[0].fields == first.header;
+    const bool has_other_header =
+        !sample.rows.empty() && !has_same_header && names_two_ends(sample.rows[0].fields);
+    if (has_other_header && !first.header.empty()) return options;
+    if (!options.header || has_same_header) options.header = has_same_header;
+    const bool are_first_two =
+        first.columns[0] == 1 && first.columns[1] == 2 && first.columns.size() == 2;
+    const bool needs_no_choice =
+        first.columns[0] == first.columns[1] ||
+        (are_first_two && !sample.rows.empty() && sample.rows[0].fields.size() == 2);
+    if (needs_no_choice) return options;
+    options.columns.clear();
+    for (const u64 column : first.columns) options.columns.push_back(std::to_string(column));
+    return options;
   }
 
   InputReader& reader_;
   std::string kind_;
   InputOptions options_;
-  std::optional<InputOptions> part_options_;
-  bool has_read_ = false;
+  std::optional<InputReport> first_part_;
+  char delimiter_ = ' ';
+  std::vector<std::pair<std::string, InputReport>> short_parts_;
 };
 
 void InputReader::read_folder(const std::string& path) {
   Container container(*this, "folder");
-  for (const std::string& member : choose_members(files_in_folder(path), options_.member, path)) {
+  const std::vector<std::string> chosen =
+      choose_members(files_in_folder(path), options_.member, path);
+  if (options_.member.empty()) notice_choice(chosen, path, resources_.monitor);
+  for (const std::string& member : chosen) {
     const std::string file = std::filesystem::path(path) / member;
     surroundings_.properties = properties_beside(file, options_);
     container.read(Source(File::open(file)), member, "none");
   }
+  container.finish();
 }
 
 void InputReader::read(OpenInput input) {
@@ -190,9 +251,7 @@ void InputReader::read_archive(OpenInput& input, std::string_view kind) {
 
   const std::vector<std::string> chosen = choose_members(members, options_.member, name);
   if (options_.member.empty() && members.size() > chosen.size()) {
-    resources_.monitor.notice(
-        fmt::format("{}: took '{}'{} for the graph ({} chooses another)", name, chosen.front(),
-                    chosen.size() > 1 ? " and what goes with it" : "", option("member")));
+    notice_choice(chosen, name, resources_.monitor);
   }
   // Vertices are read after the edges, wherever they lie.
   for (const bool wants_vertices : {false, true}) {
@@ -211,6 +270,7 @@ void InputReader::read_archive(OpenInput& input, std::string_view kind) {
       container.read(source_of(*archive, *member), *member, input.compression);
     }
   }
+  container.finish();
 }
 
 void InputReader::read_file(Source source, InputReport report, const InputOptions& options) {

@@ -47,7 +47,14 @@ LAYOUTS = [
     },
     {"x_target.csv": "id,target\n1,0\n", "x_edges.csv.gz": gzip.compress(EDGES.encode())},
     {"k.txt": README, "k.gml": "graph [ edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]"},
-    {"_SUCCESS": "", "part-0.csv": "", "part-1.csv": "a,b\n1,2\n", "part-2.csv": "a,b\n2,3\n"},
+    {
+        "_SUCCESS": "",
+        "part-0": "a,b\n",
+        "part-1": "a,b\n1,2\n2,3\n",
+        "part-2": "a,b\n",
+        "part-3": "",
+    },
+    {"data_1.csv": "k,from,to\n7,1,2\n", "data_2.csv": "to,from,k\n3,2,8\n"},
     {"day=1/000000_0": "1\x012\n", "day=2/000000_0": "2\x013\n", "day=2/.000000_0.crc": "x"},
     {"part-0": "1600000000 1 2\n1600000009 2 3\n", "part-1": "1600000010 3 2\n"},
 ]

@@ -52,9 +52,9 @@ bool is_documentation(std::string_view member) {
 /// Tables of what is known about vertices, which come with many published graphs.
 bool is_about_vertices(std::string_view member) {
   return is_named_as_vertices(member) ||
-         name_has_word(member, {"target", "targets", "label", "labels", "feat", "features",
-                                "featnames", "attributes", "genres", "content", "cmty",
-                                "communities", "circles", "groups", "nodename", "coord"});
+         name_has_word(member,
+                       {"label", "labels", "feat", "features", "featnames", "attributes", "genres",
+                        "content", "cmty", "communities", "circles", "nodename", "coord"});
 }
 
 Likelihood likelihood_of(std::string_view member) {
@@ -63,9 +63,8 @@ Likelihood likelihood_of(std::string_view member) {
   if (is_documentation(member)) return Likelihood::none;
   if (is_named_as_edges(member)) return Likelihood::graph;
   if (is_about_vertices(member)) return Likelihood::unknown;
-  if (format_by_ending(member) != Format::detect) return Likelihood::graph;
-  const bool is_table =
-      is_part(member) || is_one_of(ending_of(member), {".txt", ".csv", ".tsv", ".tab", ".dat"});
+  if (format_by_ending(member) != Format::detect || is_part(member)) return Likelihood::graph;
+  const bool is_table = is_one_of(ending_of(member), {".txt", ".csv", ".tsv", ".tab", ".dat"});
   return is_table ? Likelihood::table : Likelihood::unknown;
 }
 
