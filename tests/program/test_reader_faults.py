@@ -67,7 +67,9 @@ class ReaderFaults(GraphCase):
     @unittest.skipIf(SANITIZED, "sanitizers need more address space")
     def test_a_lack_of_memory_is_not_corruption(self):
         script = "echo 1 2 | zstd --long=31 >g; ulimit -v 1000000; lexcore info g -j 1 -S 64M"
-        self.assertIn("not enough memory", self.shell(script, status=1)[1])
+        message = self.shell(script, status=1)[1]
+        self.assertIn("not enough memory", message)
+        self.assertNotIn("corrupt", message)
 
     def test_a_named_delimiter_never_reaches_the_terminal_raw(self):
         text = "sep=\x1b\na\x1bb\n"

@@ -56,7 +56,8 @@ class MatrixReader {
 
  private:
   static void add_label(TextTable& labels, std::string_view label, const Place& place) {
-    check_name(std::string(label).append(label.empty() ? "" : kLeftPrefix), place);
+    check_name(label, place);
+    if (label.size() == kMaxNameBytes) place.fail("the label leaves no room for a prefix");
     if (labels.find(label))
       place.fail("the label {} stands twice on one side of the matrix", excerpt(label));
     labels.add(label);
@@ -112,7 +113,14 @@ class MatrixReader {
       fail("{}: only {} of the {} vertices in the header have a row; the file is cut off",
            reading_.source.name(), rows_, shape_.columns);
     }
-    return matched.size() == rows_ && rows_ == shape_.columns;
+    if (matched.size() == rows_ && rows_ == shape_.columns) return true;
+    if (2 * matched.size() > std::max<u64>(rows_, shape_.columns) && !is_numeric(row_labels_[0])) {
+      reading_.notice(
+          "{}: most labels, but not all, head both a row and a column; for one set of vertices, "
+          "spell them alike and remove any totals",
+          kDoubt);
+    }
+    return false;
   }
 
   Reading& reading_;

@@ -127,7 +127,20 @@ Verdict judge_sparse(const EntrySurvey& entries, size_t rows, const MatrixShape&
                                                                         : Verdict::no;
 }
 
+/// Names that head both the rows and the columns make a matrix, even one with faults to report.
+bool is_labelled_alike(const SampleRow& header, SampleRows body) {
+  constexpr size_t kTellingLabels = 3;
+  if (body.size() < kTellingLabels || is_numeric(body[0].at(0))) return false;
+  const SampleRows top = body.first(kTellingLabels);
+  const auto has_numbers = [](const SampleRow& row) {
+    return is_numeric(row.at(1)) || is_numeric(row.at(2));
+  };
+  return (labels_match(top, header, 0) || labels_match(top, header, 1)) &&
+         std::all_of(top.begin(), top.end(), has_numbers);
+}
+
 Verdict judge(const MatrixShape& shape, const SampleRow* header, SampleRows body, bool is_whole) {
+  if (header != nullptr && is_labelled_alike(*header, body)) return Verdict::yes;
   const size_t first = shape.has_row_labels ? 1 : 0;
   const size_t columns = shape.columns;
   const auto fits = [&](const SampleRow& row) {
@@ -178,7 +191,7 @@ bool is_vacant_entry(std::string_view cell) {
 }
 
 bool is_same_label(std::string_view row, std::string_view column) {
-  if (row == column) return true;
+  if (lowercase(row) == lowercase(column)) return true;
   const bool gained_letter = column.starts_with('X') && !row.empty() && is_digit(row.front());
   if (gained_letter) column.remove_prefix(1);
   return std::equal(row.begin(), row.end(), column.begin(), column.end(), [](char own, char made) {
