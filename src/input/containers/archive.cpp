@@ -28,9 +28,11 @@ struct Libarchive {
   }
 
   void* library = dlopen(kFile, RTLD_NOW | RTLD_LOCAL);
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is the name of a member.
 #define LEXCORE_LOADED(name)       \
   decltype(&archive_##name) name = \
       reinterpret_cast<decltype(&archive_##name)>(find("archive_" #name))
+  // NOLINTEND(bugprone-macro-parentheses)
   LEXCORE_LOADED(read_new);
   LEXCORE_LOADED(read_free);
   LEXCORE_LOADED(read_support_format_tar);

@@ -1,6 +1,7 @@
 // KONECT: "% sym|asym|bip KIND", perhaps "% edges left right", then rows "from to [weight [time]]".
 // A row without a weight has weight 1. In a dynamic network, +1 adds an edge and -1 removes it.
 #include <algorithm>
+#include <tuple>
 
 #include "base/array.hpp"
 #include "base/text.hpp"
@@ -17,7 +18,10 @@ struct KonectEvent {
   double time;
   u64 order;  ///< Twice the row's number, plus 1 if it adds the edge.
 
-  auto operator<=>(const KonectEvent&) const = default;
+  bool operator<(const KonectEvent& other) const {
+    return std::tie(from, to, time, order) <
+           std::tie(other.from, other.to, other.time, other.order);
+  }
 };
 
 KonectEvent event_in(RowReader& rows, u64 row, bool is_symmetric) {

@@ -15,9 +15,7 @@ using Marks = std::pair<std::string_view, std::string_view>;
 /// Wide tables have their ends near the front.
 constexpr size_t kMostTwinColumns = 64;
 
-bool is_vertex_word(std::string_view word) {
-  if (word.size() > 2 && word.ends_with('s') && is_vertex_word(word.substr(0, word.size() - 1)))
-    return true;
+bool is_singular_vertex_word(std::string_view word) {
   return is_one_of(
       word,
       {"id",        "uid",        "key",         "name",     "label",     "node",     "vertex",
@@ -30,6 +28,11 @@ bool is_vertex_word(std::string_view word) {
        "symbol",    "interactor", "participant", "drug",     "disease",   "compound", "species",
        "neuron",    "airport",    "station",     "stop",     "subreddit", "package",  "neighbor",
        "neighbour", "partner",    "record",      "col",      "column"});
+}
+
+bool is_vertex_word(std::string_view word) {
+  return is_singular_vertex_word(word) ||
+         (word.ends_with('s') && is_singular_vertex_word(word.substr(0, word.size() - 1)));
 }
 
 bool are_directions(std::string_view first, std::string_view second) {
