@@ -14,7 +14,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from setuptools import Command, Distribution, Extension, setup
+from setuptools import Command, Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
@@ -104,14 +104,9 @@ class CopyProgram(Command):  # type: ignore[misc]
         shutil.copy(ROOT / BUILD / "lexcore", self.build_dir)
 
 
-class WithProgram(Distribution):  # type: ignore[misc]
-    def has_scripts(self) -> bool:
-        return True
-
-
 setup(
     version=version(),
-    distclass=WithProgram,
+    scripts=["lexcore"],
     ext_modules=[Extension("lexcore._core", sources=[])],
     cmdclass={"build_ext": BuildWithCMake, "build_scripts": CopyProgram},
     options={"build": {"build_base": BUILD}},
