@@ -40,6 +40,11 @@ class Folder {
   std::string path_;
 };
 
+template <class T>
+std::vector<T> as_vector(const SharedSpan<T>& items) {
+  return {items.begin(), items.end()};
+}
+
 /// So low that every sort and stack spills, and nearly all adjacency stays on disk.
 inline Caps tiny_caps() {
   return {.sort_bytes = 2048,

@@ -1,0 +1,184 @@
+#include "leiden/leiden.hpp"
+
+#include "graph/list_codec.hpp"
+#include "leiden/components.hpp"
+#include "leiden/vertex_graph.hpp"
+#include "support/fixture.hpp"
+#include "support/plain_linkage.hpp"
+#include "support/plain_quality.hpp"
+
+namespace lexcore::test {
+namespace {
+
+using Arcs = std::map<std::pair<u32, u32>, u64>;
+
+/// Each node's mass stands in the place of a loop.
+Arcs arcs_of(const LevelGraph& graph, Budget& budget) {
+  Arcs all;
+  ListCursor cursor(graph, budget);
+  for (u64 slab = 0; slab < graph.slabs(); ++slab) {
+    cursor.for_each(slab, [&](const NodeArcs& arcs) {
+      all[{arcs.node, arcs.node}] = arcs.totals.mass;
+      for (u64 k = 0; k < arcs.targets.size(); ++k)
+        REQUIRE(all.emplace(std::pair(arcs.node, arcs.targets[k]), arcs.weights[k]).second);
+    });
+  }
+  return all;
+}
+
+PartitionOf<StorageId> random_partition(u64 nodes, u64 clusters, Random& random, Budget& budget) {
+  Array<ClusterId, StorageId> labels(budget, nodes);
+  for (ClusterId& label : labels)
+    label = static_cast<ClusterId>(random.below(1 + random.below(clusters)));
+  return compact(std::move(labels), clusters, budget);
+}
+
+/// Enough arcs for several slabs, which all move in two rounds.
+Graph several_slabs() { return clustered(4000, 70000, 400, 7); }
+
+}  // namespace
+
+TEST_CASE("the portable logarithm agrees with the C library's", "[leiden]") {
+  Random random(1);
+  for (int i = 0; i < 10000; ++i) {
+    const double x = std::ldexp(1 + random.unit(), static_cast<int>(random.below(130)) - 65);
+    REQUIRE(std::abs(portable_log(x) - std::log(x)) <=
+            2e-15 * std::max(1.0, std::abs(std::log(x))));
+  }
+}
+
+TEST_CASE("a list is skipped to where it is decoded to", "[leiden]") {
+  for (const bool weighted : {false, true}) {
+    Loaded loaded(clustered(700, 9000, 700, 1), {}, 1, weighted);
+    const VertexGraph graph(loaded.graph, WeightScale(loaded.graph, weighted, loaded.resources));
+    Array<u8> buffer;
+    ArcBuffer arcs(loaded.resources.budget, graph.max_degree());
+    const std::span<const u8> slab = graph.fetch(0, buffer, loaded.resources.budget);
+    for (const u8* code = slab.data(); code != slab.data() + slab.size();) {
+      const u8* end = graph.skip(code);
+      graph.decode(code, arcs.targets.data(), arcs.weights.data());
+      REQUIRE(code == end);
+    }
+  }
+}
+
+TEST_CASE("a contracted graph has the plain sums, in any windows", "[leiden][threads]") {
+  Random random(3);
+  for (const Graph& source : every_shape()) {
+    for (const Caps& caps : {Caps{}, tiny_caps()}) {
+      Loaded loaded(source, caps, 3, true);
+      Budget& budget = loaded.resources.budget;
+      const VertexGraph vertices(loaded.graph, WeightScale(loaded.graph, true, loaded.resources));
+      std::unique_ptr<CoarseGraph> coarse;
+      const LevelGraph* level = &vertices;
+      for (const u64 clusters : {60, 5}) {
+        const PartitionOf<StorageId> partition =
+            random_partition(level->nodes(), clusters, random, budget);
+        const u64 kept = partition.clusters - partition.clusters / 8;
+        Arcs expected;
+        for (const auto& [ends, weight] : arcs_of(*level, budget)) {
+          const u32 a = partition.labels[StorageId{ends.first}];
+          const u32 b = partition.labels[StorageId{ends.second}];
+          if (std::max(a, b) < kept && (a != b || ends.first == ends.second))
+            expected[{a, b}] += weight;
+        }
+        coarse = contract(*level, partition, loaded.resources, {.kept = kept});
+        level = coarse.get();
+        REQUIRE((arcs_of(*level, budget) == expected));
+      }
+    }
+  }
+}
+
+TEST_CASE("moves in many slabs at once keep the totals exact", "[leiden][threads]") {
+  const Graph source = several_slabs();
+  Loaded loaded(source, {.rounds_per_sweep = 2}, 3, true);
+  Resources& resources = loaded.resources;
+  const VertexGraph graph(loaded.graph, WeightScale(loaded.graph, true, resources));
+  REQUIRE(graph.slabs() >= 4);
+  const auto volume = static_cast<double>(graph.scale().volume);
+  const auto alone = [&] { return all_alone<StorageId>(graph.nodes(), resources.budget); };
+
+  const MoveResult by_map =
+      move_nodes(graph, alone(), MapEquation(), {.most_sweeps = 2}, resources);
+  const double all_alone_cost =
+      cost_of(totals_of(graph, alone().labels, graph.nodes(), resources), MapEquation());
+  const double saved_bits = plain_code_length(source, all_alone(source.size()), true) -
+                            plain_code_length(source, loaded.labels(by_map.partition), true);
+  CHECK(saved_bits > 1);
+  CHECK(std::abs((all_alone_cost - by_map.cost) / volume / std::log(2) - saved_bits) < 1e-6);
+
+  const PottsModel model = PottsModel::of(Modularity(volume / 2));
+  const MoveResult moved = move_nodes(graph, alone(), model, {.most_sweeps = 2}, resources);
+  CHECK(near(moved.cost,
+             cost_of(totals_of(graph, moved.partition.labels, moved.partition.clusters, resources),
+                     model)));
+
+  const PartitionOf<StorageId> pieces =
+      move_nodes(graph, alone(), model,
+                 {.rule = MoveRule::grow_pieces, .communities = &moved.partition}, resources)
+          .partition;
+  CHECK(pieces.clusters < graph.nodes() / 2);
+  CHECK(connected_parts(graph, {&pieces, &moved.partition}, resources).clusters == pieces.clusters);
+}
+
+TEST_CASE("connected parts are those of a plain union-find", "[leiden][threads]") {
+  Random random(5);
+  std::vector<Graph> sources = every_shape();
+  sources.push_back(several_slabs());
+  for (const Graph& source : sources) {
+    Loaded loaded(source, {}, 3);
+    Budget& budget = loaded.resources.budget;
+    const VertexGraph graph(loaded.graph, WeightScale(loaded.graph, false, loaded.resources));
+    const PartitionOf<StorageId> partition = random_partition(graph.nodes(), 30, random, budget);
+    UnionFind<StorageId> sets(budget, graph.nodes());
+    for (const auto& [ends, weight] : arcs_of(graph, budget)) {
+      const StorageId a{ends.first};
+      const StorageId b{ends.second};
+      if (partition.labels[a] == partition.labels[b]) sets.unite(a, b);
+    }
+    CHECK(std::ranges::equal(connected_parts(graph, {&partition}, loaded.resources).labels,
+                             partition_of(sets, graph.nodes(), budget).labels));
+  }
+}
+
+TEST_CASE("each objective's optimum is that of trying every partition", "[leiden]") {
+  constexpr u32 kVertices = 7;
+  for (u64 seed = 0; seed < 6; ++seed) {
+    const bool weighted = seed % 2 == 1;
+    const Graph source = clustered(kVertices, 14, 4, seed);
+    Loaded loaded(source, {}, 1, weighted);
+    const auto value = [&](DetectObjective objective, const std::vector<u32>& labels) {
+      if (objective == DetectObjective::map) return -plain_code_length(source, labels, weighted);
+      const double total = PlainCluster(source, all_alone(kVertices), weighted).inside;
+      double sum = 0;
+      for (const auto& [label, members] : groups_of(labels)) {
+        const PlainCluster cluster(source, members, weighted);
+        const auto size = static_cast<double>(members.size());
+        sum += cluster.inside - 0.6 * (objective == DetectObjective::cpm
+                                           ? size * size / 2
+                                           : cluster.volume * cluster.volume / (4 * total));
+      }
+      return sum;
+    };
+    for (const DetectObjective objective :
+         {DetectObjective::modularity, DetectObjective::map, DetectObjective::cpm}) {
+      double best = -HUGE_VAL;
+      for (u32 code = 0; code < 5040; ++code) {  // Vertex v takes a label of at most v.
+        std::vector<u32> labels;
+        for (u32 rest = code; labels.size() < kVertices; rest /= static_cast<u32>(labels.size()))
+          labels.push_back(rest % (labels.size() + 1));
+        best = std::max(best, value(objective, labels));
+      }
+      DetectOptions options{.objective = objective};
+      if (objective != DetectObjective::map) options.resolution = 0.6;
+      const Partition found = detect(loaded.opened, options).communities();
+      const std::vector<u32> labels = as_vector(found.labels());
+      CHECK(near(value(objective, labels), best));
+      CHECK(near(evaluate(loaded.opened, found).quality().code_length,
+                 plain_code_length(source, labels, weighted)));
+    }
+  }
+}
+
+}  // namespace lexcore::test
