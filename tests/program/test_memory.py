@@ -17,6 +17,9 @@ JOBS = [
     "communities g --dendrogram tree --refine --objective modularity",
     "eval g part --truth part --per-cluster",
     "report g --dendrogram tree",
+    "detect g",
+    "detect g --levels --runs 1",
+    "cluster g --linkage average --runs 1",
     "cut tree --max-size 9 --to mcl",
     "export tree --to newick",
 ]

@@ -62,6 +62,9 @@ void run_every_job(const Folder& inputs, const Folder& outputs, Canceller& cance
   stream_scores(graph, method, out);
   convergence(graph, method, std::array<u64, 1>{0}, [](u64, std::span<const u64>) {});
   report(graph, cluster(graph, method), {.refine = true});
+  cluster(graph, {.runs = 2, .linkage = Linkage::average});
+  detect(graph);
+  detect(graph, {DetectObjective::map});
   out.commit();
 }
 
@@ -74,7 +77,8 @@ TEST_CASE("a job cancelled in any phase leaves no file and no thread", "[cancel]
   Canceller lister("");
   run_every_job(inputs, Folder(), lister);
   for (const char* phase : {"read", "group", "renumber", "pack", "verify", "traverse", "score",
-                            "merge", "sort", "compare", "cut", "refine", "diameters", "measure"}) {
+                            "merge", "sort", "compare", "cut", "refine", "diameters", "measure",
+                            "find groups", "link groups", "polish", "optimise"}) {
     REQUIRE(lister.phases.contains(phase));
   }
 
