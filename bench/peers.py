@@ -9,11 +9,46 @@ from typing import Any, Callable
 import igraph
 
 METHODS: dict[str, Callable[[Any], Any]] = {
-    "Leiden": lambda graph: graph.community_leiden("modularity"),
-    "Louvain": lambda graph: graph.community_multilevel(),
-    "Clauset–Newman–Moore": lambda graph: graph.community_fastgreedy().as_clustering(),
-    "Infomap": lambda graph: graph.community_infomap(trials=1),
+    "Leiden": lambda graph: graph.community_leiden("modularity", weights_of(graph)),
+    "Louvain": lambda graph: graph.community_multilevel(weights_of(graph)),
+    "Clauset–Newman–Moore": lambda graph: graph.community_fastgreedy(
+        weights_of(graph)
+    ).as_clustering(),
+    "Infomap": lambda graph: graph.community_infomap(weights_of(graph), trials=1),
 }
+HIERARCHIES: dict[str, Callable[[Any], Any]] = {
+    "Walktrap": lambda graph: graph.community_walktrap(weights_of(graph)),
+    "Clauset–Newman–Moore": lambda graph: graph.community_fastgreedy(weights_of(graph)),
+}
+
+
+def weights_of(graph: Any) -> str | None:
+    return "weight" if graph.is_weighted() else None
+
+
+def load_pairs(path: Path) -> Any:
+    """From a plain list of names, with a third column of weights or without."""
+    rows = [line.split() for line in path.read_text().splitlines()]
+    if len(rows[0]) == 2:
+        return igraph.Graph.TupleList(rows).simplify()
+    triples = [(u, v, float(weight)) for u, v, weight in rows]
+    return igraph.Graph.TupleList(triples, weights=True).simplify(combine_edges="max")
+
+
+def write_partition(graph: Any, labels: list[int], path: str) -> None:
+    pairs = zip(graph.vs["name"], labels)
+    Path(path).write_text("".join(f"{name}\t{label}\n" for name, label in pairs))
+
+
+def write_dendrogram(graph: Any, tree: Any, path: str) -> None:
+    """As a stream that `lexcore eval` takes."""
+    clusters = [(name, 1) for name in graph.vs["name"]]
+    with open(path, "w") as file:
+        file.write(f"# lexcore dendrogram v1 vertices={len(clusters)} merges={len(tree.merges)}\n")
+        for a, b in tree.merges:
+            (u, first), (v, second) = clusters[a], clusters[b]
+            clusters.append((u, first + second))
+            file.write(f"{u}\t{v}\t0\t{first + second}\n")
 
 
 def load(program: str, path: Path) -> Any:

@@ -6,18 +6,28 @@ from typing import Any
 
 import datasets
 import peers
+import recovery
 from bench import PROGRAM, facts, lexcore, need_data, options, scratch, show
 
-OURS = ["", "--refine", "--cut level", "--objective modularity --refine"]
+OURS = [
+    "communities",
+    "communities --refine",
+    "communities --cut level",
+    "communities --objective modularity --refine",
+    "detect",
+    "detect --levels",
+]
 TOO_SLOW = {("Clauset–Newman–Moore", "com-dblp")}
 
 
 def partition_into_file(method: str, path: Path, graph: Any) -> None:
     if method in OURS:
-        lexcore("communities", path, *method.split(), "-o", "p.tsv")
+        lexcore(*method.split(), path, "-o", "p.tsv")
     else:
-        pairs = zip(graph.vs["name"], peers.partition(graph, method))
-        Path("p.tsv").write_text("".join(f"{name}\t{label}\n" for name, label in pairs))
+        peers.write_partition(graph, peers.partition(graph, method), "p.tsv")
+    if "--levels" in method:  # Its finest level is judged.
+        rows = [line.split("\t") for line in Path("p.tsv").read_text().splitlines()[1:]]
+        Path("p.tsv").write_text("".join(f"{row[0]}\t{row[-1]}\n" for row in rows))
 
 
 def dblp_f1(data: Path) -> str:
@@ -30,9 +40,10 @@ def main() -> None:
     args = options(__doc__).parse_args()
     data = args.data.resolve()
     need_data(data)
-    rows = {method: [f"`communities {method}`".replace(" `", "`")] for method in OURS}
+    rows = {method: [f"`{method}`"] for method in OURS}
     rows.update({method: [f"igraph {method}"] for method in peers.METHODS})
     with scratch(args.scratch, 1):
+        recovery.run(data)
         for name, file in datasets.FILES.items():
             graph = peers.load(PROGRAM, data / file)
             for method, row in rows.items():

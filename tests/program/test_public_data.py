@@ -78,8 +78,35 @@ class PublicData(Case):
         with gzip.open(DATA / datasets.DBLP_TRUTH, "rt") as truth:
             self.assertGreaterEqual(datasets.best_match_f1(found, truth), 0.66)
 
+    def test_the_finest_level_of_com_dblp_has_its_small_groups(self):
+        rows = rows_of(self.out("detect", DATA / datasets.FILES["com-dblp"], "--levels"))
+        with gzip.open(DATA / datasets.DBLP_TRUTH, "rt") as truth:
+            self.assertGreaterEqual(
+                datasets.best_match_f1({r[0]: r[-1] for r in rows}, truth), 0.70
+            )
+
+    def test_known_groups_are_recovered(self):
+        scores = []
+        for graph in datasets.known_groups(DATA):
+
+            def score(key, command, *words):
+                self.call(command, graph.edges, *graph.flags, *words, "-o", "result")
+                return self.facts("eval", graph.edges, "result", "--truth", graph.truth)[key]
+
+            scores.append(
+                (
+                    score("ari", "detect"),
+                    score("ari", "detect", "--clusters", graph.count),
+                    score("purity", "cluster", "--linkage", "average"),
+                )
+            )
+            if graph.name.startswith("lfr"):
+                self.assertGreaterEqual(scores[-1][0], 0.98)
+        for column, floor in zip(zip(*scores), (0.70, 0.77, 0.83)):
+            self.assertGreaterEqual(sum(column) / len(column), floor)
+
     def test_a_giant_community_gets_a_notice(self):
-        self.assertIn("--max-diameter", self.call("communities", DATA / "truth/eu-core.edges")[1])
+        self.assertIn("detect", self.call("communities", DATA / "truth/eu-core.edges")[1])
 
 
 if __name__ == "__main__":
