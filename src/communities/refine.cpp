@@ -27,7 +27,7 @@ constexpr Effort kStarSweeps{1, 6, 300};
 constexpr Effort kDenseGroupSweeps{1, 6, 20};
 constexpr Effort kInnerStarSweeps{4, 4, 50};
 constexpr Effort kPairRounds{4, 2, 30};
-constexpr Effort kDenseGroupRounds{16, 1, 4};
+constexpr Effort kMendingRounds{1, 1, 2};
 constexpr Effort kLeidenRounds{16, 0, 12};
 
 /// An offer's scans and searches report about this many passes as progress.
@@ -181,15 +181,17 @@ class Refiner {
     const u64 sweeps = kDenseGroupSweeps.of(passes_);
     const PottsModel density =
         PottsModel::of(Modularity(static_cast<double>(lists_.graph().edges())));
-    steps.insert(
-        steps.end(), kDenseGroupRounds.of(passes_),
+    steps.push_back(
         {sweeps, [this, density, sweeps] {
            offer(narrowed(find_dense_groups(graph_, density, sweeps, random_.next(), resources_)));
          }});
     if (passes_ == 0)
       return steps;  // What follows gains too little for its passes over so many edges.
-    steps.push_back(star_step(kInnerStarSweeps.of(passes_), &current_));
-    steps.push_back(pair_step());
+                     // Pairs make new clusters to look for stars in, and those leave new pairs.
+    for (u64 round = 0; round < kMendingRounds.of(passes_); ++round) {
+      steps.push_back(star_step(kInnerStarSweeps.of(passes_), &current_));
+      steps.push_back(pair_step());
+    }
     return steps;
   }
 
