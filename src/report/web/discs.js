@@ -18,6 +18,7 @@ const discView = (() => {
     const widest = Math.min(WIDEST_LINK, 2 + 100 / Math.sqrt(links.length + 100));
     return layer.selectAll(".link").data(links).join("line")
       .attr("class", "link")
+      .attr("stroke-opacity", Math.min(0.45, 5 / Math.sqrt(links.length)))
       .attr("x1", ({ a }) => a.x)
       .attr("y1", ({ a }) => a.y)
       .attr("x2", ({ b }) => b.x)

@@ -54,7 +54,7 @@ function settle(circles, links, widening) {
   simulation.force("room", d3.forceCollide(room).strength(0.9).iterations(2));
   simulation.force("apart").strength(({ r }) => (links.length ? -0.15 * typical * r : 0));
   run(simulation, 90, 0.4);
-  // A hub's many links can crush its neighbours together, so room alone has the last word.
+  // Links pull against the room that circles need, so room has the last word.
   simulation.force("links", null).force("apart", null);
   run(simulation, 50, 0.01);
 }

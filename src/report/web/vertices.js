@@ -34,7 +34,7 @@ const vertexView = (() => {
   function labels(open, found) {
     // Numbers say little, so they wait until there is more room.
     const ofMember = ({ spot, label: text }) =>
-      ({ ...spot, text, size: 11, isBeside: true, leastRadius: isNumber(text) ? 10 : 3 + text.length / 2.5 });
+      ({ ...spot, text, size: 11, isBeside: true, leastRadius: isNumber(text) ? 13 : 3 + text.length / 2.5 });
     const ofLeader = ({ leader }) => ({ ...ofMember(leader), size: 13, isStrong: true, leastRadius: 1 });
     const ofCommunity = (disc) => {
       const { x, y, height } = boxAround(spotsOf(disc));
