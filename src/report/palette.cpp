@@ -6,8 +6,8 @@ void colour_communities(MapFindings& map) {
   struct Use {
     double linked = 0;
     u64 members = 0;
-    auto operator<=>(const Use&) const = default;
   };
+  const auto crowding = [](const Use& use) { return std::pair(use.linked, use.members); };
   std::array<Use, kGrey> uses{};
   for (u32 c = 0; c < map.discs.size() && map.discs[c].level == 0; ++c) {
     for (Use& use : uses) use.linked = 0;
@@ -15,7 +15,8 @@ void colour_communities(MapFindings& map) {
       if (link.b == c) uses[map.discs[link.a].colour].linked += link.weight;
     }
     if (c > 0) uses[map.discs[c - 1].colour].linked = HUGE_VAL;
-    const auto colour = static_cast<u32>(std::min_element(uses.begin(), uses.end()) - uses.begin());
+    const auto colour =
+        static_cast<u32>(std::ranges::min_element(uses, {}, crowding) - uses.begin());
     map.discs[c].colour = colour;
     uses[colour].members += map.discs[c].size;
   }
