@@ -9,15 +9,18 @@ namespace {
 
 /// Appends the groups inside the communities, and the compact cores inside those.
 void add_finer_levels(const Graph& graph, Detector& detector, PartitionOf<StorageId> communities,
-                      std::vector<Partition>& levels, Resources& resources) {
+                      u64 seed, std::vector<Partition>& levels, Resources& resources) {
   const GraphFile& file = file_of(graph);
   PartitionOf<StorageId> groups = detector.groups_within(communities);
   communities = {};
   levels.push_back(publish(graph, groups, resources.budget));
-  const ClusterTree tree(file, detector.merges_within(groups), resources);
-  groups = {};
-  const PartitionOf<StorageId> cores = best_tree_cut(
-      open_lists(file, kCommunitiesJob, resources, kClusterTreeNeed), tree, {}, resources);
+  ClusterTree tree(file, detector.merges_within(groups), resources);
+  const ListStore lists = open_lists(file, kRefineJob, resources, kClusterTreeNeed);
+  PartitionOf<StorageId> cores = best_tree_cut(lists, ClusterTree(std::move(tree)), {}, resources);
+  if (refines_thoroughly(file, resources.caps)) {
+    cores = detector.common_parts(refine_partition(lists, std::move(cores), {}, seed, resources),
+                                  groups);
+  }
   levels.push_back(publish(graph, cores, resources.budget));
 }
 
@@ -56,7 +59,8 @@ Detection detect(const Graph& graph, const DetectOptions& options) {
   Detection detection{{publish(graph, found, job.budget)}, detector.modularity(found)};
   detection.alone = std::ranges::count(found.sizes(job.budget), 1);
   if (options.levels)
-    add_finer_levels(graph, detector, std::move(found), detection.levels, job.resources);
+    add_finer_levels(graph, detector, std::move(found), options.method.seed, detection.levels,
+                     job.resources);
   return detection;
 }
 
@@ -67,8 +71,8 @@ std::vector<Partition> levels_within(const Graph& graph, const Partition& partit
   const std::shared_ptr<WorkFolder> folder = work_folder_for(graph, method);
   Detector detector(file_of(graph), graph.uses_weights(), method, folder.get(), job.resources);
   std::vector<Partition> levels{partition};
-  add_finer_levels(graph, detector, by_storage_id(graph, partition, job.budget), levels,
-                   job.resources);
+  add_finer_levels(graph, detector, by_storage_id(graph, partition, job.budget), method.seed,
+                   levels, job.resources);
   return levels;
 }
 

@@ -44,10 +44,10 @@ inline constexpr Job kAverageLinkageJob{"average linkage",
                                         peak_of({kDetectJob.need + kPartitionNeed + kPartitionNeed,
                                                  kClusterJob.need + kUpperMergesNeed})};
 
-/// Two levels stay while the cores are found.
+/// Two published levels, and the groups by storage id, stay while the cores are found.
 inline constexpr Job kLevelsJob{
     "detect with levels",
-    peak_of({kDetectJob.need, kCommunitiesJob.need}) + kPartitionNeed + kPartitionNeed};
+    peak_of({kDetectJob.need, kRefineJob.need}) + kPartitionNeed + kPartitionNeed + kPartitionNeed};
 
 /// The three levels stay while they are measured and drawn.
 inline constexpr Job kLevelsReportJob{"report", peak_of({kEvalJob.need, kMapNeed + kFindingsNeed}) +

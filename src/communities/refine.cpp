@@ -40,6 +40,10 @@ constexpr u64 kIdleLeidenRounds = 2;
 /// A gain this small may be rounding alone.
 constexpr double kLeastGain = 1e-12;
 
+u64 refinement_passes(const GraphFile& graph, const Caps& caps) {
+  return caps.search_arcs / (graph.arcs() + graph.vertices());
+}
+
 class Refiner {
  public:
   Refiner(const ListStore& lists, PartitionOf<StorageId> start, const CommunityOptions& options,
@@ -51,7 +55,7 @@ class Refiner {
         resources_(resources),
         budget_(resources.budget),
         vertices_(start.labels.size()),
-        passes_(resources.caps.search_arcs / (lists.graph().arcs() + vertices_)),
+        passes_(refinement_passes(lists.graph(), resources.caps)),
         random_(seed, kNone),
         current_(std::move(start)),
         values_(values_of(current_, &Bounds<double>::lower)) {}
@@ -250,6 +254,11 @@ class Refiner {
 };
 
 }  // namespace
+
+bool refines_thoroughly(const GraphFile& graph, const Caps& caps) {
+  constexpr u64 kThoroughPasses = 32;
+  return graph.edges() > 0 && refinement_passes(graph, caps) >= kThoroughPasses;
+}
 
 PartitionOf<StorageId> refine_partition(const ListStore& lists, PartitionOf<StorageId> start,
                                         const CommunityOptions& options, u64 seed,

@@ -20,6 +20,10 @@ namespace lexcore {
 inline constexpr MemoryNeed kRefineNeed =
     kPartitionNeed + kPartitionNeed + MemoryNeed{28} + kEvaluateNeed;
 
+/// Whether the graph is small enough for refinement to anneal slowly. It then takes a few seconds
+/// at most; with fewer sweeps it gains little for its time.
+bool refines_thoroughly(const GraphFile& graph, const Caps& caps);
+
 /// `start` must be connected and within the largest diameter.
 PartitionOf<StorageId> refine_partition(const ListStore& lists, PartitionOf<StorageId> start,
                                         const CommunityOptions& options, u64 seed,

@@ -158,7 +158,12 @@ PartitionOf<StorageId> Detector::optimum(DetectObjective objective,
 PartitionOf<StorageId> Detector::groups_within(const PartitionOf<StorageId>& communities) {
   const PartitionOf<StorageId> found = groups();
   kept_groups_.reset();
-  return connected_parts(graph_, {&found, &communities}, resources_);
+  return common_parts(found, communities);
+}
+
+PartitionOf<StorageId> Detector::common_parts(const PartitionOf<StorageId>& a,
+                                              const PartitionOf<StorageId>& b) const {
+  return connected_parts(graph_, {&a, &b}, resources_);
 }
 
 Hierarchy Detector::merges_within(const PartitionOf<StorageId>& clusters) {

@@ -23,6 +23,9 @@ class Detector {
 
   /// The groups, cut where the communities part them.
   PartitionOf<StorageId> groups_within(const PartitionOf<StorageId>& communities);
+  /// The connected parts of what two partitions agree on.
+  [[nodiscard]] PartitionOf<StorageId> common_parts(const PartitionOf<StorageId>& a,
+                                                    const PartitionOf<StorageId>& b) const;
   /// The paper's merges, but only inside these clusters, which must be connected.
   Hierarchy merges_within(const PartitionOf<StorageId>& clusters);
 
