@@ -6,10 +6,15 @@
 #include <array>
 #include <utility>
 
+#include "base/cancellation.hpp"
 #include "base/kernels.hpp"
+#include "base/random.hpp"
 
 namespace lexcore {
 namespace {
+
+constexpr u64 kPivotSamples = 255;
+constexpr u64 kKeysBetweenChecks = 1 << 20;
 
 const hwy::Sorter& sorter() {
   // This settles Highway's choice of target once, before threads can race to make it.
@@ -21,19 +26,65 @@ const hwy::Sorter& sorter() {
   return instance;
 }
 
-}  // namespace
+template <class Key>
+void sort_piece(std::span<Key> keys) {
+  sorter()(keys.data(), keys.size(), hwy::SortAscending());
+}
 
-void sort_keys(std::span<u32> keys) { sorter()(keys.data(), keys.size(), hwy::SortAscending()); }
-
-void sort_keys(std::span<u64> keys) { sorter()(keys.data(), keys.size(), hwy::SortAscending()); }
-
-void sort_keys(std::span<Wide> keys) {
+void sort_piece(std::span<Wide> keys) {
   if (!kernels().has_vectors) {  // vqsort would abort.
     std::sort(keys.begin(), keys.end());
     return;
   }
   sorter()(reinterpret_cast<hwy::uint128_t*>(keys.data()), keys.size(), hwy::SortAscending());
 }
+
+template <class Key>
+Key sampled_median(std::span<Key> keys) {
+  std::array<Key, kPivotSamples> sample;
+  for (u64 i = 0; i < kPivotSamples; ++i) sample[i] = keys[mix(i) % keys.size()];
+  const auto middle = sample.begin() + kPivotSamples / 2;
+  std::nth_element(sample.begin(), middle, sample.end());
+  return *middle;
+}
+
+/// Lomuto's partition, without branches. Returns how many keys were moved to the front.
+template <class Key, class Test>
+u64 move_to_front(std::span<Key> keys, const Test& belongs) {
+  u64 front = 0;
+  for (u64 begin = 0; begin < keys.size(); begin += kKeysBetweenChecks) {
+    throw_if_cancelled();
+    const u64 end = std::min<u64>(keys.size(), begin + kKeysBetweenChecks);
+    for (u64 i = begin; i < end; ++i) {
+      const Key key = keys[i];
+      keys[i] = keys[front];
+      keys[front] = key;
+      front += static_cast<u64>(belongs(key));
+    }
+  }
+  return front;
+}
+
+template <class Key>
+// NOLINTNEXTLINE(misc-no-recursion): each level has about half the keys.
+void sort_in_pieces(std::span<Key> keys, u64 piece_bytes) {
+  while (keys.size_bytes() > piece_bytes) {
+    const Key pivot = sampled_median(keys);
+    u64 done = move_to_front(keys, [&](const Key& key) { return key < pivot; });
+    sort_in_pieces(keys.first(done), piece_bytes);
+    // The pivot is the least key, so its copies need no sorting.
+    if (done == 0) done = move_to_front(keys, [&](const Key& key) { return key == pivot; });
+    keys = keys.subspan(done);
+    throw_if_cancelled();
+  }
+  sort_piece(keys);
+}
+
+}  // namespace
+
+void sort_keys(std::span<u32> keys, u64 piece_bytes) { sort_in_pieces(keys, piece_bytes); }
+void sort_keys(std::span<u64> keys, u64 piece_bytes) { sort_in_pieces(keys, piece_bytes); }
+void sort_keys(std::span<Wide> keys, u64 piece_bytes) { sort_in_pieces(keys, piece_bytes); }
 
 u64 sort_distinct(std::span<u32> keys) {
   const u64 size = keys.size();

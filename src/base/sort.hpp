@@ -7,9 +7,13 @@
 
 namespace lexcore {
 
-void sort_keys(std::span<u32> keys);
-void sort_keys(std::span<u64> keys);
-void sort_keys(std::span<Wide> keys);
+/// vqsort cannot be interrupted, and sorts this much in about half a second.
+inline constexpr u64 kSortPieceBytes = 256 * kMiB;
+
+/// More keys than `piece_bytes` hold are first split at medians, so that a job can be cancelled.
+void sort_keys(std::span<u32> keys, u64 piece_bytes = kSortPieceBytes);
+void sort_keys(std::span<u64> keys, u64 piece_bytes = kSortPieceBytes);
+void sort_keys(std::span<Wide> keys, u64 piece_bytes = kSortPieceBytes);
 
 /// Sorts, moves the distinct values to the front and returns how many there are. No value may be
 /// kNone.

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "base/cancellation.hpp"
 #include "base/sort.hpp"
 #include "base/text.hpp"
 #include "graph/list_codec.hpp"
@@ -58,6 +59,34 @@ TEST_CASE("a sorted, distinct list survives encoding", "[kernels]") {
     REQUIRE(kernels().decode(at, list.size(), decoded.data()) == end);
     REQUIRE(std::equal(list.begin(), list.end(), decoded.begin()));
   });
+}
+
+TEST_CASE("sorting in pieces matches a plain sort", "[kernels]") {
+  Random random(1);
+  for (const u64 distinct : {u64{1}, u64{3}, u64{1000}, ~u64{0}}) {
+    for (const u64 piece_bytes : {16, 1000}) {
+      std::vector<u64> keys(3000);
+      for (u64& key : keys) key = random.below(distinct);
+      std::vector<Wide> wide;
+      for (const u64 key : keys) wide.push_back({random.below(distinct), key});
+      auto plain_keys = keys;
+      auto plain_wide = wide;
+      std::sort(plain_keys.begin(), plain_keys.end());
+      std::sort(plain_wide.begin(), plain_wide.end());
+      sort_keys(keys, piece_bytes);
+      sort_keys(wide, piece_bytes);
+      REQUIRE(keys == plain_keys);
+      REQUIRE(wide == plain_wide);
+    }
+  }
+}
+
+TEST_CASE("a sort of several pieces can be cancelled", "[kernels]") {
+  std::stop_source stop;
+  stop.request_stop();
+  const StopScope scope(stop.get_token());
+  std::vector<u64> keys(100);
+  REQUIRE_THROWS_AS(sort_keys(keys, 80), CancelledError);
 }
 
 TEST_CASE("row distances match a plain sum", "[kernels]") {
