@@ -64,6 +64,7 @@ struct InputReport {
   std::string delimiter;  ///< This and the next two are for edge lists.
   std::vector<std::string> header;
   std::vector<std::uint64_t> columns;  ///< Source, target and any weight, from 1.
+  bool has_weights = false;            ///< Whether or not they were kept.
   std::string container{};             ///< "zip", "tar", "7z" or "folder", if the file lay in one.
   std::string member{};                ///< Its name there.
 };

@@ -52,6 +52,7 @@ Detection detect(const Graph& graph, const DetectOptions& options) {
   Detector detector(file_of(graph), graph.uses_weights(), options.method, folder.get(),
                     job.resources);
   if (options.levels) detector.keep_groups();
+  notice_unused_weights(graph, job.resources.monitor);
 
   PartitionOf<StorageId> found = options.clusters
                                      ? detector.communities(*options.clusters)

@@ -80,6 +80,14 @@ Graph Graph::with_weights(bool used) const {
 const std::vector<InputReport>& Graph::inputs() const { return state()->loaded.inputs; }
 bool Graph::was_converted() const { return state()->loaded.was_converted; }
 
+void notice_unused_weights(const Graph& graph, Monitor& monitor) {
+  if (graph.uses_weights()) return;
+  if (!graph.has_weights() && std::ranges::none_of(graph.inputs(), &InputReport::has_weights))
+    return;
+  monitor.notice(fmt::format("the graph's weights are unused; with {} they steer the result",
+                             option("weighted")));
+}
+
 std::shared_ptr<WorkFolder> work_folder_for(const Graph& graph, const ClusterOptions& options,
                                             WorkFolder::Use use) {
   if (options.work_dir.empty()) return nullptr;

@@ -26,6 +26,7 @@ void make_merges(const Graph& graph, const ClusterOptions& options, const MergeS
   const MethodJob job(graph, options);
   if (options.linkage == Linkage::average) {
     require_memory(job.budget, kAverageLinkageJob, job.file.shape());
+    notice_unused_weights(graph, job.resources.monitor);
     Detector(job.file, graph.uses_weights(), options, job.folder.get(), job.resources)
         .dendrogram(sink);
   } else {

@@ -110,6 +110,9 @@ const Hierarchy& hierarchy_for(const Graph& graph, const Dendrogram& dendrogram)
 template <class Object>
 void let_go(Object /*object*/) {}
 
+/// For a job that weights would steer.
+void notice_unused_weights(const Graph& graph, Monitor& monitor);
+
 /// The folder that the options name, bound to the graph; or null.
 std::shared_ptr<WorkFolder> work_folder_for(const Graph& graph, const ClusterOptions& options,
                                             WorkFolder::Use use = WorkFolder::Use::exclusive);

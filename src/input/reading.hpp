@@ -41,6 +41,7 @@ struct Reading {
   /// The weight that the text gives, or 1 if there is no text or no use for it.
   [[nodiscard]] double weight_or_one(std::optional<std::string_view> text,
                                      const Place& place) const {
+    if (text) report.has_weights = true;
     return text && writer.needs_weights() ? writer.weight(*text, place) : 1;
   }
 };

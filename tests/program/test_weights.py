@@ -9,6 +9,8 @@ FILES = {
     "g.mtx": "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 3.0\n3 2 5e0\n",
     "metis.graph": "3 2 1\n2 3\n1 3 3 5\n2 5\n",
     "dimacs.gr": "p sp 3 2\na 1 2 3\na 2 3 5\n",
+    "g.gml": "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ]\n"
+    "edge [ source 1 target 2 weight 3 ] edge [ source 2 target 3 weight 5 ] ]\n",
     "pajek.net": "*Vertices 3\n*Edges\n1 2 3\n*Arcs\n3 2 5\n",
 }
 
@@ -21,6 +23,8 @@ class Weights(Case):
                 self.write(name, text)
                 self.assertEqual(self.facts("eval", name, "parts", "--weighted")["coverage"], 3 / 8)
                 self.assertEqual(self.facts("eval", name, "parts")["coverage"], 1 / 2)
+                self.assertIn("weights are unused", self.call("detect", name)[1])
+                self.assertNotIn("unused", self.call("detect", name, "--weighted")[1])
                 self.assertEqual(self.facts("info", name, "--min-weight", 4)["edges"], 1)
 
 

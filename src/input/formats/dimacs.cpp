@@ -86,6 +86,8 @@ void read_dimacs(Reading& reading) {
     if (*word == "e" || *word == "a") word = tokens.word();
     const u64 from = tokens.to_vertex(word, problem->vertices);
     const u64 to = tokens.to_vertex(tokens.word(), problem->vertices);
+    reading.report.has_weights =
+        problem->kind == "sp" || problem->kind == "max" || problem->kind == "min";
     double weight = 1;
     if (reading.writer.needs_weights()) {
       if (problem->kind == "min") tokens.word();  // The lower bound.

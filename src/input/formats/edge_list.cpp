@@ -95,6 +95,8 @@ void read_edge_list(Reading& reading) {
   report.delimiter = delimiter_name(delimiter);
   report.header = layout.header;
   report.columns = {layout.source + 1, layout.target + 1};
+  report.has_weights =
+      layout.is_weight_known && !rows.empty() && parse_real(rows[0].at(layout.weight));
   if (reading.writer.needs_weights()) report.columns.push_back(layout.weight + 1);
 }
 

@@ -209,7 +209,7 @@ class GmlReader {
     read_values([&](const std::string& name, const std::string& value) {
       if (name == "source") source = value;
       if (name == "target") target = value;
-      if (!reading_.writer.needs_weights()) return;
+
       if (const auto rank = weight_rank(name, reading_.options); rank && *rank < best_rank) {
         best_rank = *rank;
         weight = value;

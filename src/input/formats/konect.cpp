@@ -97,6 +97,7 @@ void read_konect(Reading& reading) {
   layout.bipartite = sides == "bip";
   layout.is_weight_optional = true;
   layout.is_weight_known = true;
+  reading.report.has_weights = kind.ends_with("weighted") && kind != "unweighted";
   if (kind == "positive" && reading.options.weighted && !reading.options.sum_duplicates) {
     reading.notice("its edges may repeat; {} weighs each by its count",
                    option("duplicates", "sum"));

@@ -133,6 +133,7 @@ void read_matrix_market(Reading& reading) {
         "scipy.io.mmwrite of a sparse matrix)");
   }
   TableLayout layout = fixed_layout(reading.options, source.name());
+  reading.report.has_weights = says(" real") || says(" integer");
   if (reading.options.columns.size() < 3 && says(" pattern"))
     refuse_weights(reading, "a pattern matrix");
   if (reading.options.columns.size() < 3 && says(" complex"))

@@ -72,6 +72,7 @@ void read_metis(Reading& reading) {
   }
   const bool has_weights = format % 10 == 1;
   const u64 leading = format / 100 + format / 10 % 10 * constraints;
+  reading.report.has_weights = has_weights;
   if (!has_weights) refuse_weights(reading, "this METIS file");
   reading.writer.declare(vertices, header);
 

@@ -185,7 +185,7 @@ class PajekReader {
 
   void read_pair(u64 from) {
     const u64 to = next_id();
-    const auto weight = reading_.writer.needs_weights() ? tokens_.word() : std::nullopt;
+    const auto weight = tokens_.word();
     add(from, to, reading_.weight_or_one(weight, tokens_.place()));
   }
 
