@@ -25,6 +25,9 @@ void report_vertices(const Partition& partition, const OnVertex& on_vertex) {
 
 GraphSummary convert(const std::vector<std::string>& inputs, const std::string& output,
                      const Options& options) {
+  std::vector<FileUse> uses{{FileUse::Role::result, output, "output"}};
+  for (const std::string& path : inputs) uses.push_back({FileUse::Role::input, path});
+  check_files(uses);
   return Graph::convert(inputs, output, options.input, Context(options.limits)).summary();
 }
 
@@ -39,6 +42,7 @@ GraphSummary cluster(const std::string& graph, const OnMerge& on_merge, const Op
 
 GraphSummary cluster(const std::string& graph, const std::string& dendrogram,
                      const Options& options) {
+  check_files({{FileUse::Role::input, graph}, {FileUse::Role::result, dendrogram, "output"}});
   const Context context(options.limits);
   OutputFile out(dendrogram, context);
   const Graph opened = open_for(Purpose::cluster, graph, options, context);
@@ -68,7 +72,8 @@ Quality evaluate(const std::string& graph, const std::string& partition, const O
   const Graph opened = Graph::open({graph}, how, Context(options.limits));
   const Partition read =
       Partition::read(partition, opened, options.eval.format, options.input.encoding);
-  return evaluate(opened, read, options.eval).quality();
+  // Here input.weighted only keeps the weights.
+  return evaluate(opened.with_weights(options.eval.weighted), read, options.eval).quality();
 }
 
 }  // namespace lexcore

@@ -8,7 +8,8 @@ from harness import BUILD, ROOT, SANITIZED, Case, main
 class Interfaces(Case):
     def test_a_program_of_release_1_compiles_and_runs_unchanged(self):
         self.shell(
-            f"c++ -std=c++20 -Wall -Wextra -Werror -I{ROOT}/include {ROOT}/tests/release1/program.cpp "
+            f"c++ -std=c++20 -Wall -Wextra -Werror -I{ROOT}/include "
+            f"{ROOT}/tests/release1/program.cpp "
             f"-L{BUILD} -Wl,-rpath,{BUILD} -llexcore -o program"
         )
         self.assertEqual(
