@@ -37,9 +37,10 @@ struct Subtree {
   u64 mass;
   u64 inside;
   u32 size;
-  u32 last_merge;        ///< kNone for a leaf.
-  Parts parts;           ///< Its best cut so far.
-  double link_evidence;  ///< For all its merges, less that for the merges of its best cut.
+  u32 last_merge;                ///< kNone for a leaf.
+  Parts parts;                   ///< Its best cut so far.
+  double link_evidence;          ///< For all its merges, less that for the merges of its best cut.
+  bool has_parts_apart = false;  ///< Some are linked clearly less than chance predicts.
 };
 
 /// What the parts add to the likelihood of the subtree's edges, less the cost of describing them.
@@ -96,8 +97,12 @@ PartitionOf<StorageId> cut_by_evidence(const GroupTree& tree, const WeightScale&
             a.parts + b.parts, a.link_evidence + b.link_evidence + evidence};
     const bool are_linked = is_above_chance && both.link_evidence > 0;
     const bool are_apart = !is_above_chance && surprise / weights.geometric_mean > naming_a_group;
-    if (!are_linked && (are_apart || support_for_parts(both, weights.geometric_mean) > 0)) continue;
+    both.has_parts_apart = are_apart || a.has_parts_apart || b.has_parts_apart;
+    if (!are_linked &&
+        (both.has_parts_apart || support_for_parts(both, weights.geometric_mean) > 0))
+      continue;
     is_whole.set(k);
+    both.has_parts_apart = false;
     both.parts = Parts::single(both.size, to_real(both.inside), to_real(both.mass));
     both.link_evidence = 0;
   }
