@@ -1,5 +1,9 @@
 #include "leiden/vertex_graph.hpp"
 
+#include <fmt/format.h>
+
+#include <numeric>
+
 #include <cmath>
 
 #include "base/logarithm.hpp"
@@ -19,7 +23,7 @@ std::vector<Part> summarise_weights(const GraphFile& graph, Resources& resources
   Scanner(graph.adjacency(), resources)
       .scan(0, parts.size(), [&](SlabReader& reader, u64 slab, unsigned) {
         const Lists lists = reader.lists(slab);
-        Part part;
+        Part part{};
         for (u64 i = 0; i < lists.arcs(); ++i) visit(part, lists.weights[i]);
         parts[slab] = part;
       });
@@ -52,12 +56,22 @@ double portable_power_of_two(double x) {
   return std::ldexp(series, static_cast<int>(whole));
 }
 
+/// The power of two that the largest weight can stand for, if all of them are to fit in a volume.
+/// In `ratios` it stands for 1.
+double room_for_largest(const GraphFile& graph, const WeightScale& ratios, Resources& resources) {
+  const auto add = [&](double& part, double weight) { part += ratios.scaled(weight); };
+  const auto parts = summarise_weights<double>(graph, resources, add);
+  const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
+  // One bit is spare, for the weights that are raised to 1.
+  return std::ldexp(1.0, kVolumeBits - 1 - (std::ilogb(total) + 1));
+}
+
 }  // namespace
 
 WeightScale::WeightScale(const GraphFile& graph, bool uses_weights, Resources& resources)
     : volume(graph.arcs()) {
   if (!uses_weights || graph.edges() == 0) return;
-  resources.monitor.begin("weigh", 2 * graph.arcs(), "arcs");
+  resources.monitor.begin("weigh", 3 * graph.arcs(), "arcs");
   WeightRange range;
   const auto widen = [](WeightRange& part, double weight) { part.add(weight, weight); };
   for (const WeightRange& part : summarise_weights<WeightRange>(graph, resources, widen))
@@ -65,7 +79,7 @@ WeightScale::WeightScale(const GraphFile& graph, bool uses_weights, Resources& r
   largest = range.most;
   is_unit = range.least == range.most;
   if (is_unit) return;
-  largest_integer = std::ldexp(1.0, kVolumeBits - static_cast<int>(std::bit_width(graph.arcs())));
+  largest_integer = room_for_largest(graph, *this, resources);
 
   const auto add = [&](WeightSums& part, double weight) {
     const u64 value = integer(weight);
@@ -80,6 +94,12 @@ WeightScale::WeightScale(const GraphFile& graph, bool uses_weights, Resources& r
   geometric_mean =
       portable_power_of_two(sums.logs / static_cast<double>(graph.arcs()) / logarithm_table::kLn2);
   size_biased_mean = sums.squares / static_cast<double>(sums.plain);
+  if (geometric_mean < 2) {
+    resources.monitor.notice(
+        fmt::format("most weights are too light beside the largest, {:g}, to be told apart; "
+                    "those under {:.1g} count as equal",
+                    largest, largest / largest_integer));
+  }
 }
 
 std::span<const u8> VertexGraph::fetch(u64 slab, Array<u8>& buffer, Budget& budget) const {

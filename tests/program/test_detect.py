@@ -27,7 +27,8 @@ class Detect(Case):
             facts = self.facts("eval", "g", "found", "--truth", "truth")
             self.assertGreater(facts["ari"], 0.98)
             self.assertIn(
-                f"{facts['clusters']} communities, 0 vertices alone, modularity {facts['modularity']:.4f}",
+                f"{facts['clusters']} communities, 0 vertices alone, "
+                f"modularity {facts['modularity']:.4f}",
                 phases,
             )
 
@@ -93,13 +94,33 @@ class Detect(Case):
         for feed in ("a b\n", table(TRIANGLES)):
             self.assertNotIn("detect", self.call("communities", feed=feed)[1])
 
+    def test_one_huge_weight_leaves_the_others_their_say(self):
+        # Only the weights tell the two halves of this clique apart.
+        pairs = [(a, b, 100 if a // 50 == b // 50 else 1) for a in range(100) for b in range(a)]
+        self.write("g", table([*pairs, (100, 101, 1e16)]))
+        words = ["detect", "g", "--weighted", "--clusters", 2]
+        output, messages = self.call(*words, "--to", "mcl")
+        halves = {frozenset(map(int, line.split())) for line in output.splitlines()}
+        self.assertLessEqual({frozenset(range(50)), frozenset(range(50, 100))}, halves)
+        self.assertNotIn("too light", messages)
+        self.write("g", table([*pairs, (100, 101, 1e300)]))
+        self.assertIn("too light", self.call(*words)[1])
+
     def test_a_work_folder_serves_only_the_same_method_and_weighting(self):
         rng = random.Random(2)
         self.write("g", table((a, b, rng.random() ** 8) for a, b in random_edges(600, 2500, 3)))
         self.call("convert", "g", "--weighted", "-o", "g.lexg")
         self.assertIn("--weighted", self.call("detect", "g.lexg")[1])
-        jobs = ["detect", "detect --weighted", "detect --objective map", "detect --objective modularity",
-                "detect --objective modularity --resolution 3", "cluster --linkage average --weighted", "cluster --linkage average", "cluster"]  # fmt: skip
+        jobs = [
+            "detect",
+            "detect --weighted",
+            "detect --objective map",
+            "detect --objective modularity",
+            "detect --objective modularity --resolution 3",
+            "cluster --linkage average --weighted",
+            "cluster --linkage average",
+            "cluster",
+        ]
         results = set()
         for job in thinned(jobs):
             words = [*job.split(), "g.lexg", "--runs", 2]
