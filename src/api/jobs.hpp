@@ -37,7 +37,7 @@ inline constexpr Job kRefineJob{"refined communities",
 inline constexpr Job kReportJob{
     "report", peak_of({kRefineJob.need, kPartitionNeed + kMapNeed}) + kFindingsNeed};
 
-inline constexpr Job kDetectJob{"detect", peak_of({kConvertJob.need, kGroupsNeed})};
+inline constexpr Job kDetectJob{"detect", peak_of({kConvertJob.need, kGroupsNeed + kHubMovesNeed})};
 
 /// The groups stay while they are divided into pieces.
 inline constexpr Job kAverageLinkageJob{"average linkage",

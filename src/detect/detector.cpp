@@ -12,8 +12,8 @@
 namespace lexcore {
 namespace {
 
-/// In the names of a work folder's files. Raise it with any change to what a search finds.
-constexpr u64 kSearchVersion = 1;
+/// The hierarchy and its copy as leaf merges, beside the partitions of all three stages.
+constexpr Job kDivideGroupsJob{"dividing the groups", MemoryNeed{80, 12 * kMiB} + kHubMovesNeed};
 
 /// The merges of a hierarchy, with each vertex as a leaf.
 Array<LeafMerge> as_leaf_merges(const Hierarchy& hierarchy, const GraphFile& file, Budget& budget) {
@@ -37,19 +37,14 @@ Detector::Detector(const GraphFile& file, bool uses_weights, const ClusterOption
       method_(method),
       folder_(folder),
       resources_(resources),
-      graph_(file, WeightScale(file, uses_weights, resources)) {
-  if (file.weighted() && !uses_weights) {
-    resources.monitor.notice(fmt::format(
-        "the graph's weights are unused; with {} they steer the result", option("weighted")));
-  }
-}
+      graph_(file, WeightScale(file, uses_weights, resources)) {}
 
 PartitionOf<StorageId> Detector::remembered(const std::string& method,
                                             const std::function<PartitionOf<StorageId>()>& search) {
   if (folder_ == nullptr) return search();
   const std::string kind = graph_.scale().is_unit ? method : method + "-weighted";
   const u64 bytes = file_.vertices() * sizeof(ClusterId);
-  if (const std::optional<File> kept = folder_->find(kind, kSearchVersion, bytes)) {
+  if (const std::optional<File> kept = folder_->find(kind, WorkFolder::kSearchVersion, bytes)) {
     auto labels = read_array<ClusterId, StorageId>(resources_.budget, *kept,
                                                    WorkFolder::kHeaderBytes, file_.vertices());
     if (std::ranges::all_of(labels, [&](ClusterId label) { return label < labels.size(); })) {
@@ -58,7 +53,7 @@ PartitionOf<StorageId> Detector::remembered(const std::string& method,
     }
   }
   PartitionOf<StorageId> found = search();
-  folder_->store(kind, kSearchVersion, bytes, [&](File& file) {
+  folder_->store(kind, WorkFolder::kSearchVersion, bytes, [&](File& file) {
     file.write_at(WorkFolder::kHeaderBytes, found.labels.span());
     return checksum(found.labels.data(), bytes);
   });
@@ -97,6 +92,7 @@ PartitionOf<StorageId> Detector::cut_to_count(u64 count) {
   stages.push_back(link_groups(graph_, groups(), resources_));
   const CountCut cutter(graph_, count, resources_);
   const auto add_stage = [&] {
+    require_memory(budget, kDivideGroupsJob, file_.shape());
     const PartitionOf<StorageId>& leaves = stages.back().leaves;
     if (stages.size() == 1) return piece_tree(leaves);
     return GroupTree{all_alone<StorageId>(file_.vertices(), budget),

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace lexcore {
 namespace {
@@ -28,6 +29,7 @@ u64 slab_work_bytes(const Shape& shape) {
 u64 least_memory(const Job& job, const Shape& shape) {
   const u64 slab_tables = (shape.vertices + 2 * shape.edges) / kSlabItems * kPerSlab;
   const u64 working = job.need.for_vertices(shape.vertices) + slab_work_bytes(shape) + slab_tables +
+                      job.need.per_hub_arc * shape.max_degree +
                       (job.maps_names ? shape.name_bytes : 0);
   // The bitmap of small integers and the table's spare room grow with the budget.
   const u64 naming =
@@ -37,7 +39,7 @@ u64 least_memory(const Job& job, const Shape& shape) {
 
 void require_memory(const Budget& budget, const Job& job, const Shape& shape) {
   budget.require(least_memory(job, shape),
-                 fmt::format("{} on {} vertices", job.name, shape.vertices));
+                 fmt::format("{} on {}", job.name, counted(shape.vertices, "vertex", "vertices")));
 }
 
 u64 most_list_file_bytes(const Shape& shape) {

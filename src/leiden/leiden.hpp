@@ -13,6 +13,9 @@
 
 namespace lexcore {
 
+/// Beyond a scan's buffers: a slot for each of a hub's neighbours, and the cluster that each is in.
+inline constexpr MemoryNeed kHubMovesNeed{.per_hub_arc = 76};
+
 /// The best partition, each vertex's node, and a level's communities and pieces; then the moves or
 /// the contraction.
 inline constexpr MemoryNeed kLeidenNeed =

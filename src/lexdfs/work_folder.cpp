@@ -62,6 +62,9 @@ bool WorkFolder::is_own_name(std::string_view name) {
   for (const std::string_view kind : {"run-", "gaps-"}) {
     if (name.starts_with(kind) && parse_unsigned(name.substr(kind.size()))) return true;
   }
+  for (const std::string_view search : {"groups-", "pieces-", "map-", "modularity-", "cpm-"}) {
+    if (name.starts_with(search) && name.ends_with(fmt::format("-{}", kSearchVersion))) return true;
+  }
   return name == "manifest" || name == "lock" || name == "input" || name == kGraphName;
 }
 

@@ -18,8 +18,10 @@ JOBS = [
     "eval g part --truth part --per-cluster",
     "report g --dendrogram tree",
     "detect g",
+    "detect g --clusters 50000 --runs 1",
     "detect g --levels --runs 1",
     "cluster g --linkage average --runs 1",
+    "report g --partition part --runs 1",
     "cut tree --max-size 9 --to mcl",
     "export tree --to newick",
 ]
@@ -69,6 +71,10 @@ class Memory(Case):
             ),
         )
         self.check_all(job for job in JOBS if "--refine" not in job and "profile" not in job)
+
+    def test_a_star(self):
+        self.write("g", table((0, v) for v in range(1, 600000)))
+        self.check("detect g")
 
     def test_the_plan_names_a_budget_that_does(self):
         self.generate(400000, 4000000, "g")

@@ -65,6 +65,7 @@ class Outputs(Case):
             "generate --vertices 99 --edges 200 --truth -",
             "cluster input --work-dir .",
             "cluster g --work-dir . -o run-3",
+            "detect g --work-dir . -o groups-1",
             "cluster . -o tree",
         ):
             with self.subTest(line):
