@@ -1,6 +1,7 @@
 #include "detect/count_cut.hpp"
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "detect/polish.hpp"
 #include "leiden/components.hpp"
 
@@ -15,8 +16,8 @@ constexpr u64 kStrayShare = 10;
 CountCut::CountCut(const LevelGraph& graph, u64 wanted, Resources& resources)
     : graph_(graph), wanted_(wanted), resources_(resources) {
   if (wanted > graph.nodes()) {
-    fail("cannot find {} communities among {} vertices; lower {}", wanted, graph.nodes(),
-         option("clusters"));
+    fail("cannot find {} among {}; lower {}", counted(wanted, "community", "communities"),
+         counted(graph.nodes(), "vertex", "vertices"), option("clusters"));
   }
   least_size_ = ceil_div(graph.nodes(), kStrayShare * wanted);
   components_ = by_decreasing_size(connected_parts(graph, {}, resources), resources.budget);
@@ -31,9 +32,10 @@ CountCut::CountCut(const LevelGraph& graph, u64 wanted, Resources& resources)
   }
   if (counted_ == components_.clusters) return;
   resources.monitor.notice(
-      fmt::format("components too small to be among the {} communities stay apart, uncounted: {} "
-                  "of them, with {} of the vertices",
-                  wanted, components_.clusters - counted_, graph.nodes() - covered));
+      fmt::format("components too small to be among the {} stay apart, uncounted: {} of them, with "
+                  "{} of the vertices",
+                  counted(wanted, "community", "communities"), components_.clusters - counted_,
+                  graph.nodes() - covered));
 }
 
 std::optional<u64> CountCut::merges_to_make(const PartitionOf<StorageId>& leaves,

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "base/text.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -15,13 +17,13 @@ u64 merges_to_make(const Hierarchy& hierarchy, const CutRule& rule) {
   const u64 components = hierarchy.vertices - scores.size();
   if (*rule.clusters < components) {
     fail(
-        "cannot cut into {} clusters: the graph has {} connected components, and no cluster spans "
-        "two; ask for at least {}",
-        *rule.clusters, components, components);
+        "cannot cut into {}: the graph has {} connected components, and no cluster spans two; ask "
+        "for at least {}",
+        counted(*rule.clusters, "cluster"), components, components);
   }
   if (*rule.clusters > hierarchy.vertices) {
-    fail("cannot cut into {} clusters: the graph has only {} vertices", *rule.clusters,
-         hierarchy.vertices);
+    fail("cannot cut into {}: the graph has only {}", counted(*rule.clusters, "cluster"),
+         counted(hierarchy.vertices, "vertex", "vertices"));
   }
   return hierarchy.vertices - *rule.clusters;
 }

@@ -191,9 +191,9 @@ Hierarchy read_hierarchy(Source source, const GraphFile& graph, MergeOrder order
   const u64 edges = reader.edges().value_or(graph.edges());
   if (reader.vertices() != graph.vertices() || edges != graph.edges()) {
     reader.header_place().fail(
-        "the dendrogram is of {} vertices and {} edges, and the graph has {} and {}; cluster this "
-        "graph again",
-        reader.vertices(), edges, graph.vertices(), graph.edges());
+        "the dendrogram is of {} and {}, and the graph has {} and {}; cluster this graph again",
+        counted(reader.vertices(), "vertex", "vertices"), counted(edges, "edge"), graph.vertices(),
+        graph.edges());
   }
   const Names names = graph.names(resources.budget);
   reader.read_rows([&](std::string_view name, const Place& place, CanonicalId& id) {

@@ -1,6 +1,7 @@
 #include "lexdfs/traverse.hpp"
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "graph/list_store.hpp"
 #include "lexdfs/lane.hpp"
 
@@ -184,8 +185,8 @@ void traverse(const GraphFile& graph, u64 seed, u64 first, u64 end, RunStore& st
     if (!store.has(run)) runs.push_back(run);
   }
   if (runs.size() < end - first) {
-    resources.monitor.notice(fmt::format("found {} of {} runs in the work folder",
-                                         end - first - runs.size(), end - first));
+    resources.monitor.notice(fmt::format("found {} of {} in the work folder",
+                                         end - first - runs.size(), counted(end - first, "run")));
   }
   if (runs.empty()) return;
   resources.monitor.begin("traverse", runs.size() * graph.vertices(), "vertices");
