@@ -11,7 +11,8 @@ import subprocess
 from harness import PROGRAM, TRIANGLES, Case, main, random_edges, rows_of, table, thinned
 
 COMMANDS = (
-    "detect cluster communities report eval cut export convert info order scores profile convergence "
+    "detect cluster communities report eval cut export convert info order scores profile "
+    "convergence "
     "generate plan traverse"
 ).split()
 

@@ -14,7 +14,7 @@ constexpr std::string_view kOperands =
     "GRAPH is an edge list, plain or compressed, or a .lexg file; several make one graph.\n"
     "Left out, or given as -, it is standard input. Results go to standard output.\n";
 constexpr std::string_view kExample =
-    "zstdcat edges.txt.zst | lexcore cluster | lexcore cut --clusters 100";
+    "zstdcat edges.txt.zst | lexcore detect --report map.html > communities.tsv";
 
 std::string replace_all(std::string_view text, char from, std::string_view to) {
   std::string out;
@@ -78,7 +78,9 @@ std::string manual_page() {
       ".TH LEXCORE 1 \"\" \"lexcore {}\"\n.SH NAME\nlexcore \\- {}\n.SH SYNOPSIS\n.B lexcore\n"
       "COMMAND [GRAPH]... [OPTION]...\n.SH DESCRIPTION\nRepeated LexDFS traversals score the "
       "edges, merging by score\n"
-      "gives a dendrogram, and compactness picks the communities.\n.PP\n{}{}.SH COMMANDS\n",
+      "gives a dendrogram, and compactness picks the communities.\n"
+      "The detect command gives communities that cover the graph, with no tuning.\n.PP\n{}{}.SH "
+      "COMMANDS\n",
       LEXCORE_VERSION, kPurpose, roff(kOperands), roff_example(kExample));
   std::string shared;
   std::set<std::string> seen;

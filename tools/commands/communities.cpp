@@ -17,8 +17,8 @@ void run_communities(Session& session) {
 
 Command communities_command() {
   return {"communities",
-          "Find the best partition into communities",
-          "lexcore communities edges.txt --refine -o communities.tsv",
+          "Find the paper's compact communities, and leave loose vertices alone",
+          "lexcore communities edges.txt --refine --max-diameter 2 --min-size 3 -o cores.tsv",
           graph_operands(),
           {},
           {community_options(), partition_options(), method_options(), input_options()},

@@ -15,7 +15,7 @@ void run_cut(Session& session) {
 Command cut_command() {
   return {"cut",
           "Cut a dendrogram into clusters, by their number, a score or a size",
-          "lexcore cluster edges.txt | lexcore cut --clusters 100",
+          "lexcore cluster edges.txt --linkage average | lexcore cut --clusters 100",
           dendrogram_operand(),
           {count("--clusters", "K", "Exactly K clusters", LEXCORE_FIELD(cut.clusters), 1),
            {"--min-score", "X", "Make the merges that score X or more",

@@ -13,7 +13,8 @@ void run_generate(Session& session) {
       {settings.vertices, settings.edges, settings.mixing, settings.cluster.seed, settings.model},
       edges, truth ? &*truth : nullptr);
   if (truth) truth->commit();
-  session.summarise(fmt::format("{} vertices, {} edges", settings.vertices, settings.edges));
+  session.summarise(counted(settings.vertices, "vertex", "vertices") + ", " +
+                    counted(settings.edges, "edge"));
 }
 
 }  // namespace
