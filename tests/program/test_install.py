@@ -23,6 +23,7 @@ class Install(Case):
         self.assertEqual(
             self.shell("user/merges g")[0], table((u, v, size) for u, v, _, size in merges)
         )
+        self.assertEqual(self.shell("user/groups")[0], "0 0 0 1 1 1 6\n")
         self.assertNotIn(str(BUILD), self.shell(f"ldd user/merges {prefix}/bin/lexcore")[0])
 
     def test_cmake_install(self):
@@ -34,10 +35,9 @@ class Install(Case):
         self.assertIn("libzstd", self.shell("dpkg -f lexcore_*.deb Depends")[0])
         self.check("root/usr")
 
-    def test_the_manual_shows_the_example_that_is_compiled(self):
-        self.assertIn(
-            (ROOT / "examples/merges.cpp").read_text(), (ROOT / "docs/library.md").read_text()
-        )
+    def test_the_manual_shows_the_examples_that_are_compiled(self):
+        for example in (ROOT / "examples").glob("*.cpp"):
+            self.assertIn(example.read_text(), (ROOT / "docs/library.md").read_text())
 
 
 if __name__ == "__main__":
