@@ -18,10 +18,9 @@ of seed 1; steps show the minimum, mean and maximum over {seeds} seeds.
 
 ## Claims
 
-Where a cell has two figures, the first is LexDFS's and the second CNM's. The paper words most
-claims loosely, so the tests are ours. *Small* clusters have under 100 vertices; we take the best of
-each size, then the median, and call two figures alike within a factor of 1.5. *Large* ones have
-over 300, and at most half of the largest component.
+The paper words most claims loosely, so the tests are ours. *Small* clusters have under 100
+vertices; we take the best of each size, then the median, and call two figures alike within a factor
+of 1.5. *Large* ones have over 300, and at most half of the largest component.
 
 {claims}
 The paper follows w = 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with
@@ -43,6 +42,10 @@ the paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#
 """
 
 
+def versus(ours: str, theirs: str) -> str:
+    return f"LexDFS {ours}; CNM {theirs}"
+
+
 def both(results: Results, measure: Callable[[Any], Any]) -> tuple[float, float]:
     return measure(results.clusters), measure(results.greedy_clusters)
 
@@ -57,14 +60,14 @@ def small_clusters(column: str, best: str) -> Callable[[Results], Finding]:
         ours, theirs = both(
             results, lambda t: t[t["size"] < 100].groupby("size")[column].agg(best).median()
         )
-        return theirs / 1.5 <= ours <= theirs * 1.5, f"{ours:.2f}, {theirs:.2f}"
+        return theirs / 1.5 <= ours <= theirs * 1.5, versus(f"{ours:.2f}", f"{theirs:.2f}")
 
     return judge
 
 
 def large_conductance(results: Results) -> Finding:
     ours, theirs = both(results, lambda t: large(t)["conductance"].min())
-    return theirs < 0.3 <= ours, f"{ours:.3f}, {theirs:.3f}"
+    return theirs < 0.3 <= ours, versus(f"{ours:.3f}", f"{theirs:.3f}")
 
 
 def giant(results: Results) -> Finding:
@@ -72,17 +75,17 @@ def giant(results: Results) -> Finding:
         return float(levels[levels["largest"] * 4 >= levels["largest"].max()]["step"].min())
 
     ours, theirs = first_step(results.levels.query("seed == 1")), first_step(results.greedy_levels)
-    return ours < theirs, f"{ours:,.0f}, {theirs:,.0f}"
+    return ours < theirs, versus(f"at step {ours:,.0f}", f"at step {theirs:,.0f}")
 
 
 def large_compactness(results: Results) -> Finding:
     ours, theirs = both(results, lambda t: large(t)["compactness"].max())
-    return ours > theirs, f"{ours:,.0f}, {theirs:,.0f}"
+    return ours > theirs, versus(f"{ours:,.0f}", f"{theirs:,.0f}")
 
 
 def many_large(results: Results) -> Finding:
     ours, theirs = both(results, lambda t: (t["size"] > 1000).sum())
-    return ours > theirs, f"{ours:,}, {theirs:,}"
+    return ours > theirs, versus(f"{ours:,} clusters", f"{theirs:,}")
 
 
 def best_step(column: str, is_ours: bool) -> Callable[[Results], Finding]:
@@ -91,7 +94,9 @@ def best_step(column: str, is_ours: bool) -> Callable[[Results], Finding]:
             results.levels.groupby("seed")[column].max(),
             results.greedy_levels[column].max(),
         )
-        figures = f"{ours.mean():.3f} ({ours.min():.3f} to {ours.max():.3f}), {theirs:.3f}"
+        figures = versus(
+            f"{ours.mean():.3f} ({ours.min():.3f} to {ours.max():.3f} by seed)", f"{theirs:.3f}"
+        )
         return (ours.mean() > theirs) == is_ours, figures
 
     return judge
@@ -102,7 +107,7 @@ def early_steps(results: Results) -> Finding:
         levels.query("step == 1000")["compactness_normalized"].mean()
         for levels in (results.levels, results.greedy_levels)
     )
-    return theirs > ours, f"{ours:.3f}, {theirs:.3f}"
+    return theirs > ours, versus(f"{ours:.3f}", f"{theirs:.3f}")
 
 
 def settles(window: str, earliest: float, latest: float) -> Callable[[Results], Finding]:
@@ -110,8 +115,11 @@ def settles(window: str, earliest: float, latest: float) -> Callable[[Results], 
         shares = results.convergence[window]
         calm = shares[shares <= 0.1].index
         if calm.empty:
-            return earliest > shares.index[-1], f"not yet; {shares.iloc[-1]:.0%} move"
-        return earliest <= calm[0] <= latest, f"{calm[0]:,}"
+            return (
+                earliest > shares.index[-1],
+                f"{shares.iloc[-1]:.0%} still move after the last run",
+            )
+        return earliest <= calm[0] <= latest, f"after {calm[0]:,} runs"
 
     return judge
 
@@ -164,6 +172,8 @@ def write_page(results: dict[str, Results], seeds: int, runs: int, path: Path) -
         rows.append([claim])
         for graph, measured in results.items():
             holds, figures = judge(measured)
-            verdict = "not claimed" if graph in exempt else "holds" if holds else "**fails**"
-            rows[-1].append(f"{verdict}: {figures}")
+            verdict = "Holds" if holds else "**Fails**"
+            if graph in exempt:
+                verdict = "The paper exempts this graph"
+            rows[-1].append(f"{verdict}. {figures[0].upper()}{figures[1:]}")
     path.write_text(PAGE.format(claims=table(["Claim", *results], rows), seeds=seeds, runs=runs))
