@@ -1,10 +1,13 @@
 """The public graphs, and the score against published groups."""
 
 import collections
-import csv
+
 import dataclasses
 from pathlib import Path
 from typing import Iterable, Mapping
+
+import pandas
+import sklearn.metrics
 
 FILES = {
     "facebook": "facebook_combined.txt",
@@ -14,6 +17,19 @@ FILES = {
 }
 PAPER_GRAPHS = ["facebook", "ca-AstroPh", "email-Enron"]
 DBLP_TRUTH = "com-dblp.top5000.cmty.txt.gz"
+WEB_CRAWL = "wild/public/cnr-2000.graph"
+WITH_KNOWN_GROUPS = [
+    "karate",
+    "dolphins",
+    "football",
+    "polbooks",
+    "eu-core",
+    "cora",
+    "digits",
+    "primary-school",
+    "lfr-0.3",
+    "lfr-0.6",
+]
 
 
 @dataclasses.dataclass
@@ -36,10 +52,21 @@ class KnownGroups:
 
 
 def known_groups(data: Path) -> list[KnownGroups]:
+    """Those that the folder holds."""
     folder = data / "truth"
-    with open(folder / "TRUTH.tsv") as listing:
-        names = [row["graph"] for row in csv.DictReader(listing, delimiter="\t")]
-    return [KnownGroups(n, folder / f"{n}.edges", folder / f"{n}.clusters") for n in names]
+    graphs = [
+        KnownGroups(n, folder / f"{n}.edges", folder / f"{n}.clusters") for n in WITH_KNOWN_GROUPS
+    ]
+    return [graph for graph in graphs if graph.edges.exists()]
+
+
+def adjusted_rand_index(partition: str, truth: str) -> float:
+    """Of two files of integer vertices and labels, over the vertices that both hold."""
+    found, known = (
+        pandas.read_csv(name, sep="\t", header=None, index_col=0)[1] for name in (partition, truth)
+    )
+    found, known = found.align(known, join="inner")
+    return float(sklearn.metrics.adjusted_rand_score(known, found))
 
 
 def best_match_f1(clusters: Mapping[str, str], truth: Iterable[str]) -> float:

@@ -16,12 +16,17 @@ FLOORS = {"facebook": (0.32, 0.45), "ca-AstroPh": (0.175, 0.26), "email-Enron": 
 
 
 class PublicData(Case):
+    def need(self, name):
+        if not (DATA / name).exists():
+            self.skipTest(f"{DATA / name} is absent")
+        return DATA / name
+
     def quality(self, graph, *words):
         self.call("communities", graph, *words, "-o", "p.tsv")
         return self.facts("eval", graph, "p.tsv", "--exact")
 
     def test_every_graph_has_its_stated_counts(self):
-        with open(DATA / "MANIFEST.tsv") as manifest:
+        with open(self.need("MANIFEST.tsv")) as manifest:
             entries = list(csv.DictReader(manifest, delimiter="\t", quoting=csv.QUOTE_NONE))
         for entry in entries:
             if entry["vertices"] != "-":
@@ -29,7 +34,7 @@ class PublicData(Case):
                 self.assertIn(f" vertices={entry['vertices']} edges={entry['edges']} ", header)
 
     def test_files_from_the_wild_give_their_counts_or_an_allowed_refusal(self):
-        with open(DATA / "wild/CASES.tsv") as listing:
+        with open(self.need("wild/CASES.tsv")) as listing:
             cases = list(csv.DictReader(listing, delimiter="\t", quoting=csv.QUOTE_NONE))
         for case in cases:
             path = DATA / "wild" / case["file"]
@@ -48,14 +53,14 @@ class PublicData(Case):
             ("eu-core", 255.333333, 0.288013),
         ):
             facts = self.facts(
-                "eval", DATA / f"truth/{name}.edges", DATA / f"truth/{name}.clusters"
+                "eval", self.need(f"truth/{name}.edges"), self.need(f"truth/{name}.clusters")
             )
             self.assertAlmostEqual(facts["compactness"], compactness, places=6)
             self.assertAlmostEqual(facts["modularity"], modularity, places=6)
 
     def test_compactness_on_the_papers_graphs(self):
         for name, (plain, refined) in FLOORS.items():
-            graph = DATA / datasets.FILES[name]
+            graph = self.need(datasets.FILES[name])
             default, exact, best = (
                 self.quality(graph, *words)["compactness_normalized"]
                 for words in ([], ["--exact"], ["--refine"])
@@ -65,7 +70,7 @@ class PublicData(Case):
 
     def test_modularity_and_merges_against_igraph(self):
         for name in datasets.FILES.values():
-            self.call("cluster", DATA / name, "-o", "tree.tsv")
+            self.call("cluster", self.need(name), "-o", "tree.tsv")
             graph = peers.load(PROGRAM, DATA / name)
             merges = graph.vcount() - len(graph.connected_components())
             self.assertIn(f" merges={merges} ".encode(), self.read("tree.tsv")[:100])
@@ -74,18 +79,20 @@ class PublicData(Case):
             self.assertGreaterEqual(self.quality(DATA / name, *words)["modularity"], 0.98 * leiden)
 
     def test_small_groups_of_com_dblp_are_found(self):
-        found = dict(rows_of(self.out("communities", DATA / datasets.FILES["com-dblp"])))
-        with gzip.open(DATA / datasets.DBLP_TRUTH, "rt") as truth:
+        found = dict(rows_of(self.out("communities", self.need(datasets.FILES["com-dblp"]))))
+        with gzip.open(self.need(datasets.DBLP_TRUTH), "rt") as truth:
             self.assertGreaterEqual(datasets.best_match_f1(found, truth), 0.66)
 
     def test_the_finest_level_of_com_dblp_has_its_small_groups(self):
-        rows = rows_of(self.out("detect", DATA / datasets.FILES["com-dblp"], "--levels"))
-        with gzip.open(DATA / datasets.DBLP_TRUTH, "rt") as truth:
+        rows = rows_of(self.out("detect", self.need(datasets.FILES["com-dblp"]), "--levels"))
+        with gzip.open(self.need(datasets.DBLP_TRUTH), "rt") as truth:
             self.assertGreaterEqual(
                 datasets.best_match_f1({r[0]: r[-1] for r in rows}, truth), 0.70
             )
 
     def test_known_groups_are_recovered(self):
+        for name in datasets.WITH_KNOWN_GROUPS:
+            self.need(f"truth/{name}.edges")
         scores = []
         for graph in datasets.known_groups(DATA):
 
@@ -106,7 +113,7 @@ class PublicData(Case):
             self.assertGreaterEqual(sum(column) / len(column), floor)
 
     def test_a_giant_community_gets_a_notice(self):
-        self.assertIn("detect", self.call("communities", DATA / "truth/eu-core.edges")[1])
+        self.assertIn("detect", self.call("communities", self.need("truth/eu-core.edges"))[1])
 
 
 if __name__ == "__main__":
