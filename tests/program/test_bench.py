@@ -11,12 +11,14 @@ class Bench(Case):
 
     def test_speed(self):
         self.assertRegex(
-            self.run_script("speed", "--data absent"), r"(?s)igraph Leiden.*BFS.*skipped"
+            self.run_script("speed", "--data absent"), r"(?s)igraph Leiden.*skipped.*BFS"
         )
         self.assertEqual(self.files(), [])
 
     def test_billion(self):
-        self.assertRegex(self.run_script("billion", "--budgets 1G 30M"), r"\| 30M \| [\d,]+ \|")
+        self.assertRegex(
+            self.run_script("billion", "--budgets 1G 30M"), r"(?s)`cluster -S 30M` \| \d+ .*ARI"
+        )
 
 
 if __name__ == "__main__":
