@@ -30,6 +30,7 @@ if(LEXCORE_SANITIZE)
 endif()
 if(LEXCORE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
 endif()
 set(LEXCORE_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers $<$<BOOL:${LEXCORE_WERROR}>:-Werror>)
@@ -37,6 +38,9 @@ set(LEXCORE_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # The first misfires on std::string in GCC 12, and the second on unity builds.
   list(APPEND LEXCORE_WARNINGS -Wno-restrict -Wno-subobject-linkage)
+else()
+  # Clang 14 takes ClusterId{storage_id}, which is explicit, for an implicit conversion.
+  list(APPEND LEXCORE_WARNINGS -Wno-enum-conversion)
 endif()
 
 include(cmake/dependencies.cmake)

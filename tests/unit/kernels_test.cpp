@@ -67,8 +67,8 @@ TEST_CASE("sorting in pieces matches a plain sort", "[kernels]") {
     for (const u64 piece_bytes : {16, 1000}) {
       std::vector<u64> keys(3000);
       for (u64& key : keys) key = random.below(distinct);
-      std::vector<Wide> wide;
-      for (const u64 key : keys) wide.push_back({random.below(distinct), key});
+      std::vector<Wide> wide(keys.size());
+      for (Wide& key : wide) key = {random.below(distinct), random.below(distinct)};
       auto plain_keys = keys;
       auto plain_wide = wide;
       std::sort(plain_keys.begin(), plain_keys.end());
