@@ -72,8 +72,7 @@ Quality evaluate(const std::string& graph, const std::string& partition, const O
   const Graph opened = Graph::open({graph}, how, Context(options.limits));
   const Partition read =
       Partition::read(partition, opened, options.eval.format, options.input.encoding);
-  // Here input.weighted only keeps the weights.
-  return evaluate(opened.with_weights(options.eval.weighted), read, options.eval).quality();
+  return evaluate(opened, read, options.eval).quality();
 }
 
 }  // namespace lexcore

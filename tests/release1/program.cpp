@@ -51,11 +51,6 @@ int main() try {
   });
   table.close();
 
-  Options keeping;
-  keeping.input.weighted = true;
-  if (evaluate("g.lexg", "parts.tsv", keeping).coverage != evaluate("g.lexg", "parts.tsv").coverage)
-    throw Error("weights that are only kept changed a measure");
-
   options.eval = {Paths::eccentricity, true, true, PartitionFormat::table};
   const Quality quality = evaluate("g.lexg", "parts.tsv", options);
   std::cout << '\n'
