@@ -13,6 +13,13 @@ from ._errors import DataError, UsageError
 from ._job import Job
 
 _END = object()
+# Columns that need no copy go this many chunks at a time, since threads wait at the end of each.
+_IN_PLACE_CHUNKS = 16
+
+
+def _is_read_in_place(column: Any) -> bool:
+    dtype = getattr(column, "dtype", None)
+    return isinstance(dtype, np.dtype) and dtype in (np.int32, np.uint32, np.int64, np.uint64)
 
 
 def _labels_of(table: Any) -> list[Any] | None:
@@ -94,8 +101,9 @@ class TableReader:
         lengths = [len(column) for column in columns]
         if len(set(lengths)) > 1:
             raise DataError(f"row {self._rows + min(lengths)}: the columns have lengths {lengths}")
-        for begin in range(0, lengths[0], CHUNK_ROWS):
-            rows = slice(begin, begin + CHUNK_ROWS)
+        step = CHUNK_ROWS * (_IN_PLACE_CHUNKS if all(map(_is_read_in_place, columns)) else 1)
+        for begin in range(0, lengths[0], step):
+            rows = slice(begin, begin + step)
             yield Chunk(*(getattr(column, "iloc", column)[rows] for column in columns))
         self._rows += lengths[0]
 
