@@ -20,13 +20,36 @@ class Docs(Case):
         (self.folder / "tools/build").symlink_to(shutil.which("true"))
         scripts = [text for text in blocks("README.md", "sh") if "tools/test" not in text]
         self.assertIn("tools/build", scripts[0])
-        self.assertTrue(self.shell(scripts[0])[0])
+        self.assertIn(f"```\n{self.shell(scripts[0])[0]}```", (ROOT / "README.md").read_text())
         scripts += blocks("docs/recipes.md", "sh")
         self.assertGreater(len(scripts), 5)
         for script in scripts:
             self.shell(script)
         for script in blocks("docs/recipes.md", "python"):
             self.assertTrue(self.shell(f"python3 {self.write('recipe.py', script)}")[0])
+
+    def test_the_examples_of_help(self):
+        self.call(
+            "generate",
+            "--vertices",
+            2000,
+            "--edges",
+            16000,
+            "--truth",
+            "truth.tsv",
+            "-o",
+            "edges.txt",
+        )
+        self.shell(
+            "zstd -q edges.txt; gzip <edges.txt >part-0.csv.gz; cp edges.txt links.csv; "
+            "lexcore cluster edges.txt -o tree.tsv; lexcore convert edges.txt -o graph.lexg"
+        )
+        commands = re.findall(r"^  ([a-z]+)  ", self.out("--help"), re.MULTILINE)
+        self.assertGreater(len(commands), 15)
+        # The example of generate replaces the graph, so it comes last.
+        for words in [[], *([c] for c in sorted(commands, key=lambda c: c == "generate"))]:
+            example = self.out(*words, "--help").split("Example:")[1].strip()
+            self.assertNotIn("holds", self.shell(example)[1], example)
 
     def test_every_option_is_in_the_manual(self):
         manual = (ROOT / "docs/commands.md").read_text()
@@ -35,8 +58,13 @@ class Docs(Case):
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-            for target in re.findall(r"[^[]\]\(([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+            for name, anchor in re.findall(r"[^[]\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page}: {name}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                    anchors = [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
+                    self.assertIn(anchor, anchors, page)
 
 
 if __name__ == "__main__":
