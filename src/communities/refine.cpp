@@ -28,7 +28,7 @@ constexpr Effort kDenseGroupSweeps{1, 6, 20};
 constexpr Effort kInnerStarSweeps{4, 4, 50};
 constexpr Effort kPairRounds{4, 2, 30};
 constexpr Effort kMendingRounds{1, 1, 2};
-constexpr Effort kLeidenRounds{16, 0, 12};
+constexpr Effort kLeidenRounds{3, 0, 24};
 
 /// An offer's scans and searches report about this many passes as progress.
 constexpr u64 kPassesPerOffer = 2;
