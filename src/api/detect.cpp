@@ -18,8 +18,13 @@ void add_finer_levels(const Graph& graph, Detector& detector, PartitionOf<Storag
   const ListStore lists = open_lists(file, kRefineJob, resources, kClusterTreeNeed);
   PartitionOf<StorageId> cores = best_tree_cut(lists, ClusterTree(std::move(tree)), {}, resources);
   if (refines_thoroughly(file, resources.caps)) {
-    cores = detector.common_parts(refine_partition(lists, std::move(cores), {}, seed, resources),
-                                  groups);
+    const auto compactness = [&](const PartitionOf<StorageId>& partition) {
+      return Measurements(lists, partition, {}, resources).quality.compactness;
+    };
+    // Refined cores may cross the groups, and lose more by being cut than they gained.
+    PartitionOf<StorageId> refined = detector.common_parts(
+        refine_partition(lists, cores.copy(resources.budget), {}, seed, resources), groups);
+    if (compactness(refined) > compactness(cores)) cores = std::move(refined);
   }
   levels.push_back(publish(graph, cores, resources.budget));
 }

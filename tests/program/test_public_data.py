@@ -6,7 +6,7 @@ import json
 import subprocess
 import sys
 
-from harness import DATA, PROGRAM, ROOT, Case, main, rows_of
+from harness import DATA, PROGRAM, ROOT, Case, main, rows_of, table
 
 sys.path.insert(0, str(ROOT / "bench"))
 import datasets  # noqa: E402
@@ -76,7 +76,10 @@ class PublicData(Case):
             self.assertIn(f" merges={merges} ".encode(), self.read("tree.tsv")[:100])
             words = ["--objective", "modularity", "--refine", "--dendrogram", "tree.tsv"]
             leiden = graph.modularity(peers.partition(graph, "Leiden"))
-            self.assertGreaterEqual(self.quality(DATA / name, *words)["modularity"], 0.98 * leiden)
+            modularity = self.quality(DATA / name, *words)["modularity"]
+            self.assertGreaterEqual(modularity, 0.98 * leiden)
+            if name == datasets.FILES["com-dblp"]:
+                self.assertGreaterEqual(modularity, 0.83593)  # Release 1's.
 
     def test_small_groups_of_com_dblp_are_found(self):
         found = dict(rows_of(self.out("communities", self.need(datasets.FILES["com-dblp"]))))
@@ -89,6 +92,12 @@ class PublicData(Case):
             self.assertGreaterEqual(
                 datasets.best_match_f1({r[0]: r[-1] for r in rows}, truth), 0.70
             )
+
+    def test_cores_that_refining_would_spoil_stay_as_they_are(self):
+        graph = self.need(datasets.FILES["facebook"])
+        rows = rows_of(self.out("detect", graph, "--levels"))[1:]
+        self.write("cores", table((row[0], row[-1]) for row in rows))
+        self.assertGreater(self.facts("eval", graph, "cores")["compactness_normalized"], 0.27)
 
     def test_known_groups_are_recovered(self):
         for name in datasets.WITH_KNOWN_GROUPS:
