@@ -91,15 +91,15 @@ struct PlantedPartition {
   class Joining {
    public:
     Joining(const PlantedPartition& model, const Totals& node, u64 /*total_exit*/)
-        : model_(model), node_(node) {}
+        : model_(model), node_(node), alone_(model.cluster_cost(node)) {}
     [[nodiscard]] double saving(const Totals& cluster, double its_cost, u64 link) const {
-      return model_.cluster_cost(node_) + its_cost -
-             model_.cluster_cost(joined(cluster, node_, link));
+      return alone_ + its_cost - model_.cluster_cost(joined(cluster, node_, link));
     }
 
    private:
     const PlantedPartition& model_;
     Totals node_;
+    double alone_;
   };
 
   double background;  ///< The weight between two units of volume in different clusters.
