@@ -42,10 +42,9 @@ void run_detect(Session& session) {
   } else {
     found.communities().write(session.output(), form, settings.min_size);
   }
-  const u64 count = found.communities().clusters();
-  session.summarise(fmt::format("{} {}, {} {} alone, modularity {:.4f}", count,
-                                count == 1 ? "community" : "communities", found.alone,
-                                found.alone == 1 ? "vertex" : "vertices", found.modularity));
+  session.summarise(fmt::format("{}, {} alone, modularity {:.4f}",
+                                counted(found.communities().clusters(), "community", "communities"),
+                                counted(found.alone, "vertex", "vertices"), found.modularity));
 }
 
 }  // namespace
