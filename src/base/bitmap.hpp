@@ -20,6 +20,11 @@ class Bitmap {
     std::atomic_ref(words_[i / 64]).fetch_or(u64{1} << (i % 64), std::memory_order_relaxed);
   }
   void reset(u64 i) { words_[i / 64] &= ~(u64{1} << (i % 64)); }
+  /// Keeps the bits that a bitmap of the same size has too.
+  void intersect(const Bitmap& other) {
+    for (const u64 i : words_.indices()) words_[i] &= other.words_[i];
+  }
+  [[nodiscard]] const u64* words() const { return words_.data(); }
   void fill(bool value) { words_.fill(value ? ~u64{0} : 0); }
 
  private:

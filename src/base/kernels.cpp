@@ -42,6 +42,24 @@ void count_matches(const u32* keys, u64 count, u32* out) {
   }
 }
 
+u64 keep_unmarked(const u64* bits, u32* indices, u64 count) {
+  const Words d;
+  const hn::RebindToSigned<Words> signed_words;
+  const u64 lanes = hn::Lanes(d);
+  const auto* words = reinterpret_cast<const u32*>(bits);  // Little-endian, as the formats are.
+  u64 kept = 0;
+  for (u64 i = 0; i < count; i += lanes) {
+    const auto is_listed = hn::FirstN(d, std::min(lanes, count - i));
+    const auto at = hn::IfThenElseZero(is_listed, hn::LoadU(d, indices + i));
+    const auto word = hn::GatherIndex(d, words, hn::BitCast(signed_words, hn::ShiftRight<5>(at)));
+    const auto bit = hn::Shl(hn::Set(d, 1), hn::And(at, hn::Set(d, 31)));
+    const auto passes = hn::AndNot(hn::TestBit(word, bit), is_listed);
+    hn::StoreU(hn::Compress(at, passes), d, indices + kept);
+    kept += hn::CountTrue(d, passes);
+  }
+  return kept;
+}
+
 /// For each control byte: the shuffle that spreads its four values, and their total length.
 struct GroupTable {
   alignas(16) std::array<std::array<u8, 16>, 256> shuffle{};
@@ -133,7 +151,7 @@ u64 count_lines(const char* text, u64 size) {
 }
 
 void fill_table(Kernels* table) {
-  *table = {count_matches<false>, count_matches<true>, decode,
+  *table = {count_matches<false>, count_matches<true>, keep_unmarked,           decode,
             row_distances,        count_lines,         HWY_TARGET != HWY_SCALAR};
 }
 

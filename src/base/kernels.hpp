@@ -19,6 +19,9 @@ struct Kernels {
   /// counts[i] = how many keys equal keys[i].
   void (*count_equal)(const u32* keys, u64 count, u32* counts);
 
+  /// Moves to the front, in order, the indices whose bit is not set, and returns how many they are.
+  u64 (*keep_unmarked)(const u64* bits, u32* indices, u64 count);
+
   /// Expands `count` Stream VByte differences to their running sums, and returns the end of the
   /// bytes used. `code` holds two bits of length per value, then the values.
   const u8* (*decode)(const u8* code, u64 count, u32* values);

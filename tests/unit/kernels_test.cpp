@@ -43,6 +43,21 @@ TEST_CASE("ranks and equal counts match plain counting", "[kernels]") {
   });
 }
 
+TEST_CASE("the unmarked indices are kept, in order", "[kernels]") {
+  constexpr u32 kRange = 5000;
+  std::vector<u64> bits(kRange / 64 + 1);
+  for (u64 i = 0; i < bits.size(); ++i) bits[i] = mix(i);
+  for_random_keys([&](std::vector<u32> keys, u64 count) {
+    std::vector<u32> plain;
+    for (u32& key : std::span(keys).first(count)) {
+      key %= kRange;
+      if ((bits[key / 64] >> (key % 64)) % 2 == 0) plain.push_back(key);
+    }
+    keys.resize(kernels().keep_unmarked(bits.data(), keys.data(), count));
+    REQUIRE(keys == plain);
+  });
+}
+
 TEST_CASE("a sorted, distinct list survives encoding", "[kernels]") {
   for_random_keys([](std::vector<u32> keys, u64 count) {
     const std::set<u32> plain(keys.data(), keys.data() + count);
