@@ -1,3 +1,5 @@
-add_executable(plain_bfs plain_bfs.cpp)
-target_compile_options(plain_bfs PRIVATE ${LEXCORE_WARNINGS})
-target_link_libraries(plain_bfs PRIVATE lexcore_core)
+foreach(helper plain_bfs serial_share)
+  add_executable(${helper} ${helper}.cpp)
+  target_compile_options(${helper} PRIVATE ${LEXCORE_WARNINGS})
+  target_link_libraries(${helper} PRIVATE lexcore_core)
+endforeach()

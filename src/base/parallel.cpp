@@ -3,26 +3,58 @@
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
+#include <ctime>
 #include <exception>
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "base/cancellation.hpp"
+#include "base/work_meter.hpp"
 
 namespace lexcore {
 namespace {
+
+WorkMeter& work_meter() {
+  static WorkMeter meter;
+  return meter;
+}
+
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+thread_local bool is_in_team = false;
 
 class ThreadTeam {
  public:
   [[nodiscard]] bool failed() const { return failed_.load(); }
 
+  /// Runs a step that counts as a task, or one that is ordered, or an ordered part of a task.
+  enum class Kind { task, ordered, ordered_part };
+
   template <class Step>
-  void attempt(u64 task, const Step& step) {
+  void measure(Kind kind, const Step& step) {
+    const double start = is_metered_ ? thread_seconds() : 0;
+    step();
+    if (!is_metered_) return;
+    const double seconds = thread_seconds() - start;
+    const std::lock_guard lock(mutex_);
+    work_.tasks += kind == Kind::task ? 1 : 0;
+    work_.total += kind == Kind::ordered_part ? 0 : seconds;
+    work_.ordered += kind == Kind::task ? 0 : seconds;
+    work_.longest = std::max(work_.longest, seconds);
+  }
+
+  template <class Step>
+  void attempt(u64 task, Kind kind, const Step& step) {
     try {
       throw_if_cancelled();
-      step();
+      measure(kind, step);
     } catch (...) {
       const std::lock_guard lock(mutex_);
       if (!error_ || task < failed_task_) {
@@ -37,6 +69,7 @@ class ThreadTeam {
   void run(u64 threads, const std::function<void(unsigned)>& loop) {
     const auto help = [&loop, stop = current_stop_token()](unsigned worker) {
       const StopScope scope(stop);
+      is_in_team = true;
       loop(worker);
     };
     std::vector<std::thread> helpers;
@@ -45,9 +78,23 @@ class ThreadTeam {
     } catch (const std::system_error&) {
       // The threads that did start take all the tasks.
     }
+    const bool was_in_team = std::exchange(is_in_team, true);
     loop(0);
+    is_in_team = was_in_team;
     for (std::thread& helper : helpers) helper.join();
     if (error_) std::rethrow_exception(error_);
+    if (is_metered_) work_meter()(work_);
+  }
+
+  void run_tasks(unsigned threads, u64 tasks, const Task& work) {
+    std::atomic<u64> next = 0;
+    run(std::min<u64>(threads, tasks), [&](unsigned worker) {
+      while (!failed()) {
+        const u64 task = next++;
+        if (task >= tasks) return;
+        attempt(task, Kind::task, [&] { work(task, worker); });
+      }
+    });
   }
 
  private:
@@ -55,20 +102,16 @@ class ThreadTeam {
   std::atomic<bool> failed_ = false;
   std::exception_ptr error_;
   u64 failed_task_ = 0;
+  bool is_metered_ = work_meter() && !is_in_team;
+  TeamWork work_;
 };
 
 }  // namespace
 
+void set_work_meter(WorkMeter meter) { work_meter() = std::move(meter); }
+
 void parallel_for(unsigned threads, u64 tasks, const Task& work) {
-  ThreadTeam team;
-  std::atomic<u64> next = 0;
-  team.run(std::min<u64>(threads, tasks), [&](unsigned worker) {
-    while (!team.failed()) {
-      const u64 task = next++;
-      if (task >= tasks) return;
-      team.attempt(task, [&] { work(task, worker); });
-    }
-  });
+  ThreadTeam().run_tasks(threads, tasks, work);
 }
 
 void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u64)>& work) {
@@ -83,7 +126,8 @@ void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Ta
   std::condition_variable_any changed;
   u64 turn = 0;
   bool broken = false;
-  parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
+  ThreadTeam team;
+  team.run_tasks(threads, tasks, [&](u64 task, unsigned worker) {
     try {
       produce(task, worker);
       std::unique_lock lock(mutex);
@@ -91,7 +135,7 @@ void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Ta
       changed.wait(lock, current_stop_token(), [&] { return turn == task || broken; });
       throw_if_cancelled();
       if (broken) return;
-      consume(task, worker);
+      team.measure(ThreadTeam::Kind::ordered_part, [&] { consume(task, worker); });
       ++turn;
     } catch (...) {
       const std::lock_guard lock(mutex);
@@ -115,10 +159,10 @@ void parallel_stream(unsigned threads, const std::function<bool(unsigned)>& fetc
       if (!more || team.failed()) return;
       const u64 task = next++;
       more = false;
-      team.attempt(task, [&] { more = fetch(worker); });
+      team.attempt(task, ThreadTeam::Kind::ordered, [&] { more = fetch(worker); });
       if (!more) return;
       lock.unlock();
-      team.attempt(task, [&] { work(task, worker); });
+      team.attempt(task, ThreadTeam::Kind::task, [&] { work(task, worker); });
     }
   });
 }
