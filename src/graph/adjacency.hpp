@@ -31,6 +31,12 @@ struct Adjacency {
 
   [[nodiscard]] u64 slabs() const { return starts.size() - 1; }
   [[nodiscard]] const SlabStart& totals() const { return starts[slabs()]; }
+  [[nodiscard]] u64 slab_of(u64 vertex) const {
+    const auto* after =
+        std::partition_point(starts.begin(), starts.end(),
+                             [&](const SlabStart& start) { return start.vertex <= vertex; });
+    return after - starts.begin() - 1;
+  }
   [[nodiscard]] u64 work_bytes() const {
     return slab_work_bytes({.max_degree = max_degree, .weighted = weighted});
   }

@@ -84,7 +84,8 @@ u64 GraphFile::check_slab(SlabReader& reader, u64 slab, const PackedColumn& offs
   u64 arcs = 0;
   for (u64 v = start.vertex; v < end.vertex; ++v) {
     const auto extent = measure_list(code.subspan(at), weighted());
-    check(extent && extent->degree <= header_.max_degree && offsets[v] == start.offset + at,
+    check(extent && extent->degree <= header_.max_degree && at < kListStartLimit &&
+              offsets[v] == start.offset + at,
           "adjacency");
     at += extent->bytes;
     arcs += extent->degree;

@@ -1,19 +1,6 @@
 #include "graph/list_store.hpp"
 
 namespace lexcore {
-namespace {
-
-constexpr u64 kCachePages = 256;
-constexpr u64 kAheadPages = 4;
-constexpr u64 kNearPages = 16;
-
-/// A list that starts at the cache's last place runs on past it.
-u64 cache_pages(const GraphFile& graph) {
-  return kCachePages + kAheadPages + 2 +
-         most_list_bytes(graph.header().max_degree, graph.weighted()) / kPage;
-}
-
-}  // namespace
 
 ListStore::ListStore(const GraphFile& graph, Resources& resources, u64 bytes) : graph_(graph) {
   const GraphHeader& header = graph.header();
@@ -67,52 +54,14 @@ void ListStore::hold_lists(u64 bytes, Budget& budget) {
   }
 }
 
-ListCache::ListCache(const ListStore& store, Budget& budget)
-    : store_(store),
-      pages_(budget, cache_pages(store.graph()) * kPage),
-      tags_(budget, cache_pages(store.graph())) {
-  static_assert(kCachePages * kPage >= Memory::kMappedFrom, "direct reads need whole pages");
-}
-
-u64 ListCache::bytes(const GraphFile& graph) {
-  return cache_pages(graph) * (kPage + sizeof(u64)) + 2 * kSlack;
-}
-
-const u8* ListCache::find(StorageId vertex, std::optional<ReadRequest>& missing) {
-  const u64 base = store_.graph().header().lists.offset;
-  const u64 begin = base + store_.offset(vertex);
-  const u64 end = base + store_.offset(u64{vertex} + 1);
-  u64 first = begin / kPage;
-  u64 last = (end - 1) / kPage;
-  const u64 origin = round_down(first, kCachePages);  // The page that belongs at place 0.
-  bool is_here = true;
-  for (u64 page = first; page <= last; ++page)
-    is_here = is_here && tags_[page - origin] == page + 1;
-  if (!is_here) {
-    // A second miss near the last one means the reader has settled here, so read around it.
-    const bool is_near = std::max(first, last_miss_) - std::min(first, last_miss_) <= kNearPages;
-    last_miss_ = first;
-    if (is_near) {
-      first = round_down(first, kAheadPages);
-      last = std::max(last, first + kAheadPages - 1);
-    }
-    last = std::min(last, (store_.graph().header().lists.end() - 1) / kPage);
-    for (u64 page = first; page <= last; ++page) tags_[page - origin] = page + 1;
-    const u64 bytes = (last - first + 1) * kPage;
-    missing = {first * kPage, &pages_[(first - origin) * kPage], bytes,
-               std::min(bytes, store_.graph().header().lists.end() - first * kPage)};
-  }
-  return &pages_[begin - origin * kPage];
-}
-
 ListReader::ListReader(const ListStore& store, Budget& budget)
     : store_(store), buffer_(budget, store.graph().header().max_degree) {
-  if (!store.is_whole()) cache_.emplace(store, budget);
+  if (!store.is_whole()) cache_.emplace(store.graph(), budget);
 }
 
 const u8* ListReader::fetch(StorageId vertex) {
   std::optional<ReadRequest> missing;
-  const u8* code = cache_->find(vertex, missing);
+  const u8* code = cache_->find(store_.extent(vertex), missing);
   if (missing) read_now(store_.direct_file(), *missing);
   return code;
 }

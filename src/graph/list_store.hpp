@@ -2,17 +2,12 @@
 //
 // Where the adjacency fits, it is mapped. Otherwise the shortest lists are held in memory and
 // shared, and each reader has a small cache of its own for the rest, filled by direct reads.
-//
-// That split suits LexDFS. It visits the well-connected part of a community in one burst, and
-// neighbours lie close together on disk, so a few reads serve the burst. The vertices that it
-// leaves over, and later jumps between, have few neighbours: the shortest lists.
 #pragma once
 
 #include <optional>
 
-#include "graph/graph_file.hpp"
+#include "graph/list_cache.hpp"
 #include "graph/list_codec.hpp"
-#include "storage/read_queue.hpp"
 
 namespace lexcore {
 
@@ -41,7 +36,10 @@ class ListStore {
     prefetch(offsets_.address(vertex));
     if (!is_whole()) prefetch(&group_starts_[vertex / kGroup]);
   }
-  [[nodiscard]] u64 offset(u64 vertex) const { return offsets_[vertex]; }
+  [[nodiscard]] FileExtent extent(u64 vertex) const {
+    const u64 base = graph_.header().lists.offset;
+    return {base + offsets_[vertex], base + offsets_[vertex + 1]};
+  }
   [[nodiscard]] u64 list_bytes(u64 vertex) const { return offsets_[vertex + 1] - offsets_[vertex]; }
   /// Null if the list is not in memory.
   [[nodiscard]] const u8* resident(StorageId vertex) const {
@@ -72,24 +70,6 @@ class ListStore {
   Array<u64> group_starts_;  ///< In held_, of every kGroup-th vertex.
   u64 first_left_out_ = 0;   ///< Lists are held in the order of (length, vertex), up to this.
   File direct_;
-};
-
-/// One reader's pages of the lists that are not resident. A page has one place in it, so
-/// consecutive pages lie side by side and a list can be decoded where it is.
-class ListCache {
- public:
-  ListCache(const ListStore& store, Budget& budget);
-
-  static u64 bytes(const GraphFile& graph);
-
-  /// Where the list is, or will be once `missing`, if that is set, has been carried out.
-  const u8* find(StorageId vertex, std::optional<ReadRequest>& missing);
-
- private:
-  const ListStore& store_;
-  Array<u8> pages_;
-  Array<u64> tags_;  ///< 1 + the page held at each place.
-  u64 last_miss_ = 0;
 };
 
 /// One thread's way to any vertex's neighbours.

@@ -47,17 +47,10 @@ class Propagation {
     std::vector<std::pair<StorageId, u32>> owners;  ///< Each vertex, and the size of its sample.
   };
 
-  [[nodiscard]] u64 slab_of(u64 vertex) const {
-    const auto after =
-        std::partition_point(adjacency_.starts.begin(), adjacency_.starts.end(),
-                             [&](const SlabStart& start) { return start.vertex <= vertex; });
-    return after - adjacency_.starts.begin() - 1;
-  }
-
   u64 relabel(u64 begin, u64 end, unsigned sweep) {
     if (begin == end) return 0;
     std::copy(labels_.begin() + begin, labels_.begin() + end, chosen_.begin());
-    scanner_.scan(slab_of(begin), slab_of(end - 1) + 1,
+    scanner_.scan(adjacency_.slab_of(begin), adjacency_.slab_of(end - 1) + 1,
                   [&](SlabReader& reader, u64 slab, unsigned worker) {
                     draw(reader.lists(slab), begin, end, samples_[worker]);
                     choose(samples_[worker], begin, sweep);

@@ -13,6 +13,9 @@ namespace lexcore {
 /// together reach this number.
 inline constexpr u64 kSlabItems = 1 << 15;
 
+/// So every list starts less than this far into its slab.
+inline constexpr u64 kListStartLimit = 16 * kSlabItems;
+
 struct Shape {
   u64 vertices = 0;
   u64 edges = 0;

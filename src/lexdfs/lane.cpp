@@ -49,15 +49,17 @@ Lane<Stamp>::Lane(const GraphFile& graph, const Bitmap& leaves, StackStore& stac
       scratch_(scratch),
       vertices_(static_cast<Stamp>(graph.vertices())),
       first_counted_(static_cast<Stamp>(first_counted(graph, stacks.resources().caps))),
+      last_stamp_(stamp_limit(graph, stacks.resources().caps)),
       hot_capacity_(hot_capacity(graph, stacks.resources().caps)),
       stamps_(stacks.resources().budget, graph.vertices()),
+      visited_(stacks.resources().budget, graph.vertices()),
       neighbours_(stacks.resources().budget, graph.header().max_degree),
       hot_(stacks.resources().budget, hot_capacity_ + 2 * kRankLimit),
       cold_(stacks) {}
 
 template <class Stamp>
 u64 Lane<Stamp>::bytes(const GraphFile& graph, const Caps& caps) {
-  return graph.vertices() * sizeof(Stamp) + kPage +
+  return graph.vertices() * sizeof(Stamp) + graph.vertices() / 8 + kPage +
          (graph.header().max_degree + hot_capacity(graph, caps) + 2 * caps.stack_block) *
              sizeof(StorageId);
 }
@@ -85,9 +87,11 @@ void Lane<Stamp>::start(u64 seed, u64 run) {
     }
   }
 
+  visited_.fill(false);
   cold_.clear();
   top_ = 0;
   clock_ = 0;
+  arcs_left_ = graph_.arcs();
   next_stamp_ = first_counted_;
   hot_floor_ = first_counted_;
   has_shed_ = false;
@@ -121,7 +125,8 @@ void Lane<Stamp>::relabel_by_sorting(u64 count) {
 
 template <class Stamp>
 void Lane<Stamp>::shed() {
-  const u64 kept = std::min(top_, hot_capacity_ / 2);
+  constexpr u64 kKeptShare = 8;
+  const u64 kept = std::min(top_, hot_capacity_ / kKeptShare);
   std::memmove(hot_.data(), &hot_[top_ - kept], kept * sizeof(StorageId));
   top_ = kept;
   has_shed_ = true;
@@ -137,10 +142,10 @@ StorageId Lane<Stamp>::back_up() {
     if (cold_.empty())
       recover(vertices_, vertices_ + static_cast<Stamp>(Priority::range(vertices_)));
     if (cold_pops_++ % kColdAhead == 0) {
-      for (const StorageId coming : cold_.peek(kColdAhead)) prefetch(&stamps_[coming]);
+      for (const StorageId coming : cold_.peek(kColdAhead)) visited_.prefetch_bit(coming);
     }
     const StorageId vertex = cold_.pop();
-    if (stamps_[vertex] < vertices_) continue;
+    if (visited_.test(vertex)) continue;
     if (stamps_[vertex] < first_counted_) ++components_;
     return vertex;
   }

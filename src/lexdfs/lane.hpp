@@ -10,9 +10,12 @@
 // priority of a vertex with an empty label, and counted stamps follow.
 //
 // The stack lists vertices by rising stamp, and keeps stale entries until they are popped. Nearly
-// all go stale, so a full stack simply sheds its lower half. If the traversal ever backs up that
+// all go stale, so a full stack simply sheds all but its top. If the traversal ever backs up that
 // far, a scan of the stamps finds the entries that are still live and puts them on the external
 // stack, which lies below everything pushed later.
+//
+// A bitmap repeats which vertices are visited. Late in a run nearly all neighbours are, and it
+// rules those out without a cache miss on their stamps.
 //
 // Cost. O(m log D) for largest degree D. A scan is O(n) and follows Omega(n) pushes.
 #pragma once
@@ -55,16 +58,24 @@ class Lane {
   [[nodiscard]] StorageId current() const { return current_; }
   /// Room for its neighbours.
   [[nodiscard]] StorageId* neighbours() { return neighbours_.data(); }
-  void prefetch_stamps(u64 degree) const {
+  /// Takes note that `degree` neighbours are there, and may drop those that are visited.
+  void accept_neighbours(u64 degree) {
+    listed_ = degree;
+    arcs_left_ -= degree;
+    if (is_late()) listed_ = keep_unmarked_(visited_.words(), as_words(neighbours_.data()), degree);
+  }
+  void prefetch_stamps() const {
     const auto stamps = stamps_.view();
-    for (const StorageId vertex : neighbours_.span().first(degree)) prefetch(&stamps[vertex]);
+    for (const StorageId vertex : neighbours_.span().first(listed_)) prefetch(&stamps[vertex]);
+    // A store that misses holds up every later one.
+    for (const u64 ahead : kHotEntriesAhead) prefetch(hot_.data() + top_ + ahead);
   }
 
   /// Labels the neighbours of current() and visits the next vertex, and on past any leaves, which
   /// have no one left to label. Returns false if all were visited.
-  bool advance(u64 degree) {
+  bool advance() {
     if (clock_ == vertices_) return false;
-    const u64 count = keep_unvisited(degree);
+    const u64 count = keep_unvisited(std::exchange(listed_, 0));
     if (sizeof(Stamp) == 4 && count <= kRankLimit) {
       relabel_by_ranking(count);
     } else {
@@ -72,14 +83,15 @@ class Lane {
     }
     while (clock_ < vertices_) {
       const StorageId vertex = top_ > 0 ? hot_[--top_] : back_up();
+      if (visited_.test(vertex)) continue;
       const Stamp stamp = stamps_[vertex];
-      if (stamp < vertices_) continue;
       visit(vertex);
       if (stamp < first_counted_ || !leaves_.test(vertex)) return true;
     }
     return false;
   }
-  [[nodiscard]] u64 visited() const { return clock_; }
+  [[nodiscard]] u64 visits() const { return clock_; }
+  [[nodiscard]] const Bitmap& visited() const { return visited_; }
 
   /// Each vertex's visit time, once advance() has returned false.
   std::span<const u32> times();
@@ -88,10 +100,19 @@ class Lane {
  private:
   using Entry = typename LaneScratch<Stamp>::Entry;
 
+  static constexpr std::array<u64, 3> kHotEntriesAhead{64, 80, 96};
+
   void visit(StorageId vertex) {
     LEXCORE_INVARIANT(stamps_[vertex] >= vertices_);
     stamps_[vertex] = clock_++;
+    visited_.set(vertex);
     current_ = vertex;
+  }
+
+  /// Whether few of the arcs yet to be read lead to an unvisited vertex. Each edge takes one stamp.
+  [[nodiscard]] bool is_late() const {
+    constexpr u64 kArcsPerUsefulOne = 8;
+    return kArcsPerUsefulOne * (last_stamp_ - next_stamp_) < arcs_left_;
   }
 
   /// Moves the unvisited neighbours to the front, and notes the low halves of their stamps.
@@ -138,12 +159,19 @@ class Lane {
   const Bitmap& leaves_;
   LaneScratch<Stamp>& scratch_;
   decltype(Kernels::rank) rank_ = kernels().rank;
+  decltype(Kernels::keep_unmarked) keep_unmarked_ = kernels().keep_unmarked;
   Stamp vertices_;
   Stamp first_counted_;
+  u64 last_stamp_;
   u64 hot_capacity_;
   Array<Stamp, StorageId> stamps_;
 
+  Bitmap visited_;
+
   Array<StorageId> neighbours_;
+  u64 listed_ = 0;
+
+  u64 arcs_left_ = 0;
   Array<StorageId> hot_;
   ExternalStack cold_;
   u64 cold_pops_ = 0;

@@ -1,179 +1,114 @@
 #include "lexdfs/traverse.hpp"
 
+#include <deque>
+
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "graph/list_store.hpp"
-#include "lexdfs/lane.hpp"
+#include "lexdfs/lane_group.hpp"
+#include "lexdfs/lane_plan.hpp"
 
 namespace lexcore {
 namespace {
 
-constexpr u64 kLanesInMemory = 5;
-/// Past this many bytes of stamps a thread, misses in the page tables cost more than lanes gain.
-constexpr u64 kStampBytesInMemory = 256 * kMiB;
-/// From a list's start. Those past its end hold lists of the same community, which come soon.
-constexpr u64 kLinesAhead = 12;
-constexpr u64 kLanesOnDisk = 10;
-
-struct LanePlan {
-  unsigned threads = 1;
-  u64 lanes = 1;        ///< On each thread.
-  u64 store_bytes = 0;  ///< For the adjacency.
-};
-
-template <class Stamp>
-LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources) {
-  const u64 available = resources.budget.available();
-  const u64 per_thread = LaneScratch<Stamp>::bytes(graph);
-  u64 per_lane = Lane<Stamp>::bytes(graph, resources.caps);
-  const u64 full = ListStore::full_bytes(graph);
-  const bool fits = full + per_thread + per_lane <= available &&
-                    graph.header().lists.bytes <= resources.caps.resident_bytes;
-  u64 room = saturating_sub(available, fits ? full : ListStore::least_bytes(graph));
-  if (!fits) {
-    // Lanes keep the disk busy, and the rest of the memory spares it reads.
-    per_lane += ListCache::bytes(graph);
-    room = room * 35 / 100;
-  }
-  LanePlan plan;
-  plan.threads = static_cast<unsigned>(
-      std::clamp<u64>(room / (per_thread + per_lane), 1, std::min<u64>(runs, resources.threads())));
-  const u64 most = std::clamp<u64>(
-      saturating_sub(room / plan.threads, per_thread) / per_lane, 1,
-      fits ? std::clamp<u64>(kStampBytesInMemory / per_lane, 2, kLanesInMemory) : kLanesOnDisk);
-  const u64 share = ceil_div(runs, plan.threads);
-  plan.lanes = ceil_div(share, ceil_div(share, most));
-  plan.store_bytes = saturating_sub(available, plan.threads * (per_thread + plan.lanes * per_lane));
-  return plan;
-}
-
-/// The lanes of one thread.
-template <class Stamp>
-class LaneGroup {
+/// The runs in even groups, each for the lanes of one thread.
+class RunGroups {
  public:
-  LaneGroup(const ListStore& lists, const Bitmap& leaves, StackStore& stacks, u64 lanes)
-      : lists_(lists), resources_(stacks.resources()), scratch_(lists.graph(), resources_) {
-    slots_.reserve(lanes);
-    for (u64 i = 0; i < lanes; ++i) {
-      Slot& slot = slots_.emplace_back(Lane<Stamp>(lists.graph(), leaves, stacks, scratch_));
-      if (!lists.is_whole()) slot.cache.emplace(lists, resources_.budget);
-    }
-    if (!lists.is_whole()) {
-      reads_ = ReadQueue::create(lists.direct_file(), static_cast<unsigned>(lanes),
-                                 resources_.caps.io_uring);
-    }
-  }
+  RunGroups(std::span<const u64> runs, const LanePlan& plan)
+      : runs_(runs),
+        count_(std::min<u64>(runs.size(),
+                             round_up(ceil_div(runs.size(), plan.lanes), plan.threads))) {}
 
-  /// Takes one run for each lane, or fewer.
-  void run(u64 seed, std::span<const u64> runs, RunStore& store) {
-    const u64 count = runs.size();
-    for (u64 i = 0; i < count; ++i) {
-      slots_[i].lane.start(seed, runs[i]);
-      slots_[i].stage = Stage::chosen;
-    }
-    u64 steps = count;
-    const std::span<Slot> slots = std::span(slots_).first(count);
-
-    for (u64 active = count; active > 0;) {
-      for (Slot& slot : slots) lists_.prefetch_offset(slot.lane.current());
-      for (u64 i = 0; i < count; ++i) {
-        if (slots[i].stage == Stage::chosen) locate(i);
-      }
-      for (Slot& slot : slots) {
-        slot.degree = 0;
-        if (slot.stage == Stage::located) decode(slot);
-      }
-
-      for (Slot& slot : slots) slot.lane.prefetch_stamps(slot.degree);
-      for (Slot& slot : slots) {
-        if (slot.stage != Stage::decoded) continue;
-        steps -= slot.lane.visited();
-        slot.stage = slot.lane.advance(slot.degree) ? Stage::chosen : Stage::finished;
-        active -= static_cast<u64>(slot.stage == Stage::finished);
-        steps += slot.lane.visited();
-        if (steps >= kStepsPerReport) resources_.monitor.advance(std::exchange(steps, 0));
-      }
-      while (waiting_ > 0) {
-        const auto done = reads_->finished(waiting_ == active);
-        if (!done) break;
-        slots_[*done].stage = Stage::located;
-        --waiting_;
-      }
-    }
-    resources_.monitor.advance(steps);
-    for (u64 i = 0; i < count; ++i)
-      store.save(runs[i], slots_[i].lane.times(), slots_[i].lane.components());
+  [[nodiscard]] u64 size() const { return count_; }
+  std::span<const u64> operator[](u64 group) const {
+    const u64 first = runs_.size() * group / count_;
+    return runs_.subspan(first, runs_.size() * (group + 1) / count_ - first);
   }
 
  private:
-  static constexpr u64 kStepsPerReport = 1 << 16;
-
-  enum class Stage { chosen, waiting, located, decoded, finished };
-
-  struct Slot {
-    explicit Slot(Lane<Stamp> its_lane) : lane(std::move(its_lane)) {}
-
-    Lane<Stamp> lane;
-    Stage stage = Stage::finished;
-    const u8* code = nullptr;
-    u64 degree = 0;
-    std::optional<ListCache> cache;
-  };
-
-  void locate(u64 index) {
-    Slot& slot = slots_[index];
-    slot.stage = Stage::located;
-    slot.code = lists_.resident(slot.lane.current());
-    if (slot.code == nullptr) {
-      std::optional<ReadRequest> missing;
-      slot.code = slot.cache->find(slot.lane.current(), missing);
-      if (missing) {
-        reads_->submit(static_cast<unsigned>(index), *missing);
-        slot.stage = Stage::waiting;
-        ++waiting_;
-        return;
-      }
-    }
-    for (u64 line = 0; line < kLinesAhead; ++line) prefetch(slot.code + 64 * line);
-  }
-
-  void decode(Slot& slot) {
-    slot.degree = read_degree(slot.code);
-    decode_(slot.code, slot.degree, as_words(slot.lane.neighbours()));
-    slot.stage = Stage::decoded;
-  }
-
-  const ListStore& lists_;
-  Resources& resources_;
-  decltype(Kernels::decode) decode_ = kernels().decode;
-  LaneScratch<Stamp> scratch_;
-  std::vector<Slot> slots_;
-  std::unique_ptr<ReadQueue> reads_;  // After the slots: reads in flight land in their caches.
-  u64 waiting_ = 0;
+  std::span<const u64> runs_;
+  u64 count_;
 };
+
+struct Traversals {
+  const GraphFile& graph;
+  u64 seed;
+  LanePlan plan;
+  RunGroups groups;
+  Bitmap& leaves;
+  StackStore& stacks;
+  RunStore& store;
+};
+
+template <class Stamp>
+void traverse_in_memory(const Traversals& job, Resources& resources) {
+  const ListStore lists(job.graph, resources, job.plan.list_bytes);
+  parallel_ranges(resources.threads(), job.graph.vertices(), [&](u64 begin, u64 end) {
+    for (const StorageId v : IdRange<StorageId>{begin, end}) {
+      if (lists.list_bytes(v) > most_list_bytes(1, job.graph.weighted())) continue;
+      const u8* code = lists.resident(v);
+      if (read_degree(code) <= 1) job.leaves.set_shared(v);
+    }
+  });
+  std::vector<PerWorker<std::optional<LaneGroup<Stamp, ListStore>>>> lanes(job.plan.threads);
+  ReadQuota no_reads = 0;
+  parallel_for(job.plan.threads, job.groups.size(), [&](u64 group, unsigned worker) {
+    auto& own = lanes[worker];
+    if (!own) own.emplace(lists, job.leaves, job.stacks, job.plan.lanes);
+    own->start(job.seed, job.groups[group]);
+    own->proceed(no_reads);
+    own->save(job.store);
+  });
+}
+
+/// The threads share what is held, so they start their groups of runs together.
+template <class Stamp>
+void traverse_from_disk(const Traversals& job, Resources& resources) {
+  const unsigned threads = job.plan.threads;
+  ResidualLists lists(job.graph, resources, job.plan.list_bytes, threads);
+  std::deque<PerWorker<LaneGroup<Stamp, ResidualLists>>> lanes;
+  for (unsigned i = 0; i < threads; ++i)
+    lanes.emplace_back(lists, job.leaves, job.stacks, job.plan.lanes);
+  for (u64 first = 0; first < job.groups.size(); first += threads) {
+    while (first + lanes.size() > job.groups.size()) lanes.pop_back();
+    const auto each_group = [&](const std::function<void(u64)>& work) {
+      parallel_for(threads, lanes.size(), [&](u64 i, unsigned) { work(i); });
+    };
+    lists.restart(job.leaves);
+    each_group([&](u64 i) { lanes[i].start(job.seed, job.groups[first + i]); });
+    while (true) {
+      ReadQuota quota = static_cast<int64_t>(lists.reads_per_review());
+      each_group([&](u64 i) { lanes[i].proceed(quota); });
+      if (std::ranges::all_of(lanes, [](const auto& group) { return group.is_finished(); })) break;
+      std::vector<RunProgress> progress;
+      for (const auto& group : lanes) group.add_progress(progress);
+      lists.review(progress);
+    }
+    each_group([&](u64 i) { lanes[i].save(job.store); });
+  }
+}
+
+void notice_slow_budget(const LanePlan& plan, Resources& resources) {
+  const Budget& budget = resources.budget;
+  if (plan.whole_bytes <= budget.available()) return;
+  resources.monitor.notice(fmt::format(
+      "the graph does not fit in the memory budget, so traversals will read from disk and may take "
+      "several times as long; with {} they would not",
+      option("memory", size_argument(budget.limit_for(budget.used() + plan.whole_bytes)))));
+}
 
 template <class Stamp>
 void traverse_with(const GraphFile& graph, u64 seed, std::span<const u64> runs, RunStore& store,
                    Resources& resources) {
   Bitmap leaves(resources.budget, graph.vertices());
-  const LanePlan plan = plan_lanes<Stamp>(graph, runs.size(), resources);
-  const ListStore lists(graph, resources, plan.store_bytes);
-  for (const StorageId v : id_range<StorageId>(graph.vertices())) {
-    const u8* code =
-        lists.list_bytes(v) <= most_list_bytes(1, graph.weighted()) ? lists.resident(v) : nullptr;
-    if (code != nullptr && read_degree(code) <= 1) leaves.set(v);
-  }
   StackStore stacks(resources);
-  std::vector<std::unique_ptr<LaneGroup<Stamp>>> lane_groups(plan.threads);
-  const u64 groups =
-      std::min<u64>(runs.size(), round_up(ceil_div(runs.size(), plan.lanes), plan.threads));
-  parallel_for(plan.threads, groups, [&](u64 group, unsigned worker) {
-    if (!lane_groups[worker])
-      lane_groups[worker] = std::make_unique<LaneGroup<Stamp>>(lists, leaves, stacks, plan.lanes);
-    const u64 first = runs.size() * group / groups;
-    lane_groups[worker]->run(seed, runs.subspan(first, runs.size() * (group + 1) / groups - first),
-                             store);
-  });
+  const LanePlan plan = plan_lanes<Stamp>(graph, runs.size(), resources);
+  const Traversals job{graph, seed, plan, {runs, plan}, leaves, stacks, store};
+  if (plan.is_whole) {
+    traverse_in_memory<Stamp>(job, resources);
+  } else {
+    if (runs.front() < resources.caps.runs_per_round) notice_slow_budget(plan, resources);
+    traverse_from_disk<Stamp>(job, resources);
+  }
 }
 
 }  // namespace

@@ -1,8 +1,5 @@
 // Many traversals at once: in parallel across threads, and interleaved within each.
-//
-// A traversal is a chain of dependent misses: a list's offset, the list, its vertices' stamps. A
-// thread takes all its lanes through each stage together, so that their misses overlap. A lane
-// whose list is on disk sits out until its read is done.
+
 #pragma once
 
 #include "graph/graph_file.hpp"
@@ -12,6 +9,13 @@ namespace lexcore {
 
 /// One lane, with wide stamps, its stack and its scratch; and the lists' offsets.
 inline constexpr MemoryNeed kTraverseNeed{24, 7 * kMiB};
+
+/// The memory that holds the graph beside a lane for every thread.
+inline u64 traversal_whole_bytes(const Shape& shape, unsigned threads) {
+  constexpr u64 kLaneBytes = 10;  // For each vertex, with wide stamps and the lane's scratch.
+  return most_graph_file_bytes(shape) + kTraverseNeed.fixed + slab_work_bytes(shape) +
+         threads * kLaneBytes * shape.vertices;
+}
 
 /// The memory that holds the graph beside every thread's lanes.
 inline u64 traversal_full_bytes(const Shape& shape, unsigned threads) {
