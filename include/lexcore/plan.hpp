@@ -21,6 +21,9 @@ struct GraphSize {
 std::uint64_t least_budget(const GraphSize& size, Purpose purpose, const Context& context);
 /// Whether the context's own budget does.
 bool fits(const GraphSize& size, Purpose purpose, const Context& context);
+/// The budget from which traversals hold the whole graph. Below it they may read from disk, and
+/// take several times as long.
+std::uint64_t in_memory_budget(const GraphSize& size, const Context& context);
 /// The budget past which converting and clustering get no faster.
 std::uint64_t full_speed_budget(const GraphSize& size, const Context& context);
 

@@ -59,6 +59,12 @@ bool fits(const GraphSize& size, Purpose purpose, const Context& context) {
   return least_memory(job_for(purpose), shape_of(size)) <= budget_of(context).capacity();
 }
 
+u64 in_memory_budget(const GraphSize& size, const Context& context) {
+  const Shape shape = shape_of(size);
+  return budget_of(context).limit_for(
+      std::max(least_memory(kClusterJob, shape), traversal_whole_bytes(shape, context.threads())));
+}
+
 u64 full_speed_budget(const GraphSize& size, const Context& context) {
   const Shape shape = shape_of(size);
   const u64 peak =

@@ -15,6 +15,7 @@ void run_plan(Session& session) {
   const auto least = [&](Purpose purpose) { return size(least_budget(graph, purpose, context)); };
   const DiskPlan disk = plan_disk(graph, settings.cluster.runs, context);
   const bool does_fit = fits(graph, Purpose::cluster, context);
+  const u64 in_memory = in_memory_budget(graph, context);
   write_facts(session, {{"vertices", graph.vertices},
                         {"edges", graph.edges},
                         {"budget", size(context.memory())},
@@ -30,7 +31,8 @@ void run_plan(Session& session) {
                           {"full_speed", size(full_speed_budget(graph, context))},
                           {"detect", least(Purpose::detect)},
                           {"average_linkage", least(Purpose::average_linkage)},
-                          {"levels", least(Purpose::levels)}}},
+                          {"levels", least(Purpose::levels)},
+                          {"in_memory", size(in_memory)}}},
                         {"disk",
                          {{"lexg", size(disk.graph)},
                           {"convert", size(disk.convert)},
@@ -39,6 +41,11 @@ void run_plan(Session& session) {
     session.reporter.notice(
         fmt::format("the budget is too small for cluster; -S {} would do",
                     size_argument(least_budget(graph, Purpose::cluster, context))));
+  } else if (context.memory() < in_memory) {
+    session.reporter.notice(
+        fmt::format("cluster fits, but may read the graph from disk and take several times as "
+                    "long; with -S {} it would not",
+                    size_argument(in_memory)));
   }
 }
 
