@@ -1,6 +1,7 @@
 #include "base/parallel.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <condition_variable>
 #include <ctime>
@@ -67,21 +68,9 @@ class ThreadTeam {
 
   /// Runs `loop(worker)` on each thread, this one included.
   void run(u64 threads, const std::function<void(unsigned)>& loop) {
-    const auto help = [&loop, stop = current_stop_token()](unsigned worker) {
-      const StopScope scope(stop);
-      is_in_team = true;
-      loop(worker);
-    };
-    std::vector<std::thread> helpers;
-    try {
-      for (unsigned worker = 1; worker < threads; ++worker) helpers.emplace_back(help, worker);
-    } catch (const std::system_error&) {
-      // The threads that did start take all the tasks.
-    }
-    const bool was_in_team = std::exchange(is_in_team, true);
-    loop(0);
+    const bool was_in_team = is_in_team;
+    run_worker(0, threads, current_stop_token(), loop);
     is_in_team = was_in_team;
-    for (std::thread& helper : helpers) helper.join();
     if (error_) std::rethrow_exception(error_);
     if (is_metered_) work_meter()(work_);
   }
@@ -98,6 +87,22 @@ class ThreadTeam {
   }
 
  private:
+  /// Each worker starts two more, so that a large team is at work soon.
+  // NOLINTNEXTLINE(misc-no-recursion): on another thread.
+  static void run_worker(unsigned worker, u64 threads, const std::stop_token& stop,
+                         const std::function<void(unsigned)>& loop) {
+    const StopScope scope(stop);
+    is_in_team = true;
+    std::array<std::jthread, 2> helpers;
+    try {
+      for (unsigned i = 0; i < helpers.size() && 2 * worker + 1 + i < threads; ++i)
+        helpers[i] = std::jthread(run_worker, 2 * worker + 1 + i, threads, stop, std::cref(loop));
+    } catch (const std::system_error&) {
+      // The threads that did start take all the tasks.
+    }
+    loop(worker);
+  }
+
   std::mutex mutex_;
   std::atomic<bool> failed_ = false;
   std::exception_ptr error_;
@@ -121,9 +126,11 @@ void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u
   });
 }
 
-void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume) {
+void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume,
+                      const Task& finish) {
   std::mutex mutex;
-  std::condition_variable_any changed;
+  // The tasks that wait are consecutive, so each has one of these to itself.
+  std::vector<std::condition_variable_any> turns(threads);
   u64 turn = 0;
   bool broken = false;
   ThreadTeam team;
@@ -132,7 +139,8 @@ void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Ta
       produce(task, worker);
       std::unique_lock lock(mutex);
       // A cancelled task may end before it takes its turn.
-      changed.wait(lock, current_stop_token(), [&] { return turn == task || broken; });
+      turns[task % threads].wait(lock, current_stop_token(),
+                                 [&] { return turn == task || broken; });
       throw_if_cancelled();
       if (broken) return;
       team.measure(ThreadTeam::Kind::ordered_part, [&] { consume(task, worker); });
@@ -140,10 +148,11 @@ void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Ta
     } catch (...) {
       const std::lock_guard lock(mutex);
       broken = true;
-      changed.notify_all();
+      for (std::condition_variable_any& waiting : turns) waiting.notify_all();
       throw;
     }
-    changed.notify_all();
+    turns[(task + 1) % threads].notify_all();
+    if (finish) finish(task, worker);
   });
 }
 

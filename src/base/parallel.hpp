@@ -18,8 +18,10 @@ void parallel_for(unsigned threads, u64 tasks, const Task& work);
 /// Calls `work(begin, end)` on consecutive pieces of [0, size).
 void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u64)>& work);
 
-/// Each task runs `produce` at any time, then `consume` alone and in task order.
-void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume);
+/// Each task runs `produce` at any time, then `consume` alone and in task order, then `finish` if
+/// that is set.
+void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume,
+                      const Task& finish = {});
 
 /// Each task runs `fetch` alone and in task order, then `work`, until `fetch` returns false.
 void parallel_stream(unsigned threads, const std::function<bool(unsigned worker)>& fetch,
