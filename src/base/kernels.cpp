@@ -60,6 +60,36 @@ u64 keep_unmarked(const u64* bits, u32* indices, u64 count) {
   return kept;
 }
 
+u64 find_in_range(const u32* values, u64 count, u32 low, u32 width, u32* indices) {
+  const Words d;
+  const u64 lanes = hn::Lanes(d);
+  u64 found = 0;
+  for (u64 i = 0; i < count; i += lanes) {
+    const auto above_low = hn::Sub(hn::LoadU(d, values + i), hn::Set(d, low));
+    const auto passes =
+        hn::AndNot(hn::Lt(hn::Set(d, width), above_low), hn::FirstN(d, std::min(lanes, count - i)));
+    const auto places = hn::Add(hn::Iota(d, 0), hn::Set(d, static_cast<u32>(i)));
+    hn::StoreU(hn::Compress(places, passes), d, indices + found);
+    found += hn::CountTrue(d, passes);
+  }
+  return found;
+}
+
+u64 pair_with_higher(u32 vertex, const u32* values, u64 count, u32* from, u32* to) {
+  const Words d;
+  const u64 lanes = hn::Lanes(d);
+  const auto own = hn::Set(d, vertex);
+  u64 found = 0;
+  for (u64 i = 0; i < count; i += lanes) {
+    const auto others = hn::LoadU(d, values + i);
+    const auto passes = hn::And(hn::Lt(own, others), hn::FirstN(d, std::min(lanes, count - i)));
+    hn::StoreU(own, d, from + found);
+    hn::StoreU(hn::Compress(others, passes), d, to + found);
+    found += hn::CountTrue(d, passes);
+  }
+  return found;
+}
+
 /// For each control byte: the shuffle that spreads its four values, and their total length.
 struct GroupTable {
   alignas(16) std::array<std::array<u8, 16>, 256> shuffle{};
@@ -151,7 +181,8 @@ u64 count_lines(const char* text, u64 size) {
 }
 
 void fill_table(Kernels* table) {
-  *table = {count_matches<false>, count_matches<true>, keep_unmarked,           decode,
+  *table = {count_matches<false>, count_matches<true>, keep_unmarked,
+            find_in_range,        pair_with_higher,    decode,
             row_distances,        count_lines,         HWY_TARGET != HWY_SCALAR};
 }
 

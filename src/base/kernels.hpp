@@ -22,6 +22,14 @@ struct Kernels {
   /// Moves to the front, in order, the indices whose bit is not set, and returns how many they are.
   u64 (*keep_unmarked)(const u64* bits, u32* indices, u64 count);
 
+  /// Stores the indices of the values that are at most `width` above `low`, and returns how many
+  /// they are.
+  u64 (*find_in_range)(const u32* values, u64 count, u32 low, u32 width, u32* indices);
+
+  /// Copies to `to` the values above `vertex`, with as many copies of `vertex` to `from`, and
+  /// returns how many they are.
+  u64 (*pair_with_higher)(u32 vertex, const u32* values, u64 count, u32* from, u32* to);
+
   /// Expands `count` Stream VByte differences to their running sums, and returns the end of the
   /// bytes used. `code` holds two bits of length per value, then the values.
   const u8* (*decode)(const u8* code, u64 count, u32* values);

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include <vector>
 
 #include "base/cancellation.hpp"
 #include "base/kernels.hpp"
+#include "base/parallel.hpp"
 #include "base/random.hpp"
 
 namespace lexcore {
@@ -85,6 +87,25 @@ void sort_in_pieces(std::span<Key> keys, u64 piece_bytes) {
 void sort_keys(std::span<u32> keys, u64 piece_bytes) { sort_in_pieces(keys, piece_bytes); }
 void sort_keys(std::span<u64> keys, u64 piece_bytes) { sort_in_pieces(keys, piece_bytes); }
 void sort_keys(std::span<Wide> keys, u64 piece_bytes) { sort_in_pieces(keys, piece_bytes); }
+
+void sort_on_threads(std::span<Wide> keys, unsigned threads) {
+  constexpr u64 kPiecesPerThread = 2;
+  constexpr u64 kLeastPiece = 1 << 14;
+  std::vector<std::span<Wide>> pieces{keys};
+  while (threads > 1 && pieces.size() < kPiecesPerThread * threads &&
+         keys.size() / pieces.size() > kLeastPiece) {
+    std::vector<std::span<Wide>> halves(2 * pieces.size());
+    parallel_for(threads, pieces.size(), [&](u64 i, unsigned) {
+      if (pieces[i].empty()) return;
+      const Wide pivot = sampled_median(pieces[i]);
+      const u64 lesser = move_to_front(pieces[i], [&](const Wide& key) { return key < pivot; });
+      halves[2 * i] = pieces[i].first(lesser);
+      halves[2 * i + 1] = pieces[i].subspan(lesser);
+    });
+    pieces = std::move(halves);
+  }
+  parallel_for(threads, pieces.size(), [&](u64 i, unsigned) { sort_keys(pieces[i]); });
+}
 
 u64 sort_distinct(std::span<u32> keys) {
   const u64 size = keys.size();

@@ -21,6 +21,12 @@ class UnionFind {
     return item;
   }
 
+  /// The same without a change, so that many threads may ask at once.
+  [[nodiscard]] Id root_of(Id item) const {
+    while (has_parent_.test(item)) item = parent_of(item);
+    return item;
+  }
+
   [[nodiscard]] u32 size(Id root) const {
     LEXCORE_INVARIANT(!has_parent_.test(root));
     return links_[root];

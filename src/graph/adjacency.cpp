@@ -48,18 +48,15 @@ Lists SlabReader::decode(u64 slab) {
 Edges SlabReader::edges(u64 slab) {
   const Lists all = lists(slab);
   sources_.ensure(budget_, roomy(all.arcs()));
-  StorageId* from = sources_.data();
-  StorageId* to = targets_.data();
+  higher_.ensure(budget_, roomy(all.arcs()));
+  const auto pair_with_higher = kernels().pair_with_higher;
   u64 count = 0;
   for (u64 i = 0; i < all.count(); ++i) {
-    const StorageId vertex = all.vertex(i);
-    for (const StorageId neighbour : all.neighbours(i)) {
-      from[count] = vertex;
-      to[count] = neighbour;
-      count += static_cast<u64>(neighbour > vertex);
-    }
+    const std::span<const StorageId> list = all.neighbours(i);
+    count += pair_with_higher(all.vertex(i), as_words(list.data()), list.size(),
+                              as_words(sources_.data() + count), as_words(higher_.data() + count));
   }
-  return {adjacency_.starts[slab].edge, count, from, to};
+  return {adjacency_.starts[slab].edge, count, sources_.data(), higher_.data()};
 }
 
 Scanner::Scanner(const Adjacency& adjacency, Resources& resources)

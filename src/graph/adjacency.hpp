@@ -99,6 +99,7 @@ class SlabReader {
   Array<u64> starts_;
   Array<StorageId> targets_;
   Array<StorageId> sources_;
+  Array<StorageId> higher_;
   Array<double> weights_;
 };
 

@@ -6,6 +6,7 @@
 #include "base/sort.hpp"
 #include "base/text.hpp"
 #include "graph/list_codec.hpp"
+#include "input/table/fast_fields.hpp"
 #include "support/fixture.hpp"
 
 namespace lexcore::test {
@@ -56,6 +57,53 @@ TEST_CASE("the unmarked indices are kept, in order", "[kernels]") {
     keys.resize(kernels().keep_unmarked(bits.data(), keys.data(), count));
     REQUIRE(keys == plain);
   });
+}
+
+TEST_CASE("values in a range, and higher values, are found as a plain loop finds them",
+          "[kernels]") {
+  for_random_keys([](const std::vector<u32>& keys, u64 count) {
+    const auto [low, high] = std::minmax(keys[0], keys[1]);
+    std::vector<u32> plain_indices;
+    std::vector<u32> plain_higher;
+    for (u32 i = 0; i < count; ++i) {
+      if (keys[i] >= low && keys[i] <= high) plain_indices.push_back(i);
+      if (keys[i] > low) plain_higher.push_back(keys[i]);
+    }
+    std::vector<u32> indices(count + kSlack);
+    indices.resize(kernels().find_in_range(keys.data(), count, low, high - low, indices.data()));
+    REQUIRE(indices == plain_indices);
+
+    std::vector<u32> from(count + kSlack);
+    std::vector<u32> to(count + kSlack);
+    to.resize(kernels().pair_with_higher(low, keys.data(), count, from.data(), to.data()));
+    from.resize(to.size());
+    REQUIRE(to == plain_higher);
+    REQUIRE(from == std::vector(to.size(), low));
+  });
+}
+
+TEST_CASE("a sort on threads equals std::sort", "[kernels][threads]") {
+  Random random(1);
+  const u64 spread = GENERATE(1, 3, 1000000);
+  std::vector<Wide> keys(150000);
+  for (Wide& key : keys) key = {random.below(spread), random.below(spread)};
+  std::vector<Wide> plain = keys;
+  std::sort(plain.begin(), plain.end());
+  sort_on_threads(keys, 3);
+  CHECK((keys == plain));
+}
+
+TEST_CASE("ASCII is read up to the byte at which a plain loop stops", "[kernels]") {
+  Random random(1);
+  for (int trial = 0; trial < 20000; ++trial) {
+    const char delimiter = " \t,;|"[random.below(5)];
+    std::string text(80, '\0');
+    for (char& c : std::span(text).first(50))
+      c = static_cast<char>(random.below(8) == 0 ? random.below(256) : ' ' + random.below(96));
+    const auto end = std::ranges::find_if(
+        text, [&](char c) { return c == delimiter || static_cast<signed char>(c) < ' '; });
+    REQUIRE(read_ascii(text.data(), delimiter) == std::string(text.begin(), end));
+  }
 }
 
 TEST_CASE("a sorted, distinct list survives encoding", "[kernels]") {
