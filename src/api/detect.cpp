@@ -95,17 +95,16 @@ void write_levels(const std::vector<Partition>& levels, OutputFile& out, u64 min
   }
   Output& table = output_of(out);
   table.write("vertex\tcommunity\tgroup\tcore\n");
-  for (const CanonicalId v : id_range<CanonicalId>(names.size())) {
-    names.state()->names.append_field(table.text(), v);
+  table.write_rows(names.size(), [&](u64 v, std::string& row) {
+    names.state()->names.append_field(row, static_cast<CanonicalId>(v));
     for (const auto& [labels, sizes] : columns) {
       if (sizes[labels[v]] >= min_size) {
-        append_cells(table.text(), labels[v]);
+        append_cells(row, labels[v]);
       } else {
-        table.text() += "\t-1";
+        row += "\t-1";
       }
     }
-    table.end_row();
-  }
+  });
 }
 
 }  // namespace lexcore

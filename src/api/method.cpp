@@ -82,6 +82,7 @@ void stream_dendrogram(const Graph& graph, const ClusterOptions& options, Output
       graph, options,
       {start, [&](Join join, double score, u64 size) { late.rows->write_merge(join, score, size); },
        [&](CanonicalId id) { late.rows->write_lone_vertex(id); }});
+  late.rows->flush();
 }
 
 void for_each_merge(const Graph& graph, const ClusterOptions& options,
@@ -112,6 +113,7 @@ void stream_scores(const Graph& graph, const ClusterOptions& options, OutputFile
   for_each_score(
       graph, options, [&](Budget&) { late.open(graph, out); },
       [&](Join edge, double score) { late.rows->write_edge(edge, score); });
+  late.rows->flush();
 }
 
 SharedSpan<VertexId> orders(const Graph& graph, const ClusterOptions& options) {
@@ -131,11 +133,10 @@ void stream_orders(const Graph& graph, const ClusterOptions& options, OutputFile
                  [&](u64 run, std::span<const CanonicalId> visits) {
                    const Names names = job.file.names(job.budget);
                    const std::string prefix = fmt::format("{}\t", run);
-                   for (const CanonicalId id : visits) {
-                     rows.text() += prefix;
-                     names.append_field(rows.text(), id);
-                     rows.end_row();
-                   }
+                   rows.write_rows(visits.size(), [&](u64 i, std::string& text) {
+                     text += prefix;
+                     names.append_field(text, visits[i]);
+                   });
                  });
 }
 

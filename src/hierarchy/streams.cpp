@@ -5,29 +5,34 @@
 
 namespace lexcore {
 
-void EdgeRows::start_row(Join edge, double score) {
-  if (score != score_) {
-    score_ = score;
-    spelled_score_.clear();
-    append_real(spelled_score_, score);
-  }
-  std::string& row = out_.text();
-  names_.append_field(row, edge.u);
-  row += '\t';
-  names_.append_field(row, edge.v);
-  row += '\t';
-  row += spelled_score_;
-}
-
-void EdgeRows::write_edge(Join edge, double score) {
-  start_row(edge, score);
-  out_.end_row();
-}
-
 void EdgeRows::write_merge(Join edge, double score, u64 size) {
-  start_row(edge, score);
-  append_cells(out_.text(), size);
-  out_.end_row();
+  constexpr u64 kTasksPerThread = 4;
+  waiting_.push_back({edge, score, size});
+  if (waiting_.size() == kTasksPerThread * Output::kRowsPerTask * out_.threads()) flush();
+}
+
+void EdgeRows::flush() {
+  constexpr u64 kAhead = 8;
+  // Equal scores come together, so each is spelled once.
+  out_.write_rows(waiting_.size(), [this, last_score = 0.0, spelled = std::string("0")](
+                                       u64 i, std::string& text) mutable {
+    if (i + kAhead < waiting_.size()) {
+      names_.prefetch_name(waiting_[i + kAhead].edge.u);
+      names_.prefetch_name(waiting_[i + kAhead].edge.v);
+    }
+    const auto& [edge, score, size] = waiting_[i];
+    if (std::exchange(last_score, score) != score) {
+      spelled.clear();
+      append_real(spelled, score);
+    }
+    names_.append_field(text, edge.u);
+    text += '\t';
+    names_.append_field(text, edge.v);
+    text += '\t';
+    text += spelled;
+    if (size != kNoSize) append_cells(text, size);
+  });
+  waiting_.clear();
 }
 
 void write_hierarchy(const Hierarchy& hierarchy, const Names& names, Budget& budget, Output& out) {
@@ -36,6 +41,7 @@ void write_hierarchy(const Hierarchy& hierarchy, const Names& names, Budget& bud
          {[&](const std::string& header, u64) { out.write(header + "\n"); },
           [&](Join join, double score, u64 size) { rows.write_merge(join, score, size); },
           [&](CanonicalId id) { rows.write_lone_vertex(id); }});
+  rows.flush();
 }
 
 void for_each_order(const GraphFile& graph, const ClusterOptions& options, WorkFolder* folder,

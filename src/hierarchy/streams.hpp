@@ -6,22 +6,29 @@
 
 namespace lexcore {
 
-/// Writes rows that start "u<TAB>v<TAB>score". Equal scores come together, so each is spelled once.
+/// Writes rows that start "u<TAB>v<TAB>score". They wait until all threads can format some.
 class EdgeRows {
  public:
   EdgeRows(const Names& names, Output& out) : names_(names), out_(out) {}
 
-  void write_edge(Join edge, double score);
+  void write_edge(Join edge, double score) { write_merge(edge, score, kNoSize); }
   void write_merge(Join edge, double score, u64 size);
   void write_lone_vertex(CanonicalId id) { write_merge({id, id}, 0, 1); }
+  /// Call after the last row.
+  void flush();
 
  private:
-  void start_row(Join edge, double score);
+  static constexpr u64 kNoSize = 0;
+
+  struct Row {
+    Join edge;
+    double score;
+    u64 size;
+  };
 
   const Names& names_;
   Output& out_;
-  double score_ = 0;
-  std::string spelled_score_ = "0";
+  std::vector<Row> waiting_;
 };
 
 /// The dendrogram stream.

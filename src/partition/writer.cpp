@@ -33,9 +33,9 @@ void write_partition(const PartitionOf<CanonicalId>& partition, const Names& nam
   }
   const Array<u32, ClusterId> sizes = partition.sizes(budget);
   if (form == PartitionForm::gephi) out.write(fmt::format("{}\n", fmt::join(kGephiColumns, ",")));
-  u64 escaped = 0;
-  for (const CanonicalId v : id_range<CanonicalId>(names.size())) {
-    std::string& row = out.text();
+  std::atomic<u64> escaped = 0;
+  out.write_rows(names.size(), [&](u64 index, std::string& row) {
+    const auto v = static_cast<CanonicalId>(index);
     if (form == PartitionForm::gephi) {
       const std::string name = names[v];
       const std::string field = to_gephi(name);
@@ -52,14 +52,13 @@ void write_partition(const PartitionOf<CanonicalId>& partition, const Names& nam
     } else {
       row += "-1";
     }
-    out.end_row();
-  }
+  });
   if (escaped == 0) return;
   resources.monitor.notice(fmt::format(
       "escaped {}: a backslash is doubled for Gephi, and a blank stands before what a spreadsheet "
       "would take for a formula. Gephi undoes both; for the ids to match, double the backslashes "
       "in the table of edges too",
-      counted(escaped, "name")));
+      counted(escaped.load(), "name")));
 }
 
 }  // namespace lexcore

@@ -1,87 +1,57 @@
 #include "storage/output.hpp"
 
-#include <zstd.h>
+#include <vector>
 
-#include <boost/iostreams/device/back_inserter.hpp>
-#include <boost/iostreams/filter/gzip.hpp>
-
-#include "base/error.hpp"
+#include "base/parallel.hpp"
 
 namespace lexcore {
-
-class Output::Encoder {
- public:
-  virtual ~Encoder() = default;
-  virtual void encode(std::string_view text, bool last, File& file) = 0;
-};
-
 namespace {
 
 constexpr u64 kEncoderBytes = 2 * kMiB;
-
-class PlainEncoder final : public Output::Encoder {
- public:
-  void encode(std::string_view text, bool /*last*/, File& file) override {
-    file.write(text.data(), text.size());
-  }
-};
-
-class ZstdEncoder final : public Output::Encoder {
- public:
-  ZstdEncoder() {
-    if (!context_) throw std::bad_alloc();
-    ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_compressionLevel, 1);
-    ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_checksumFlag, 1);
-  }
-
-  void encode(std::string_view text, bool last, File& file) override {
-    ZSTD_inBuffer in{text.data(), text.size(), 0};
-    size_t pending = 0;
-    do {
-      ZSTD_outBuffer out{packed_.data(), packed_.size(), 0};
-      pending =
-          ZSTD_compressStream2(context_.get(), &out, &in, last ? ZSTD_e_end : ZSTD_e_continue);
-      if (ZSTD_isError(pending) != 0) fail("{}: {}", file.name(), ZSTD_getErrorName(pending));
-      file.write(packed_.data(), out.pos);
-    } while (in.pos < in.size || (last && pending != 0));
-  }
-
- private:
-  std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context_{ZSTD_createCCtx(), ZSTD_freeCCtx};
-  std::string packed_ = std::string(ZSTD_CStreamOutSize(), '\0');
-};
-
-class GzipEncoder final : public Output::Encoder {
- public:
-  void encode(std::string_view text, bool last, File& file) override {
-    std::string packed;
-    auto sink = boost::iostreams::back_inserter(packed);
-    gzip_.write(sink, text.data(), static_cast<std::streamsize>(text.size()));
-    if (last) gzip_.close(sink, std::ios_base::out);
-    file.write(packed.data(), packed.size());
-  }
-
- private:
-  boost::iostreams::gzip_compressor gzip_{boost::iostreams::gzip_params(4)};
-};
+/// A thread's text is part of its overhead in the budget.
+constexpr u64 kMostPieceBytes = 512 * kKiB;
 
 }  // namespace
 
-Output::Output(Budget& budget, const std::string& path) : destination_(path) {
+Output::Output(Budget& budget, const std::string& path)
+    : destination_(path), threads_(budget.threads()) {
   destination_.remove_earlier_drafts();
-  if (path.ends_with(".zst")) {
-    charge_ = Charge(budget, kEncoderBytes);
-    encoder_ = std::make_unique<ZstdEncoder>();
-  } else if (path.ends_with(".gz")) {
-    charge_ = Charge(budget, kEncoderBytes);
-    encoder_ = std::make_unique<GzipEncoder>();
-  } else {
-    is_plain_ = true;
-    encoder_ = std::make_unique<PlainEncoder>();
+  is_plain_ = !path.ends_with(".zst") && !path.ends_with(".gz");
+  if (is_plain_) {
+    encoder_ = plain_encoder();
+    return;
   }
+  charge_ = Charge(budget, kEncoderBytes);
+  encoder_ = path.ends_with(".zst") ? zstd_encoder(threads_) : gzip_encoder(threads_);
 }
 
-Output::~Output() = default;
+void Output::write_rows(u64 count, const RowFormat& format) {
+  struct Piece {
+    std::string text;
+    u64 next_row = 0;
+  };
+  std::vector<PerWorker<Piece>> pieces(threads_);
+  /// Stops early where names are very long.
+  const auto fill = [&](Piece& piece, u64 task) {
+    const RowFormat own = format;
+    piece.text.clear();
+    const u64 end = std::min(count, (task + 1) * kRowsPerTask);
+    while (piece.next_row < end && piece.text.size() < kMostPieceBytes) {
+      own(piece.next_row++, piece.text);
+      piece.text += '\n';
+    }
+  };
+  parallel_ordered(
+      threads_, ceil_div(count, kRowsPerTask),
+      [&](u64 task, unsigned worker) {
+        pieces[worker].next_row = task * kRowsPerTask;
+        fill(pieces[worker], task);
+      },
+      [&](u64 task, unsigned worker) {
+        for (Piece& piece = pieces[worker]; !piece.text.empty(); fill(piece, task))
+          write(piece.text);
+      });
+}
 
 void Output::flush() {
   encoder_->encode(buffer_, false, destination_.file());

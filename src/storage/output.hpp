@@ -1,18 +1,27 @@
 // Where results go: buffered, compressed if the name ends in .zst or .gz, and atomic.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 #include "storage/atomic_file.hpp"
+#include "storage/encoders.hpp"
 
 namespace lexcore {
 
 class Output {
  public:
+  /// Appends a row, without its line end. Each thread calls a copy, on ascending rows.
+  using RowFormat = std::function<void(u64 row, std::string& text)>;
+  static constexpr u64 kRowsPerTask = 4096;
+
   Output(Budget& budget, const std::string& path);
-  ~Output();
+
+  [[nodiscard]] unsigned threads() const { return threads_; }
+  /// Formats the rows on all threads.
+  void write_rows(u64 count, const RowFormat& format);
 
   /// Append to this, then call end_row().
   [[nodiscard]] std::string& text() { return buffer_; }
@@ -30,14 +39,13 @@ class Output {
   }
   void commit();
 
-  class Encoder;
-
  private:
   static constexpr u64 kBufferBytes = 128 * kKiB;
 
   void flush();
 
   AtomicFile destination_;
+  unsigned threads_;
   bool is_plain_ = false;
   Charge charge_;
   std::unique_ptr<Encoder> encoder_;

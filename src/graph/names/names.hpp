@@ -1,4 +1,4 @@
-// CanonicalId names by canonical id, and the reverse.
+// Vertex names by canonical id, and the reverse.
 #pragma once
 
 #include <optional>
@@ -25,6 +25,10 @@ class Names {
   /// Appends it as a field of a tab-separated row.
   void append_field(std::string& out, CanonicalId id) const;
   [[nodiscard]] std::string operator[](CanonicalId id) const;
+
+  void prefetch_name(CanonicalId id) const {
+    prefetch(are_integers() ? static_cast<const void*>(packed_.address(id)) : text(id).data());
+  }
 
   [[nodiscard]] std::optional<CanonicalId> find(std::string_view name) const;
 
