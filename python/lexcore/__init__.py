@@ -9,14 +9,20 @@ NetworkX or igraph graph, or an iterator of chunks. `Graph` says how each is rea
 {'a': 0, 'b': 0, 'c': 0, 'd': 1, 'e': 1, 'f': 1}
 """
 
+import os
 from typing import TYPE_CHECKING
 
 from ._errors import BudgetError, DataError, Error, Notice, UsageError, explain_import_error
 
+# STXXL loads GCC's OpenMP runtime, which under OMP_PROC_BIND ties the importing thread to one CPU.
+_allowed_cpus = os.sched_getaffinity(0)
 try:
     from ._core import version as __version__
 except ImportError as error:
     raise explain_import_error(error) from error
+else:
+    if os.sched_getaffinity(0) != _allowed_cpus:
+        os.sched_setaffinity(0, _allowed_cpus)
 
 from ._dendrogram import Dendrogram
 from ._evaluation import evaluate

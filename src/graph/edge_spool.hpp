@@ -15,6 +15,8 @@ namespace lexcore {
 /// A record is one word holding both ends, then the weight's bits if weights are kept.
 class EdgeSpool final : public EdgeSink {
  public:
+  static constexpr u64 kPieceWords = 1 << 15;
+
   /// `job` is what the graph is wanted for: a header that promises too much for it is refused.
   /// `sums_weights` says that a repeated edge will get the sum of its weights, not the largest.
   EdgeSpool(Resources& resources, NameTable& names, bool weighted, const Job& job,
@@ -45,8 +47,6 @@ class EdgeSpool final : public EdgeSink {
   }
 
  private:
-  static constexpr u64 kPieceWords = 1 << 15;
-
   using Repeat = RepeatFilter::Repeat;
 
   struct Buffer {

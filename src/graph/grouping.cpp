@@ -35,17 +35,46 @@ void scan_owned_arcs(const EdgeSpool& spool, u64 vertices, Resources& resources,
   });
 }
 
+/// Adds each vertex's arcs to its count. Threads count apart, in the room that the arcs will take.
+void count_arcs(const EdgeSpool& spool, std::span<u64> counts, Resources& resources) {
+  constexpr u64 kAhead = 16;
+  constexpr u64 kMostPieces = kNone / EdgeSpool::kPieceWords;  // So that no count overflows.
+  const u64 vertices = counts.size();
+  const auto threads = static_cast<unsigned>(
+      std::clamp<u64>(2 * spool.edges() / (vertices + kPage), 1, resources.threads()));
+  for (u64 first = 0; first < spool.pieces(); first += kMostPieces) {
+    std::vector<Array<u32>> own_counts;
+    for (unsigned i = 0; i < threads; ++i) own_counts.emplace_back(resources.budget, vertices);
+    std::vector<PerWorker<std::vector<u64>>> buffers(threads);
+    parallel_for(threads, std::min(kMostPieces, spool.pieces() - first),
+                 [&](u64 task, unsigned worker) {
+                   std::vector<u64>& edges = buffers[worker];
+                   spool.read(first + task, edges);
+                   const auto own = own_counts[worker].view();
+                   for (u64 i = 0; i < edges.size(); ++i) {
+                     if (i + kAhead < edges.size()) {
+                       prefetch(&own[high_half(edges[i + kAhead])]);
+                       prefetch(&own[low_half(edges[i + kAhead])]);
+                     }
+                     ++own[high_half(edges[i])];
+                     ++own[low_half(edges[i])];
+                   }
+                   resources.monitor.advance(2 * edges.size());
+                 });
+    parallel_ranges(resources.threads(), vertices, [&](u64 begin, u64 end) {
+      for (const Array<u32>& own : own_counts) {
+        for (u64 v = begin; v < end; ++v) counts[v] += own[v];
+      }
+    });
+  }
+}
+
 void group_in_memory(std::unique_ptr<EdgeSpool> spool, u64 vertices, Resources& resources,
                      AdjacencyWriter& writer) {
   constexpr u64 kAhead = 32;
   // A cursor sits one place after its vertex, so that it ends up as the start of the next list.
   Array<u64> starts(resources.budget, vertices + 2);
-  scan_owned_arcs(*spool, vertices, resources, [counts = &starts[1]](std::span<const u64> arcs) {
-    for (u64 i = 0; i < arcs.size(); ++i) {
-      if (i + kAhead < arcs.size()) prefetch(&counts[high_half(arcs[i + kAhead])]);
-      ++counts[high_half(arcs[i])];
-    }
-  });
+  count_arcs(*spool, starts.span().subspan(1, vertices), resources);
   Array<StorageId> targets(resources.budget, exclusive_sums(starts.span().subspan(1)));
   scan_owned_arcs(*spool, vertices, resources,
                   [next = &starts[1], out = targets.data()](std::span<const u64> arcs) {
@@ -175,9 +204,10 @@ u64 group_by_sorting(std::unique_ptr<EdgeSpool> spool, u64 vertices, const Input
                  spool->release(first, kPiecesPerTask);
                });
   spool.reset();
-  sorter.drain([&](std::span<const Key> arcs) {
+  const auto add_arcs = [&](std::span<const Key> arcs) {
     for (const Key& arc : arcs) builder.add(arc);
-  });
+  };
+  sorter.drain({add_arcs});
   return builder.finish(vertices);
 }
 

@@ -19,7 +19,7 @@ std::vector<u64> update_ranks(const GraphFile& graph, const Gaps& gaps, File& fi
   std::vector<u64> moved(windows.size());
   std::vector<u64> ranks;
   u64 offset = 0;
-  by_ends.drain([&](std::span<const Wide> keys) {
+  const auto compare = [&](std::span<const Wide> keys) {
     ranks.resize(keys.size());
     if (has_ranks) file.read_at(offset, std::span(ranks));
     for (u64 i = 0; i < keys.size(); ++i) {
@@ -29,7 +29,8 @@ std::vector<u64> update_ranks(const GraphFile& graph, const Gaps& gaps, File& fi
     }
     file.write_at(offset, std::span(ranks));
     offset += ranks.size() * sizeof(u64);
-  });
+  };
+  by_ends.drain({compare});
   return moved;
 }
 

@@ -36,6 +36,21 @@ void GapWindow::add(std::span<const u32> distances) {
   }
 }
 
+u64 GapWindow::find(u64 first, u64 count, Gap low, Gap high, u32* found) const {
+  if (!is_wide_) {
+    if (low > kNone) return 0;
+    return kernels().find_in_range(reinterpret_cast<const u32*>(data_) + first, count,
+                                   low_half(low), low_half(std::min<Gap>(high, kNone) - low),
+                                   found);
+  }
+  u64 size = 0;
+  for (u32 i = 0; i < count; ++i) {
+    found[size] = i;
+    size += static_cast<u64>((*this)[first + i] - low <= high - low);
+  }
+  return size;
+}
+
 u64 Gaps::bytes(const GraphFile& graph, u64 runs, const Caps& caps) {
   return graph.edges() * gap_bytes(graph, runs, caps);
 }
@@ -47,7 +62,7 @@ Gaps::Gaps(const GraphFile& graph, u64 runs, Resources& resources)
   const u64 spare =
       saturating_sub(resources.budget.available(), least_memory(later, graph.shape()));
   if (size <= std::min(spare / 2, resources.caps.resident_bytes)) {
-    memory_ = Memory(resources.budget, size + 1);
+    memory_ = Memory(resources.budget, size + kSlack);
   } else {
     file_ = File::scratch(resources);
     file_.reserve(size);
@@ -61,14 +76,25 @@ Gaps::Gaps(const GraphFile& graph, u64 runs, Resources& resources, File file, u6
       file_(std::move(file)),
       offset_(offset) {}
 
-GapWindow Gaps::window(const Edges& edges, bool writable) const {
-  const u64 start = edges.first * gap_bytes_;
-  const bool is_wide = gap_bytes_ == sizeof(u64);
-  if (!file_.is_open()) return {{}, static_cast<u8*>(memory_.data()) + start, is_wide};
-  Mapping mapping(resources_.budget, file_, offset_ + start, edges.count * gap_bytes_, writable);
-  file_.note_read(offset_ + start, edges.count * gap_bytes_);
+GapWindow Gaps::in_memory(const Edges& edges) const {
+  return {
+      {}, static_cast<u8*>(memory_.data()) + edges.first * gap_bytes_, gap_bytes_ == sizeof(u64)};
+}
+
+GapWindow Gaps::read(const Edges& edges, Array<u8>& buffer) const {
+  if (!file_.is_open()) return in_memory(edges);
+  buffer.ensure(resources_.budget, round_up(edges.count, 4096) * gap_bytes_);
+  file_.read_at(offset_ + edges.first * gap_bytes_, buffer.data(), edges.count * gap_bytes_);
+  return {{}, buffer.data(), gap_bytes_ == sizeof(u64)};
+}
+
+GapWindow Gaps::map(const Edges& edges) {
+  if (!file_.is_open()) return in_memory(edges);
+  const u64 start = offset_ + edges.first * gap_bytes_;
+  Mapping mapping(resources_.budget, file_, start, edges.count * gap_bytes_, true);
+  file_.note_read(start, edges.count * gap_bytes_);
   u8* data = mapping.data();
-  return {std::move(mapping), data, is_wide};
+  return {std::move(mapping), data, gap_bytes_ == sizeof(u64)};
 }
 
 void Gaps::add_runs(RunStore& store, u64 first, u64 end) {
@@ -111,7 +137,7 @@ void Gaps::add_batch(RunStore& store, u64 first, u64 width, Array<u32>& matrix) 
     distances[worker].ensure(resources_.budget, round_up(edges.count, 4096));
     kernels().row_distances(matrix.data(), width, as_words(edges.from), as_words(edges.to),
                             edges.count, distances[worker].data());
-    window(edges, true).add(distances[worker].span().first(edges.count));
+    map(edges).add(distances[worker].span().first(edges.count));
     if (file_.is_open()) file_.note_written(edges.first * gap_bytes_, edges.count * gap_bytes_);
   });
 }

@@ -38,6 +38,9 @@ class GapWindow {
     return is_wide_ ? load<u64>(data_ + 8 * i) : load<u32>(data_ + 4 * i);
   }
   void add(std::span<const u32> distances);
+  /// Of `count` gaps from `first` on, finds those in [low, high]. Stores their distances from
+  /// `first`, with kSlack bytes to spare, and returns how many they are.
+  u64 find(u64 first, u64 count, Gap low, Gap high, u32* found) const;
 
  private:
   Mapping mapping_;
@@ -60,12 +63,15 @@ class Gaps {
   void add_runs(RunStore& store, u64 first, u64 end);
   /// Adds one run, as part of the caller's phase.
   void add_run(RunStore& store, u64 run);
-  [[nodiscard]] GapWindow window(const Edges& edges) const { return window(edges, false); }
+  /// Valid while `buffer` is left alone. It is read and not mapped, since the end of a mapping
+  /// interrupts every other thread.
+  [[nodiscard]] GapWindow read(const Edges& edges, Array<u8>& buffer) const;
   /// Returns the checksum of what it wrote.
   u64 save(File& file, u64 offset) const;
 
  private:
-  [[nodiscard]] GapWindow window(const Edges& edges, bool writable) const;
+  [[nodiscard]] GapWindow map(const Edges& edges);
+  [[nodiscard]] GapWindow in_memory(const Edges& edges) const;
   void add_batch(RunStore& store, u64 first, u64 width, Array<u32>& matrix);
 
   const GraphFile& graph_;

@@ -34,12 +34,13 @@ void rank_edges(const GraphFile& graph, const Gaps& gaps, Resources& resources, 
   const u64 room =
       std::min(bytes, saturating_sub(budget.available(), graph.adjacency().scan_reserve(budget)));
   ExternalSorter<Wide> sorter(resources, room, graph.edges(), resources.threads());
+  std::vector<Array<u8>> buffers(resources.threads());
   Scanner(graph.adjacency(), resources).edges([&](const Edges& edges, unsigned worker) {
-    const GapWindow window = gaps.window(edges);
+    const GapWindow window = gaps.read(edges, buffers[worker]);
     for (u64 i = 0; i < edges.count; ++i)
       sorter.push(worker, RankedEdge::key(ids[edges.from[i]], ids[edges.to[i]], window[i]));
   });
-  sorter.drain(consume);
+  sorter.drain({consume});
 }
 
 }  // namespace lexcore

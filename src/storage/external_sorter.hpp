@@ -1,12 +1,9 @@
 // Sorting more keys than memory holds.
 //
 // Each writer fills a buffer of its own, sorts it with vqsort, and spills it as a run once it is
-// full. Runs that never left memory are merged there; the others go through STXXL's loser tree, in
-// several levels if memory cannot buffer them all. O(N log N) time, and one write and one read of
-// the keys per level.
-//
-// STXXL's block manager stays out of it. That is one object per process: it prints, writes log
-// files, aborts on a full disk and never gives space back. Runs live in an ordinary scratch file.
+// full. The runs are merged on all threads, in several levels if memory cannot buffer them all.
+// Each run on disk has two blocks, so that one is read while the other is merged. O(N log N) time,
+// and one write and one read of the keys per level.
 #pragma once
 
 #include <functional>
@@ -15,20 +12,15 @@
 #include <vector>
 
 #include "base/array.hpp"
-#include "base/parallel.hpp"
 #include "storage/file.hpp"
+#include "storage/multiway_merge.hpp"
 
 namespace lexcore {
-
-/// The least memory that a sorter should be given.
-inline constexpr u64 kMinSortBytes = 2 * kMiB;
 
 /// Key is u64 or Wide.
 template <class Key>
 class ExternalSorter {
  public:
-  using Consumer = std::function<void(std::span<const Key>)>;
-
   /// Uses at most `bytes` of the budget, and less if `most_keys` need less.
   ExternalSorter(Resources& resources, u64 bytes, u64 most_keys, unsigned writers);
 
@@ -39,8 +31,8 @@ class ExternalSorter {
     buffer.keys[buffer.size++] = key;
   }
 
-  /// Hands over all keys in ascending order, a batch at a time. Call it once.
-  void drain(const Consumer& consume);
+  /// Hands over all keys. Call it once.
+  void drain(const MergeTarget<Key>& target);
 
   [[nodiscard]] bool has_spilled() const { return file_.is_open(); }
 
@@ -56,8 +48,8 @@ class ExternalSorter {
   };
 
   void spill(Buffer& buffer);
-  void merge_buffers(const Consumer& consume);
-  void merge_runs(std::span<const Run> runs, const Consumer& consume);
+  void merge_buffers(const MergeTarget<Key>& target);
+  void merge_runs(std::span<const Run> runs, const MergeTarget<Key>& target);
 
   Resources& resources_;
   u64 bytes_;

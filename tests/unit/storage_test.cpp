@@ -1,9 +1,50 @@
+#include "storage/background_reader.hpp"
 #include "storage/external_sorter.hpp"
 #include "storage/external_stack.hpp"
 #include "storage/read_queue.hpp"
 #include "support/fixture.hpp"
 
 namespace lexcore::test {
+
+TEST_CASE("runs merge in order, be they mixed, apart or all equal", "[storage][threads]") {
+  const u64 spread = GENERATE(0, 1, 1000000);
+  const u64 shift = GENERATE(0, 1000000);
+  Random random(spread);
+  std::vector<std::vector<u64>> runs(7);
+  std::vector<u64> all;
+  for (u64 run = 1; run < runs.size(); ++run) {
+    for (u64 i = 0; i < 9000 * run; ++i)
+      runs[run].push_back(run * shift + random.below(spread + 1));
+    std::sort(runs[run].begin(), runs[run].end());
+    all.insert(all.end(), runs[run].begin(), runs[run].end());
+  }
+  std::sort(all.begin(), all.end());
+  std::vector<std::span<const u64>> rest(runs.begin(), runs.end());
+  const auto next_block = [&](u64 run) {
+    const auto block = rest[run].first(std::min(rest[run].size(), 1 + random.below(20000)));
+    rest[run] = rest[run].subspan(block.size());
+    return block;
+  };
+  std::vector<u64> merged;
+  MultiwayMerge<u64>(runs.size(), next_block).run(2, {[&](std::span<const u64> piece) {
+                                                    merged.insert(merged.end(), piece.begin(),
+                                                                  piece.end());
+                                                  }});
+  CHECK((merged == all));
+}
+
+TEST_CASE("a read in the background arrives, or its error does", "[storage][threads]") {
+  const Folder folder;
+  const File file = File::open(folder.write("text", std::string(kPage, 'x') + "tail"));
+  alignas(kPage) std::array<char, kPage> page{};
+  BackgroundReader reader(file, 2);
+  reader.start(1, kPage, page.data(), 4);
+  reader.wait(1);
+  CHECK(std::string(page.data()) == "tail");
+  std::filesystem::resize_file(file.name(), 10);
+  reader.start(0, 0, page.data(), kPage);
+  CHECK_THROWS_WITH(reader.wait(0), file.name() + ": the file is cut off at byte 10");
+}
 
 TEST_CASE("the external sort equals std::sort, extreme keys included", "[storage]") {
   const Folder folder;
@@ -17,9 +58,12 @@ TEST_CASE("the external sort equals std::sort, extreme keys included", "[storage
     for (const Wide& key : keys) sorter.push(static_cast<unsigned>(random.below(2)), key);
     CHECK(sorter.has_spilled() == (bytes < kMiB));
     std::vector<Wide> sorted;
-    sorter.drain([&](std::span<const Wide> batch) {
-      sorted.insert(sorted.end(), batch.begin(), batch.end());
-    });
+    const auto is_dropped = [](const Wide& key) { return key.low == 7; };
+    sorter.drain({[&](std::span<const Wide> piece) {
+                    sorted.insert(sorted.end(), piece.begin(), piece.end());
+                  },
+                  [&](std::vector<Wide>& piece) { std::erase_if(piece, is_dropped); }});
+    std::erase_if(keys, is_dropped);
     std::sort(keys.begin(), keys.end());
     CHECK((sorted == keys));
   }
