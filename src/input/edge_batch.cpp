@@ -7,19 +7,14 @@
 
 namespace lexcore {
 
-std::optional<u64> plain_integer(std::string_view name) {
-  if (name.empty() || !is_digit(name.front()) || !is_digit(name.back())) return std::nullopt;
-  if (name.front() == '0' && name.size() > 1) return std::nullopt;
-  const auto value = parse_unsigned(name);
-  return value && *value < kFirstText ? value : std::nullopt;
-}
-
 void NameBatch::add(std::string_view spelling) {
   if (const auto number = plain_integer(spelling)) {
     names.push_back(*number);
   } else {
-    names.push_back(kFirstText + (text.size() << 16) + spelling.size());
-    text += spelling;
+    const u64 needed = used_ + spelling.size() + kNamePadding;
+    if (needed > text_.size()) text_.resize(needed + needed / 2);
+    spelling.copy(&text_[used_], spelling.size());
+    add_text(spelling.size());
   }
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "lexcore/options.hpp"
 
 namespace lexcore {
@@ -17,26 +18,58 @@ using Name = u64;
 inline constexpr Name kFirstText = ~u64{0} << 40;
 
 /// The name's value, if it is a plain integer: digits, no leading zero, below kFirstText.
-std::optional<u64> plain_integer(std::string_view name);
+[[gnu::always_inline]] inline std::optional<u64> plain_integer(std::string_view name) {
+  if (name.empty() || !is_digit(name.front()) || !is_digit(name.back())) return std::nullopt;
+  if (name.front() == '0' && name.size() > 1) return std::nullopt;
+  const auto value = parse_unsigned(name);
+  return value && *value < kFirstText ? value : std::nullopt;
+}
 
 /// What tells two sets of vertices apart, where a file numbers each on its own.
 inline constexpr std::string_view kLeftPrefix = "L";
 inline constexpr std::string_view kRightPrefix = "R";
 
-struct NameBatch {
+/// So many bytes may be read from the start of any text in a batch, however short it is.
+inline constexpr u64 kNamePadding = 16;
+
+class NameBatch {
+ public:
   std::vector<Name> names;
-  std::string text;
 
   [[nodiscard]] std::string_view text_of(Name name) const {
-    return {text.data() + ((name - kFirstText) >> 16), name & 0xffff};
+    return {text_.data() + ((name - kFirstText) >> 16), name & 0xffff};
   }
   /// Appends a name of at most kMaxNameBytes.
   void add(std::string_view spelling);
+  /// The same, where kNamePadding bytes may be read from the spelling's start.
+  [[gnu::always_inline]] void add_padded(std::string_view spelling) {
+    if (spelling.size() > kNamePadding || used_ + kNamePadding > text_.size() ||
+        plain_integer(spelling)) {
+      add(spelling);
+      return;
+    }
+    std::memcpy(&text_[used_], spelling.data(), kNamePadding);
+    add_text(spelling.size());
+  }
   void clear() {
     names.clear();
-    text.clear();
+    used_ = 0;
   }
-  [[nodiscard]] bool is_full() const { return names.size() >= 4096 || text.size() >= 64 * kKiB; }
+  [[nodiscard]] bool is_full() const { return names.size() >= 4096 || used_ >= 64 * kKiB; }
+
+ private:
+  void add_text(u64 length) {
+    names.push_back(kFirstText + (used_ << 16) + length);
+    used_ += length;
+  }
+
+  std::vector<char> text_;
+  u64 used_ = 0;
+};
+
+/// A spelling that lies in a chunk, which is padded.
+struct PaddedName {
+  std::string_view text;
 };
 
 class EdgeSink {
@@ -108,6 +141,7 @@ class EdgeWriter {
 
  private:
   static void add(NameBatch& batch, std::string_view spelling) { batch.add(spelling); }
+  static void add(NameBatch& batch, PaddedName name) { batch.add_padded(name.text); }
   static void add(NameBatch& batch, u64 number) {
     if (number < kFirstText) [[likely]] {
       batch.names.push_back(number);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/kernels.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "input/encoding.hpp"
 
@@ -10,8 +11,15 @@ namespace lexcore {
 namespace {
 
 constexpr u64 kChunkBytes = 256 * kKiB;
+/// Before a block in its buffer, for the unfinished row of the last block.
+constexpr u64 kRoomForRest = kPage;
 constexpr u64 kPadding = 40;
 constexpr char kDosEndOfFile = '\x1a';
+
+char* room_for_block(Chunk& chunk) {
+  chunk.buffer.resize(kRoomForRest + kChunkBytes + kPadding);
+  return chunk.buffer.data() + kRoomForRest;
+}
 
 void pass_line_end(const char*& at, const char* end) {
   if (at != end && *at++ == '\r' && at != end && *at == '\n') ++at;
@@ -138,33 +146,53 @@ u64 Chunker::whole_rows(std::string_view text) {
   return text.size();
 }
 
-bool Chunker::next(Chunk& chunk) {
+void Chunker::cut(Chunk& chunk, u64 block_bytes) {
   std::string& buffer = chunk.buffer;
-  u64 size = rest_.size();
-  u64 whole = 0;
-  for (bool ended = false; whole == 0 && !ended;) {
-    if (size > kMaxLineBytes) {
-      source_.place().fail(
-          "the line is longer than the limit of {} bytes, or a quote is never closed; if the file "
-          "is no edge list, say what it is with {}",
-          kMaxLineBytes, option("format"));
-    }
-    const u64 wanted = std::min(kChunkBytes, kMaxLineBytes + 2 - size);
-    if (buffer.size() < size + wanted + kPadding) buffer.resize(size + wanted + kPadding);
-    rest_.copy(buffer.data(), rest_.size());
-    const u64 got = source_.read(buffer.data() + size, wanted);
-    size += got;
-    ended = got < wanted;
-    whole = ended ? size : whole_rows({buffer.data(), size});
+  if (rest_.size() > kRoomForRest) {
+    buffer.resize(kRoomForRest + block_bytes + kPadding);
+    buffer.insert(0, rest_.size() - kRoomForRest, '\0');
   }
-  rest_.assign(buffer, whole, size - whole);
-  chunk.lacked_line_end = whole > 0 && !is_line_end(buffer[whole - 1]);
-  if (chunk.lacked_line_end) buffer[whole++] = '\n';
-  buffer[whole] = '\0';
-  chunk.text = {buffer.data(), whole};
+  char* begin = buffer.data() + saturating_sub(kRoomForRest, rest_.size());
+  rest_.copy(begin, rest_.size());
+  const std::string_view text(begin, rest_.size() + block_bytes);
+  ended_ = block_bytes < kChunkBytes;
+  if (text.size() >= kMaxLineBytes + 2 && whole_rows(text.substr(0, kMaxLineBytes + 2)) == 0) {
+    source_.place().fail(
+        "the line is longer than the limit of {} bytes, or a quote is never closed; if the file "
+        "is no edge list, say what it is with {}",
+        kMaxLineBytes, option("format"));
+  }
+  u64 whole = ended_ ? text.size() : whole_rows(text);
+  rest_ = text.substr(whole);
+  chunk.lacked_line_end = whole > 0 && !is_line_end(begin[whole - 1]);
+  if (chunk.lacked_line_end) begin[whole++] = '\n';
+  begin[whole] = '\0';
+  chunk.text = {begin, whole};
   chunk.start = source_.place();
   source_.count_lines(chunk.text);
-  return whole > 0;
+}
+
+bool Chunker::next(Chunk& chunk) {
+  do {
+    cut(chunk, source_.read(room_for_block(chunk), kChunkBytes));
+  } while (chunk.text.empty() && !ended_);
+  return !chunk.text.empty();
+}
+
+void Chunker::for_each(unsigned threads, const std::function<void(const Chunk&, unsigned)>& parse) {
+  std::vector<PerWorker<Chunk>> chunks(threads);
+  const Task work = [&](u64, unsigned worker) { parse(chunks[worker], worker); };
+  if (const auto blocks = source_.take_blocks(kChunkBytes)) {
+    parallel_ordered(
+        threads, (blocks->end - blocks->begin) / kChunkBytes,
+        [&](u64 block, unsigned worker) {
+          blocks->file->read_at(blocks->begin + block * kChunkBytes, room_for_block(chunks[worker]),
+                                kChunkBytes);
+        },
+        [&](u64, unsigned worker) { cut(chunks[worker], kChunkBytes); }, work);
+  }
+  parallel_stream(
+      threads, [&](unsigned worker) { return next(chunks[worker]); }, work);
 }
 
 Place RowReader::place() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -73,12 +74,18 @@ class Chunker {
   /// Returns false at the end.
   bool next(Chunk& chunk);
 
+  /// Calls `parse(chunk, worker)` on all the rest. A plain file is also read on all threads.
+  void for_each(unsigned threads, const std::function<void(const Chunk&, unsigned)>& parse);
+
  private:
   u64 whole_rows(std::string_view text);
+  /// Makes a chunk, which may be empty, of what was left over and a block that is in its buffer.
+  void cut(Chunk& chunk, u64 block_bytes);
 
   Source& source_;
   RowSplitter splitter_;
   std::string rest_;
+  bool ended_ = false;
 };
 
 /// Reads rows one at a time, passing over blank ones.

@@ -16,6 +16,7 @@ class FileStream final : public ByteStream {
     fcntl(file_.descriptor(), F_SETPIPE_SZ, static_cast<int>(kMiB));  // Fewer hand-overs in a pipe.
   }
   u64 read_some(char* data, u64 bytes) override { return file_.read(data, bytes); }
+  [[nodiscard]] const File* plain_file() const override { return &file_; }
 
  private:
   File file_;
@@ -64,6 +65,18 @@ u64 Source::read(char* data, u64 bytes) {
   std::copy_n(ahead_.data() + start_, buffered, data);
   start_ += buffered;
   return buffered + pull(data + buffered, bytes - buffered, {data, buffered});
+}
+
+std::optional<FileRange> Source::take_blocks(u64 block_bytes) {
+  const File* file = stream_->plain_file();
+  if (ended_ || file == nullptr || !file->is_regular()) return std::nullopt;
+  const u64 position = file->position();
+  const u64 begin = position - (ahead_.size() - start_);
+  const u64 end = begin + round_down(saturating_sub(file->size(), begin), block_bytes);
+  if (end <= position) return std::nullopt;
+  file->seek(end);
+  start_ = ahead_.size();
+  return FileRange{file, begin, end};
 }
 
 void Source::count_lines(std::string_view text) {

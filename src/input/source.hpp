@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -18,12 +19,21 @@ class ByteStream {
   virtual ~ByteStream() = default;
   /// Returns 0 only at the end.
   virtual u64 read_some(char* data, u64 bytes) = 0;
+  /// The file that it gives unchanged, from that file's position on, if there is one.
+  [[nodiscard]] virtual const File* plain_file() const { return nullptr; }
 };
 
 /// Thrown by a ByteStream, which knows the cause. Its Source adds the file and line.
 class StreamError : public Error {
  public:
   using Error::Error;
+};
+
+/// Bytes of a regular file, which several threads can read at once.
+struct FileRange {
+  const File* file;
+  u64 begin;
+  u64 end;
 };
 
 class Source {
@@ -45,6 +55,10 @@ class Source {
   void skip_binary(u64 bytes) { start_ += bytes; }
   /// Reads without counting lines. Fewer bytes than asked for only at the end.
   u64 read(char* data, u64 bytes);
+
+  /// Where the unread bytes lie as they are in a regular file, hands over its whole blocks of this
+  /// size, which then count as read.
+  std::optional<FileRange> take_blocks(u64 block_bytes);
 
   /// Counts the lines in text that read() returned.
   void count_lines(std::string_view text);

@@ -176,6 +176,10 @@ u64 File::size() const { return status_of(*this).st_size; }
 
 u64 File::position() const { return lseek(descriptor_, 0, SEEK_CUR); }
 
+void File::seek(u64 position) const {
+  if (lseek(descriptor_, static_cast<off_t>(position), SEEK_SET) < 0) fail_system(name_, "read");
+}
+
 void File::read_at(u64 offset, void* data, u64 bytes) const {
   const u64 got = transfer(*this, bytes, false, [&](u64 done) {
     return pread(descriptor_, static_cast<char*>(data) + done, bytes - done,

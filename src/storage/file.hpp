@@ -53,6 +53,7 @@ class File {
   [[nodiscard]] bool is_regular() const;
   [[nodiscard]] u64 size() const;
   [[nodiscard]] u64 position() const;
+  void seek(u64 position) const;
 
   /// Reads all the bytes or throws.
   void read_at(u64 offset, void* data, u64 bytes) const;

@@ -1,41 +1,22 @@
-// A row of two plain integers is read eight digits at a time. Any other row, and any doubt, goes
-// to the general splitter, so the fast path never decides what a row means.
+// A row of two plain integers, or of two plain ASCII names, is read eight bytes at a time. Any
+// other row, and any doubt, goes to the general splitter, so the fast paths never decide what a row
+// means.
 #include "input/table/table_reader.hpp"
 
-#include <array>
-
-#include "base/array.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "input/table/fast_fields.hpp"
 #include "input/table/lookalikes.hpp"
 
 namespace lexcore {
 namespace {
 
-/// The value of the first `count` (1 to 8) digits, each already reduced to 0-9.
-u64 digits_value(u64 digits, unsigned count) {
-  u64 x = digits << (64 - 8 * count);
-  x = (x * 10 + (x >> 8)) & 0x00ff00ff00ff00ff;
-  x = (x * 100 + (x >> 16)) & 0x0000ffff0000ffff;
-  return (x * 10000 + (x >> 32)) & 0xffffffff;
-}
-
-/// Reads a plain integer of up to 19 digits and returns its end, or nullptr.
-[[gnu::always_inline]] inline const char* read_integer(const char* at, u64& value) {
-  static constexpr std::array<u64, 9> kPowers{1,      10,      100,      1000,     10000,
-                                              100000, 1000000, 10000000, 100000000};
-  const char* begin = at;
-  value = 0;
-  for (unsigned count = 8; count == 8 && at - begin < 20;) {
-    const u64 digits = load<u64>(at) ^ 0x3030303030303030;
-    const u64 others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
-    count = std::countr_zero(others) / 8;
-    if (count == 0) break;
-    value = value * kPowers[count] + digits_value(digits, count);
-    at += count;
-  }
-  const auto length = at - begin;
-  return length == 0 || length > 19 || (*begin == '0' && length > 1) ? nullptr : at;
+/// Whether the splitter would leave the field as it is, and nothing about it deserves a remark.
+bool is_plain_name(std::string_view field) {
+  // Blanks, quotes and the marks of comments all come before this in ASCII.
+  constexpr char kLeastPlainStart = '&';
+  return !field.empty() && field.size() <= kMaxNameBytes && field.front() >= kLeastPlainStart &&
+         field.back() != ' ';
 }
 
 /// What a worker saw that deserves a notice.
@@ -78,7 +59,8 @@ class ChunkParser {
                        !layout.bipartite && layout.source_prefix.empty() &&
                        (layout.any_width || layout.filled_width == 2)) {}
 
-  void parse() {
+  void parse(const Chunk& chunk) {
+    chunk_ = &chunk;
     const char* at = chunk.text.data();
     const char* end = at + chunk.text.size();
     while (chunk.start.line < layout_.first_line && at != end &&
@@ -87,11 +69,11 @@ class ChunkParser {
     }
     while (at != end) {
       if (has_fast_rows_) at = parse_fast_rows(at);
+      if (has_fast_rows_ && !layout_.bounds) at = parse_fast_names(at);
       if (at != end) parse_row(at, end);
     }
   }
 
-  Chunk chunk;
   EdgeWriter writer;
   TableTotals totals;
   Remarks remarks;
@@ -118,6 +100,28 @@ class ChunkParser {
       at = next + 1;
     }
     totals = seen;
+    return at;
+  }
+
+  /// The same for rows that hold text.
+  const char* parse_fast_names(const char* at) {
+    const char delimiter = layout_.dialect.delimiter;
+    const char twin = delimiter == ' ' ? '\t' : delimiter;
+    const std::string_view title =
+        layout_.header.empty() ? "" : std::string_view(layout_.header[0]);
+    while (true) {
+      const std::string_view source = read_ascii(at, delimiter);
+      if (!is_plain_name(source) || (*source.end() != delimiter && *source.end() != twin)) break;
+      const std::string_view target = read_ascii(source.end() + 1, delimiter);
+      const char* next = target.end();
+      if (!is_plain_name(target) || (*next != '\n' && (*next != '\r' || *++next != '\n'))) break;
+      if (source == title) break;
+      if (plain_integer(source) && plain_integer(target)) break;
+      ++totals.rows;
+      totals.all_numbers = false;
+      writer.edge(PaddedName{source}, PaddedName{target});
+      at = next + 1;
+    }
     return at;
   }
 
@@ -158,7 +162,7 @@ class ChunkParser {
     }
   }
 
-  [[nodiscard]] Place place() const { return chunk.place_of(row_); }
+  [[nodiscard]] Place place() const { return chunk_->place_of(row_); }
 
   [[nodiscard]] std::string_view field(size_t column) const {
     return column < splitter_.fields().size() ? splitter_.fields()[column] : std::string_view();
@@ -194,7 +198,7 @@ class ChunkParser {
   [[nodiscard]] double read_weight() const {
     std::string_view text = field(layout_.weight);
     if (text.starts_with('{')) {  // NetworkX: {'weight': 4, 'colour': 'red'}
-      const std::string_view row(row_, std::find_if(row_, chunk.text.end(), is_line_end));
+      const std::string_view row(row_, std::find_if(row_, chunk_->text.end(), is_line_end));
       text = weight_in_dictionary(row).value_or("1");  // What NetworkX takes it to be.
     }
     if (text.empty() && layout_.is_weight_optional) return 1;
@@ -235,7 +239,7 @@ class ChunkParser {
 
   void note_comment() {
     ++remarks.comments;
-    const bool is_leading = totals.rows == 0 && chunk.start.line <= 2 && layout_.header.empty();
+    const bool is_leading = totals.rows == 0 && chunk_->start.line <= 2 && layout_.header.empty();
     const std::string_view text = field(0);
     const bool is_cell = is_missing_name(text.substr(0, text.find(layout_.dialect.delimiter)));
     u64& first = is_leading && !is_cell ? remarks.leading_comment : remarks.edge_like_comment;
@@ -252,6 +256,7 @@ class ChunkParser {
   RowSplitter splitter_;
   RowSplitter comment_splitter_;
   bool has_fast_rows_;
+  const Chunk* chunk_ = nullptr;
   const char* row_ = nullptr;
 };
 
@@ -306,20 +311,15 @@ TableTotals read_table(Reading& reading, const TableLayout& layout, UnendedLine*
   for (unsigned worker = 0; worker < reading.resources.threads(); ++worker) {
     parsers.emplace_back(reading, layout, worker);
   }
-  Chunker chunker(reading.source, layout.dialect);
-  parallel_stream(
-      reading.resources.threads(),
-      [&](unsigned worker) {
-        Chunk& chunk = parsers[worker].chunk;
-        const bool has_rows = chunker.next(chunk);
+  Chunker(reading.source, layout.dialect)
+      .for_each(reading.resources.threads(), [&](const Chunk& chunk, unsigned worker) {
         if (chunk.lacked_line_end && unended != nullptr) {
           const std::string_view text = chunk.text.substr(0, chunk.text.size() - 1);
           const std::string_view last = text.substr(text.find_last_of("\r\n") + 1);
           *unended = {std::string(last), chunk.place_of(last.data()).line};
         }
-        return has_rows;
-      },
-      [&](u64, unsigned worker) { parsers[worker].parse(); });
+        parsers[worker].parse(chunk);
+      });
 
   TableTotals totals;
   Remarks remarks;
