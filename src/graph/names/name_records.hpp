@@ -8,13 +8,12 @@
 
 namespace lexcore {
 
-/// Text, or an integer if the text is empty.
+/// Text, or an integer if the text is empty. The text is padded, as that of a NameBatch is.
 struct Spelling {
   std::string_view text;
   u64 number = 0;
 
   [[nodiscard]] u64 bytes() const { return text.empty() ? sizeof number : text.size(); }
-  bool operator==(const Spelling&) const = default;
 };
 
 /// The order of canonical ids: by length, then by bytes.
@@ -23,12 +22,15 @@ inline bool comes_before(std::string_view a, std::string_view b) {
 }
 
 /// A record is its index, its length and its bytes; length 0 marks an integer. It is found by its
-/// place, which never changes.
+/// place, which never changes. Threads may read the records that they know of while one appends.
 class NameRecords {
  public:
   explicit NameRecords(Budget& budget)
       : budget_(budget),
-        block_bits_(budget.limit() >= kRoomyBudget ? kLargeBlockBits : kSmallBlockBits) {}
+        block_bits_(budget.limit() >= kRoomyBudget ? kLargeBlockBits : kSmallBlockBits),
+        block_starts_((std::min(budget.limit(), kPlaceLimit) >> block_bits_) + 1) {}
+
+  static constexpr u64 kPlaceLimit = (u64{1} << 40) - 1;
 
   [[nodiscard]] u64 size() const { return size_; }
   [[nodiscard]] u64 texts() const { return texts_; }
@@ -41,6 +43,7 @@ class NameRecords {
     const u64 record_bytes = kHeaderBytes + spelling.bytes();
     if (blocks_.empty() || block_ends_.back() + record_bytes > blocks_.back().size()) {
       blocks_.emplace_back(budget_, (u64{1} << block_bits_) - kSlack);
+      block_starts_.at(block_ends_.size()) = blocks_.back().data();
       block_ends_.push_back(0);
     }
     const u64 place = ((blocks_.size() - 1) << block_bits_) + block_ends_.back();
@@ -91,11 +94,12 @@ class NameRecords {
   static constexpr unsigned kSmallBlockBits = 18;
 
   [[nodiscard]] const char* address(u64 place) const {
-    return blocks_[place >> block_bits_].data() + (place & ((u64{1} << block_bits_) - 1));
+    return block_starts_[place >> block_bits_] + (place & ((u64{1} << block_bits_) - 1));
   }
 
   Budget& budget_;
   unsigned block_bits_;
+  std::vector<const char*> block_starts_;  ///< Never resized.
   std::vector<Array<char>> blocks_;
   std::vector<u64> block_ends_;
   u64 size_ = 0;

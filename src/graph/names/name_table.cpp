@@ -20,7 +20,7 @@ NameTable::NameTable(Resources& resources)
       index_(resources.budget, records_, integers_.limit()) {}
 
 void NameTable::intern(const NameBatch& batch, u32* ids) {
-  constexpr size_t kQueriesAtOnce = 1024;
+  constexpr size_t kQueriesAtOnce = 256;
   std::array<NameIndex::Query, kQueriesAtOnce> queries;
   size_t waiting = 0;
   const u64 limit = integers_.limit();
@@ -33,7 +33,7 @@ void NameTable::intern(const NameBatch& batch, u32* ids) {
     }
     const Spelling spelling =
         name < kFirstText ? Spelling{{}, name} : Spelling{batch.text_of(name)};
-    queries[waiting++] = {spelling, NameIndex::hash_of(spelling), &ids[i]};
+    queries[waiting++] = {spelling, &ids[i]};
     if (waiting < kQueriesAtOnce) continue;
     index_.find_or_add(queries);
     waiting = 0;
