@@ -14,6 +14,12 @@ void SectionWriter::write(const void* data, u64 bytes) {
   }
 }
 
+void SectionWriter::write_packed(std::span<u64> values, u64 width) {
+  u8* packed = reinterpret_cast<u8*>(values.data());
+  for (u64 i = 0; i < values.size(); ++i) store(packed + i * width, load<u64>(&values[i]));
+  write(packed, values.size() * width);
+}
+
 void SectionWriter::flush() {
   file_.write_at(section_.end(), buffer_.data(), buffer_.size());
   checksum_.add(buffer_.data(), buffer_.size());

@@ -81,6 +81,8 @@ class SectionWriter {
 
   void write(const void* data, u64 bytes);
   void write_packed(u64 value, u64 width) { write(&value, width); }
+  /// `values` is left in disorder.
+  void write_packed(std::span<u64> values, u64 width);
   /// Pads with at least kSlack zeros, to a multiple of 64 in the file.
   Section finish();
 

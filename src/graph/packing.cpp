@@ -50,10 +50,15 @@ void pack_graph(Grouped grouped, Array<CanonicalId, StorageId> order, File& file
   ids.write(order.data(), n * sizeof(StorageId));
   header.canonical = ids.finish();
   Array<u64> starts(budget, n + 1);
-  for (const StorageId v : order.indices())
-    starts[v + u64{1}] = starts[v] + grouped.degrees[order[v]];
+  parallel_ranges(resources.threads(), n, [&](u64 begin, u64 end) {
+    for (const StorageId v : id_range<StorageId>(begin, end)) starts[v] = grouped.degrees[order[v]];
+  });
+  exclusive_sums(starts.span());
   grouped.degrees = {};
-  const Array<StorageId, CanonicalId> new_ids = inverse(budget, order);
+  Array<StorageId, CanonicalId> new_ids(budget, n);
+  parallel_ranges(resources.threads(), n, [&](u64 begin, u64 end) {
+    for (const StorageId v : id_range<StorageId>(begin, end)) new_ids[order[v]] = v;
+  });
   order = {};
 
   const u64 room =
@@ -90,7 +95,7 @@ void pack_graph(Grouped grouped, Array<CanonicalId, StorageId> order, File& file
   header.lists = {packed.base, starts[n], 0};
   header.offset_width = packed_width(starts[n]);
   SectionWriter offsets(file, header.lists.end());
-  for (const u64 offset : starts) offsets.write_packed(offset, header.offset_width);
+  offsets.write_packed(starts.span(), header.offset_width);
   header.offsets = offsets.finish();
   SectionWriter slabs(file, header.offsets.end());
   slabs.write(packed.starts.data(), packed.starts.size() * sizeof(SlabStart));
