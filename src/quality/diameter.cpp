@@ -5,17 +5,19 @@ namespace lexcore {
 DiameterSearch::DiameterSearch(Region& region, Budget& budget, u64 most_size)
     : region_(region),
       bfs_(region, budget, most_size),
-      multi_source_(region, budget, most_size),
+      team_(region, budget, most_size),
       pairs_(budget, most_size),
       eccentricities_(budget, most_size),
       depths_(budget, most_size),
       open_list_(budget, std::min(most_size, region.multi_source_limit())) {}
 
 Bounds<u32> DiameterSearch::search_from_all() {
-  sources_.clear();
-  for (u32 v = 0; v < question_.size; ++v) sources_.push_back({v, question_.size});
-  multi_source_.run(sources_, &pairs_);
-  const u32 diameter = sources_[0].eccentricity == kUnreachable ? kUnreachable : pairs_.longest();
+  auto& [sources, ends, work] = batches_[0];
+  sources.clear();
+  for (u32 v = 0; v < question_.size; ++v) sources.push_back({v, question_.size});
+  team_.leader().run(sources, &ends);
+  pairs_.note(ends);
+  const u32 diameter = sources[0].eccentricity == kUnreachable ? kUnreachable : pairs_.longest();
   return {diameter, diameter};
 }
 
@@ -66,6 +68,15 @@ u32 DiameterSearch::most_remote() const {
   return best;
 }
 
+u32* DiameterSearch::fill(SearchTeam::Batch& batch, u32* next, const u32* end) const {
+  batch.sources.clear();
+  for (; next != end && batch.sources.size() < MultiSourceBfs::kWidth; ++next) {
+    if (is_open(*next)) batch.sources.push_back({*next, question_.size});
+  }
+  std::ranges::sort(batch.sources, {}, &MultiSourceBfs::Source::vertex);
+  return next;
+}
+
 void DiameterSearch::search_from_open() {
   u32* end = open_list_.begin();
   for (u32 v = 0; v < question_.size; ++v) {
@@ -73,22 +84,34 @@ void DiameterSearch::search_from_open() {
   }
   std::sort(open_list_.begin(), end,
             [&](u32 a, u32 b) { return pack(~depths_[a], a) < pack(~depths_[b], b); });
-  u64 batches = 0;
-  for (u32* next = open_list_.begin(); next != end && !must_stop();) {
-    const u64 work = region_.work();
-    sources_.clear();
-    for (; next != end && sources_.size() < MultiSourceBfs::kWidth; ++next) {
-      if (is_open(*next)) sources_.push_back({*next, question_.size});
+  const u64 width =
+      end - open_list_.begin() > MultiSourceBfs::kWidth ? team_.width(question_.size) : 1;
+  batches_.resize(std::max(width, batches_.size()));
+  u64 done = 0;
+  for (u32* next = open_list_.begin(); !must_stop();) {
+    // Batches are searched on the guess that the target stays, and dropped where it does not.
+    const u64 most = done < kTrials ? std::min(width, kTrials - done) : width;
+    std::vector<u32*> stops;
+    for (u32* from = next; stops.size() < most; stops.push_back(from)) {
+      from = fill(batches_[stops.size()], from, end);
+      if (batches_[stops.size()].sources.empty()) break;
     }
-    if (sources_.empty()) return;
-    std::ranges::sort(sources_, {}, &MultiSourceBfs::Source::vertex);
-    multi_source_.run(sources_, &pairs_);
-    for (const MultiSourceBfs::Source& source : sources_)
-      eccentricities_[source.vertex].upper = source.eccentricity;
-    // The first batches are the ones that raise the target, and so close the most.
-    if (++batches != kTrials) continue;
-    end = std::remove_if(next, end, [&](u32 v) { return !is_open(v); });
-    if (!can_afford((end - next) / MultiSourceBfs::kWidth, work)) return;
+    if (stops.empty()) return;
+    const u32 guess = target();
+    u64 work = region_.work();
+    team_.run(std::span(batches_).first(stops.size()));
+    for (u64 i = 0; i < stops.size() && (i == 0 || (target() == guess && !must_stop())); ++i) {
+      if (i > 0) work = region_.work();
+      team_.accept(batches_[i]);
+      pairs_.note(batches_[i].ends);
+      for (const MultiSourceBfs::Source& source : batches_[i].sources)
+        eccentricities_[source.vertex].upper = source.eccentricity;
+      next = stops[i];
+      // The first batches are the ones that raise the target, and so close the most.
+      if (++done != kTrials) continue;
+      end = std::remove_if(next, end, [&](u32 v) { return !is_open(v); });
+      if (!can_afford((end - next) / MultiSourceBfs::kWidth, work)) return;
+    }
   }
 }
 

@@ -11,7 +11,7 @@
 #pragma once
 
 #include "quality/bfs.hpp"
-#include "quality/multi_source_bfs.hpp"
+#include "quality/search_team.hpp"
 
 namespace lexcore {
 
@@ -57,16 +57,18 @@ class DiameterSearch {
   bool search_from(u32 source, bool is_first);
   [[nodiscard]] u32 most_central() const;
   [[nodiscard]] u32 most_remote() const;
+  /// Takes the next open vertices from a list, and returns where it stopped.
+  u32* fill(SearchTeam::Batch& batch, u32* next, const u32* end) const;
   void search_from_open();
 
   Region& region_;
   Bfs bfs_;
-  MultiSourceBfs multi_source_;
+  SearchTeam team_;
   FarPairs pairs_;
   Array<Bounds<u32>> eccentricities_;
   Array<u32> depths_;  ///< Distances from the centre.
   Array<u32> open_list_;
-  std::vector<MultiSourceBfs::Source> sources_;
+  std::vector<SearchTeam::Batch> batches_{1};
   Question question_{};
   u64 deadline_ = 0;
   u64 open_ = 0;

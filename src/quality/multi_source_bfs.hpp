@@ -32,6 +32,10 @@ class FarPairs {
     while (longest_ < distance) ends_[++longest_] = kNone;
     ends_[distance] = std::min(ends_[distance], later_end);
   }
+  /// Of a multi-source search.
+  void note(std::span<const u32> ends) {
+    for (u32 i = 0; i < ends.size(); ++i) note(i + 1, ends[i]);
+  }
   [[nodiscard]] u32 longest() const { return longest_; }
   /// kNone if no pair at exactly this distance was noted.
   [[nodiscard]] u32 end_at(u32 distance) const { return ends_[distance]; }
@@ -44,6 +48,8 @@ class FarPairs {
 class MultiSourceBfs {
  public:
   static constexpr u32 kWidth = 256;
+  /// So few sources take a quarter of the memory, and about a third of the time.
+  static constexpr u32 kNarrowWidth = 64;
 
   struct Source {
     u32 vertex;
@@ -57,38 +63,26 @@ class MultiSourceBfs {
     return kMultiSourceBytes * std::min(most_size + 1, kMultiSourceVertices + 1);
   }
 
-  /// At most kWidth sources, by rising vertex and size. `pairs` may be null.
-  void run(std::span<Source> sources, FarPairs* pairs);
+  /// At most kWidth sources, by rising vertex and size. Unless `ends` is null, its entry d - 1
+  /// becomes the least x such that a source and a vertex up to x are d steps apart.
+  void run(std::span<Source> sources, std::vector<u32>* ends);
+
+  /// The same on the cached lists of a region that is whole, beside other threads. Returns the work
+  /// that it did, which the region does not hear of.
+  u64 run_beside(std::span<Source> sources, std::vector<u32>* ends);
 
  private:
-  struct Bits {
-    std::array<u64, kWidth / 64> words{};
+  template <u64 kWords, class Lists>
+  class Search;
 
-    void set(u64 i) { words[i / 64] |= u64{1} << (i % 64); }
-    [[nodiscard]] bool any() const { return (words[0] | words[1] | words[2] | words[3]) != 0; }
-    [[nodiscard]] bool all() const { return ~(words[0] & words[1] & words[2] & words[3]) == 0; }
-    [[nodiscard]] u32 lowest() const;
-    [[nodiscard]] Bits without(const Bits& other) const {
-      return {{words[0] & ~other.words[0], words[1] & ~other.words[1], words[2] & ~other.words[2],
-               words[3] & ~other.words[3]}};
-    }
-    void operator|=(const Bits& other) {
-      for (size_t i = 0; i < words.size(); ++i) words[i] |= other.words[i];
-    }
-    template <class Visit>
-    void for_each(const Visit& visit) const;
-  };
-
-  void start(std::span<const Source> sources);
-  u32 push(u32 front_size);
-  u32 pull();
+  template <class Lists>
+  void run_on(Lists& lists, std::span<Source> sources, std::vector<u32>* ends);
 
   Region& region_;
-  u32 size_ = 0;
-  u32 unfinished_ = 0;
-  Array<Bits> seen_;
-  Array<Bits> front_;  ///< This and next_ are all zero between runs.
-  Array<Bits> next_;
+  // A vertex has as many words in these three as the sources need.
+  Array<u64> seen_;
+  Array<u64> front_;  ///< This and next_ are all zero between runs.
+  Array<u64> next_;
   Array<u32> front_list_;
   Array<u32> next_list_;
 };

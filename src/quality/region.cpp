@@ -33,6 +33,14 @@ u32 Region::hub(u32 size) const {
   return best;
 }
 
+bool Region::cache_lists(u32 size) {
+  for (u32 v = 0; v < size; ++v) {
+    if (starts_[v] == 0) load(v);
+    if (starts_[v] == 0) return false;
+  }
+  return true;
+}
+
 std::span<const u32> Region::load(u32 local) {
   // The weights are read only where the graph has them.
   const auto [all, weights] = reader_.list<StoredWeights>(stored(local));

@@ -18,6 +18,26 @@ struct Layout {
   Array<u32, StorageId> place;
 };
 
+/// The lists of a region that are in its cache, for one of several threads.
+class CachedLists {
+ public:
+  CachedLists(const u32* starts, const u32* cache) : starts_(starts), cache_(cache) {}
+
+  std::span<const u32> neighbours(u32 local) {
+    const u32* list = cache_ + starts_[local];
+    work_ += list[-1] + u64{1};
+    return {list, list[-1]};
+  }
+  void prefetch_list(u32 local) const { prefetch(cache_ + starts_[local]); }
+  void add_work(u64 amount) { work_ += amount; }
+  [[nodiscard]] u64 work() const { return work_; }
+
+ private:
+  const u32* starts_;
+  const u32* cache_;
+  u64 work_ = 0;
+};
+
 class Region {
  public:
   /// With `weighted`, nothing is cached.
@@ -40,6 +60,15 @@ class Region {
     add_work(list.size() + 1);
     return list;
   }
+  /// Returns whether the lists of the first `size` vertices are all in the cache now. It counts as
+  /// no work.
+  bool cache_lists(u32 size);
+  [[nodiscard]] CachedLists cached_lists() const { return {starts_.data(), cache_.data()}; }
+
+  /// How many threads may search it at once, each with a MultiSourceBfs of its own.
+  [[nodiscard]] unsigned threads() const { return threads_; }
+  void set_threads(unsigned threads) { threads_ = threads; }
+
   /// 1 / weight for each entry of the last list. Null without weights.
   [[nodiscard]] const double* lengths() const { return lengths_.data(); }
 
@@ -90,6 +119,7 @@ class Region {
   Array<u32> cache_;
   Array<double> lengths_;
   u64 multi_source_limit_;
+  unsigned threads_ = 1;
   u64 cached_ = 0;
   u32 begin_ = 0;
   u32 size_ = 0;

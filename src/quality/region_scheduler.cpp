@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "quality/search_team.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -26,17 +28,20 @@ void RegionScheduler::run(u64 items, const std::function<Span(u32)>& span_of,
                           const std::function<u64(u64)>& bytes,
                           const std::function<Visit(Region&, u64)>& make) {
   Budget& budget = resources_.budget;
+  const auto class_of = [doublings = is_ordered_ ? 1U : 4U](u32 size) {
+    return ceil_div(std::bit_width(size), doublings);
+  };
   std::array<u64, 35> starts{};
   std::array<u64, 33> largest{};
   for (u32 item = 0; item < items; ++item) {
     const u32 size = span_of(item).size;
-    const auto size_class = std::bit_width(size);
+    const u64 size_class = class_of(size);
     starts[size_class + 1] += size > 0 ? 1 : 0;
     largest[size_class] = std::max<u64>(largest[size_class], size);
   }
   Array<u32> sorted(budget, exclusive_sums<u64>(starts));
   for (u32 item = 0; item < items; ++item) {
-    if (const u32 size = span_of(item).size) sorted[starts[std::bit_width(size) + 1]++] = item;
+    if (const u32 size = span_of(item).size) sorted[starts[class_of(size) + 1]++] = item;
   }
   for (size_t size_class = 1; size_class < largest.size(); ++size_class) {
     const u64 count = starts[size_class + 1] - starts[size_class];
@@ -49,19 +54,26 @@ void RegionScheduler::run(u64 items, const std::function<Span(u32)>& span_of,
     const u64 cache = std::min({saturating_sub(budget.available() / threads, each), kMostCacheBytes,
                                 resources_.caps.resident_bytes}) /
                       sizeof(u32);
-    const u64 useful = size * (std::min(size, lists_.graph().header().max_degree) + 1) +
-                       lists_.graph().header().max_degree;
+    const u64 max_degree = lists_.graph().header().max_degree;
+    const u64 useful =
+        std::min(size * std::min(size, max_degree), lists_.graph().arcs()) + size + max_degree;
+    // Where regions are few, the other threads help with their searches.
+    const u64 cache_entries = std::min(cache, useful);
+    const u64 spare =
+        saturating_sub(budget.available() / threads, each + cache_entries * sizeof(u32));
+    const auto team = static_cast<unsigned>(
+        std::min<u64>(budget.threads() / threads, 1 + spare / SearchTeam::helper_bytes(size)));
     std::vector<PerWorker<RegionWorker>> workers(threads);
     parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
       auto& [region, visit] = static_cast<RegionWorker&>(workers[worker]);
       if (!region) {
-        visit = make(
-            region.emplace(lists_, layout_, resources_, size, std::min(cache, useful), weighted_),
-            size);
+        region.emplace(lists_, layout_, resources_, size, cache_entries, weighted_);
+        region->set_threads(team);
+        visit = make(*region, size);
       }
       u64 done = 0;
       for (u64 i = task * per_task; i < std::min(count, (task + 1) * per_task); ++i) {
-        const u32 item = sorted[starts[size_class] + i];
+        const u32 item = sorted[starts[size_class] + (is_ordered_ ? i : count - 1 - i)];
         const Span span = span_of(item);
         region->open(span.begin, span.size);
         visit(item);

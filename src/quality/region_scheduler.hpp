@@ -46,7 +46,7 @@ struct Span {
 };
 
 /// Visits regions in classes of rising size, so a region is finished before any twice its size
-/// starts. Those of one class must be disjoint.
+/// starts.  Those of one class are visited at the same time.
 class RegionScheduler {
  public:
   using Visit = std::function<void(u32 item)>;
@@ -54,6 +54,13 @@ class RegionScheduler {
   RegionScheduler(const ListStore& lists, const Layout& layout, Resources& resources,
                   bool weighted = false)
       : lists_(lists), layout_(layout), resources_(resources), weighted_(weighted) {}
+
+  /// For regions that may be visited in any order: makes the classes wider, and takes the last
+  /// items of each first, so that threads wait less for each other where those are the largest.
+  RegionScheduler& in_any_order() {
+    is_ordered_ = false;
+    return *this;
+  }
 
   /// `span_of(item)` has size 0 for an item to pass over. For each thread and class, `make` builds
   /// a visitor within `bytes(most_size)`, which is called with each item while the region is open
@@ -66,6 +73,7 @@ class RegionScheduler {
   const Layout& layout_;
   Resources& resources_;
   bool weighted_;
+  bool is_ordered_ = true;
 };
 
 /// Makes `worker` the target of a RegionScheduler::Visit, which keeps it alive.
