@@ -1,6 +1,7 @@
 #include "api/jobs.hpp"
 #include "api/state.hpp"
 #include "base/text.hpp"
+#include "quality/sampled_diameters.hpp"
 #include "quality/tables.hpp"
 
 namespace lexcore {
@@ -24,8 +25,8 @@ Profile profile(const Graph& graph, Dendrogram dendrogram, const ProfileOptions&
   ClusterTree tree(file, hierarchy_for(graph, dendrogram), job.resources);
   let_go(std::move(dendrogram));
   Array<Bounds<u32>> diameters =
-      measure_tree(open_lists(file, kProfileJob, job.resources, kClusterTreeNeed), tree,
-                   {file, options.exact, job.resources.caps}, job.resources);
+      measure_samples(open_lists(file, kProfileJob, job.resources, kClusterTreeNeed), tree,
+                      options.points, {file, options.exact, job.resources.caps}, job.resources);
   return Profile(std::make_shared<ProfileState>(
       ProfileState{graph.context(), std::move(tree), std::move(diameters), options.points}));
 }

@@ -13,6 +13,13 @@ constexpr u64 kPullAlpha = 12;
 /// Beamer's beta.
 constexpr u64 kPullBeta = 256;
 
+/// The distance of every vertex past the prefix.
+constexpr u32 kOutside = kUnreachable - 1;
+
+bool is_thick(u64 front, u64 unreached, u64 size) {
+  return front * kPullAlpha > unreached && front * kPullBeta > size;
+}
+
 }  // namespace
 
 Bfs::Bfs(Region& region, Budget& budget, u64 most_size)
@@ -26,30 +33,58 @@ bool Bfs::is_large(u64 size) const { return kLargeShare * size >= region_.graph_
 
 u32 Bfs::run(u32 source, u32 size) {
   region_.add_work(size);
-  return is_large(size) ? run_by_storage_id(source, size) : run_by_local_id(source, size);
+  return is_large(size) ? run_by_storage_id(source, size) : run_by_local_id(source, size, false);
 }
 
-u32 Bfs::run_by_local_id(u32 source, u32 size) {
+u32 Bfs::run_again(u32 source, u32 size) {
+  region_.add_work(size);
+  return run_by_local_id(source, size, true);
+}
+
+u32 Bfs::run_by_local_id(u32 source, u32 size, bool may_pull) {
+  std::fill_n(distances_.begin(), size, kUnreachable);
+  distances_[size] = kOutside;
+  distances_[source] = 0;
+  queue_[0] = source;
+  u32 tail = 1;
+  for (u32 head = 0, level = 0; head < tail && tail < size; ++level) {
+    const bool pulls = may_pull && is_thick(tail - head, size - tail, size);
+    head =
+        std::exchange(tail, pulls ? pull_local(level, tail, size) : push_local(head, tail, size));
+  }
+  return tail < size ? kUnreachable : distances_[queue_[tail - 1]];
+}
+
+/// This and the next three return the new tail.
+u32 Bfs::push_local(u32 head, u32 tail, u32 size) {
   u32* distances = distances_.data();
   u32* queue = queue_.data();
-  std::fill_n(distances, size, kUnreachable);
-  distances[size] = 0;  // Stands for every vertex outside.
-  distances[source] = 0;
-  queue[0] = source;
-  u32 tail = 1;
-  for (u32 head = 0; head < tail && tail < size; ++head) {
+  const u32 next = distances[queue[head]] + 1;
+  for (const u32 end = tail; head < end && tail < size; ++head) {
     if (head + kListsAhead < tail) region_.prefetch_list(queue[head + kListsAhead]);
-    const u32 next = distances[queue[head]] + 1;
     for (const u32 other : region_.neighbours(queue[head])) {
-      if (distances[std::min(other, size)] != kUnreachable) continue;
-      distances[other] = next;
-      queue[tail++] = other;
+      u32& distance = distances[std::min(other, size)];
+      const bool is_new = distance == kUnreachable;
+      queue[tail] = other;
+      tail += static_cast<u32>(is_new);
+      distance = is_new ? next : distance;
     }
   }
-  return tail < size ? kUnreachable : distances[queue[tail - 1]];
+  return tail;
 }
 
-/// This and the next return the new tail.
+u32 Bfs::pull_local(u32 level, u32 tail, u32 size) {
+  u32* distances = distances_.data();
+  const auto is_in_front = [&](u32 other) { return distances[std::min(other, size)] == level; };
+  for (u32 v = 0; v < size; ++v) {
+    if (distances[v] != kUnreachable || std::ranges::none_of(region_.neighbours(v), is_in_front))
+      continue;
+    distances[v] = level + 1;
+    queue_[tail++] = v;
+  }
+  return tail;
+}
+
 u32 Bfs::push_level(u32 head, u32 tail) {
   for (const u32 end = tail; head < end; ++head) {
     if (head + kListsAhead < end) region_.prefetch_stored(queued(head + kListsAhead));
@@ -82,9 +117,8 @@ u32 Bfs::run_by_storage_id(u32 source, u32 size) {
       distances_[region_.local(queued(i))] = level;
     }
     if (tail == size) return level;
-    const u64 front = tail - head;
-    const bool is_thick = front * kPullAlpha > size - tail && front * kPullBeta > size;
-    const u32 new_tail = is_thick ? pull_level(tail) : push_level(head, tail);
+    const u32 new_tail =
+        is_thick(tail - head, size - tail, size) ? pull_level(tail) : push_level(head, tail);
     head = tail;
     tail = new_tail;
   }

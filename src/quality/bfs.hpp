@@ -21,11 +21,17 @@ class Bfs {
   /// Searches the first `size` vertices, and returns the source's eccentricity or kUnreachable.
   u32 run(u32 source, u32 size);
 
+  /// The same by local id whatever the size, which is faster once the region's cache is warm.
+  u32 run_again(u32 source, u32 size);
+
   [[nodiscard]] u32 distance(u32 vertex) const { return distances_[vertex]; }
+  [[nodiscard]] const u32* distances() const { return distances_.data(); }
 
  private:
   [[nodiscard]] bool is_large(u64 size) const;
-  u32 run_by_local_id(u32 source, u32 size);
+  u32 run_by_local_id(u32 source, u32 size, bool may_pull);
+  u32 push_local(u32 head, u32 tail, u32 size);
+  u32 pull_local(u32 level, u32 tail, u32 size);
   u32 run_by_storage_id(u32 source, u32 size);
   u32 push_level(u32 head, u32 tail);
   u32 pull_level(u32 tail);

@@ -59,9 +59,10 @@ class ClusterTree {
   /// Calls `visit(chain)` on each chain of two or more vertices, after those inside it.
   void for_each_chain(const ListStore& lists, Resources& resources,
                       const std::function<u64(u64)>& bytes,
-                      const std::function<RegionScheduler::Visit(Region&, u64)>& make) const {
+                      const std::function<RegionScheduler::Visit(Region&, u64)>& make,
+                      const std::function<bool(u32)>& is_picked = {}) const {
     const auto span_of = [&](u32 place) {
-      return Span{place, spans_[place] > 1 ? spans_[place] : 0};
+      return Span{place, spans_[place] > 1 && (!is_picked || is_picked(place)) ? spans_[place] : 0};
     };
     RegionScheduler(lists, layout_, resources).run(vertices(), span_of, bytes, make);
   }

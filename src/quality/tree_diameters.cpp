@@ -29,9 +29,7 @@ class ChainMeasurer {
     // A chain that cannot be measured to its end gets an eighth of its work, for its small
     // clusters.
     const u64 work = limit_(tree_.pass(chain));
-    const bool is_hopeless =
-        tree_.span(chain) / MultiSourceBfs::kWidth > work / tree_.pass(chain) / 2;
-    deadline_ = region_.work() + (is_hopeless ? work / 8 : work);
+    deadline_ = region_.work() + (is_hopeless(tree_, chain, work) ? work / 8 : work);
     witness_.aim(0, 1);
     size_ = 1;
     arrived_ = 1;
@@ -164,11 +162,19 @@ Array<Bounds<u32>> measure_tree(const ListStore& lists, const ClusterTree& tree,
                                 const WorkLimit& limit, Resources& resources) {
   resources.monitor.begin("diameters", tree.chain_vertices(), "vertices");
   Array<Bounds<u32>> diameters(resources.budget, tree.vertices());
-  tree.for_each_chain(lists, resources, ChainMeasurer::bytes, [&](Region& region, u64 size) {
+  measure_chains(
+      lists, tree, limit, [](u32) { return true; }, diameters, resources);
+  return diameters;
+}
+
+void measure_chains(const ListStore& lists, const ClusterTree& tree, const WorkLimit& limit,
+                    const std::function<bool(u32 chain)>& is_picked, Array<Bounds<u32>>& diameters,
+                    Resources& resources) {
+  const auto make = [&](Region& region, u64 size) {
     return visit_with(
         std::make_shared<ChainMeasurer>(tree, limit, diameters, region, resources.budget, size));
-  });
-  return diameters;
+  };
+  tree.for_each_chain(lists, resources, ChainMeasurer::bytes, make, is_picked);
 }
 
 }  // namespace lexcore

@@ -18,8 +18,18 @@ namespace lexcore {
 /// The diameters, and for the largest chain: its region, two incremental searches and the reaches.
 inline constexpr MemoryNeed kTreeDiametersNeed = MemoryNeed{68, 9 * kMiB} + kMultiSourceNeed;
 
+/// Whether `work` is too little to search from every vertex of the chain.
+inline bool is_hopeless(const ClusterTree& tree, u32 chain, u64 work) {
+  return tree.span(chain) / MultiSourceBfs::kWidth > work / tree.pass(chain) / 2;
+}
+
 /// By merge.
 Array<Bounds<u32>> measure_tree(const ListStore& lists, const ClusterTree& tree,
                                 const WorkLimit& limit, Resources& resources);
+
+/// The same for some chains, as part of the caller's phase.
+void measure_chains(const ListStore& lists, const ClusterTree& tree, const WorkLimit& limit,
+                    const std::function<bool(u32 chain)>& is_picked, Array<Bounds<u32>>& diameters,
+                    Resources& resources);
 
 }  // namespace lexcore

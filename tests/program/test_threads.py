@@ -5,7 +5,7 @@ import os
 import random
 import subprocess
 
-from harness import Case, main, rows_of, table
+from harness import Case, main, random_edges, rows_of, table
 
 
 def names_of_every_kind(count):
@@ -62,6 +62,13 @@ class Threads(Case):
                 self.call("scores", "edges.txt", "--runs", 1, "-j", threads, "-o", f"s.{ending}")
                 results.add((self.folder / f"s.{ending}").read_bytes())
             self.assertEqual([unpack(packed) for packed in results], [plain])
+
+    def test_the_search_in_one_giant_cluster_is_the_same_on_any_threads(self):
+        edges = random_edges(6000, 24_000, 1)
+        self.write("g", table(edges))
+        self.write("p", table((v, 0) for v in {v for edge in edges for v in edge}))
+        for words in (["eval", "g", "p", "--per-cluster"], ["profile", "g", "--points", 40]):
+            self.assertEqual(self.out(*words, "-j", 1), self.out(*words, "-j", 7))
 
     def test_a_sort_on_disk_is_silent_and_leaves_nothing(self):
         self.generate(30_001, 1_000_003)
