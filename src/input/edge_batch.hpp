@@ -29,7 +29,7 @@ inline constexpr Name kFirstText = ~u64{0} << 40;
 inline constexpr std::string_view kLeftPrefix = "L";
 inline constexpr std::string_view kRightPrefix = "R";
 
-/// So many bytes may be read from the start of any text in a batch, however short it is.
+/// So many bytes may be read before the end of any text in a batch, however short it is.
 inline constexpr u64 kNamePadding = 16;
 
 class NameBatch {
@@ -53,7 +53,7 @@ class NameBatch {
   }
   void clear() {
     names.clear();
-    used_ = 0;
+    used_ = kNamePadding;
   }
   [[nodiscard]] bool is_full() const { return names.size() >= 4096 || used_ >= 64 * kKiB; }
 
@@ -64,7 +64,7 @@ class NameBatch {
   }
 
   std::vector<char> text_;
-  u64 used_ = 0;
+  u64 used_ = kNamePadding;
 };
 
 /// A spelling that lies in a chunk, which is padded.

@@ -6,7 +6,6 @@
 #include "base/cancellation.hpp"
 #include "base/error.hpp"
 #include "base/random.hpp"
-#include "input/edge_batch.hpp"
 
 namespace lexcore {
 namespace {
@@ -18,12 +17,13 @@ u64 make_slot(u64 hash, u64 place) { return (hash & ~kPlaceMask) | (place + 1); 
 u64 place_in(u64 slot) { return (slot & kPlaceMask) - 1; }
 bool has_hash(u64 slot, u64 hash) { return (slot ^ hash) <= kPlaceMask; }
 
-/// A text of up to kNamePadding bytes as two words, filled up with zeros.
+/// A text of up to kNamePadding bytes as two words, after zeros. It reads nothing past the text,
+/// where another thread may be appending a record.
 Wide as_short_text(std::string_view text) {
-  static constexpr std::array<u64, 4> kMasks{~u64{0}, ~u64{0}, 0, 0};
-  const u8* mask = reinterpret_cast<const u8*>(kMasks.data()) + (kNamePadding - text.size());
-  return {load<u64>(text.data()) & load<u64>(mask),
-          load<u64>(text.data() + 8) & load<u64>(mask + 8)};
+  static constexpr std::array<u64, 4> kMasks{0, 0, ~u64{0}, ~u64{0}};
+  const u8* mask = reinterpret_cast<const u8*>(kMasks.data()) + text.size();
+  const char* bytes = text.data() + text.size() - kNamePadding;
+  return {load<u64>(bytes) & load<u64>(mask), load<u64>(bytes + 8) & load<u64>(mask + 8)};
 }
 
 u64 hash_of(const Spelling& spelling) {

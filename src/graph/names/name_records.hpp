@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/array.hpp"
+#include "input/edge_batch.hpp"
 
 namespace lexcore {
 
@@ -44,7 +45,7 @@ class NameRecords {
     if (blocks_.empty() || block_ends_.back() + record_bytes > blocks_.back().size()) {
       blocks_.emplace_back(budget_, (u64{1} << block_bits_) - kSlack);
       block_starts_.at(block_ends_.size()) = blocks_.back().data();
-      block_ends_.push_back(0);
+      block_ends_.push_back(kNamePadding);
     }
     const u64 place = ((blocks_.size() - 1) << block_bits_) + block_ends_.back();
     char* record = &blocks_.back()[block_ends_.back()];
@@ -71,7 +72,7 @@ class NameRecords {
   template <class Visit>
   void for_each(const Visit& visit) const {
     for (u64 block = 0; block < blocks_.size(); ++block) {
-      for (u64 at = 0; at < block_ends_[block];) {
+      for (u64 at = kNamePadding; at < block_ends_[block];) {
         const u64 place = (block << block_bits_) + at;
         const Spelling found = spelling(place);
         visit(found, place);
