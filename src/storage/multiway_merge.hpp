@@ -53,11 +53,12 @@ class MultiwayMerge {
  private:
   // A thread's pieces are part of its overhead in the budget.
   static constexpr u64 kPieceKeys = 256 * kKiB / sizeof(Key);
-  static constexpr u64 kPiecesPerThread = 4;
+  static constexpr u64 kPiecesPerThread = 3;
 
   struct Head {
     u64 run;
     std::span<const Key> keys;
+    u64 taken = 0;  ///< By the next cut.
   };
   struct Piece {
     std::vector<Key> keys;
@@ -71,27 +72,44 @@ class MultiwayMerge {
     std::erase_if(heads_, [](const Head& head) { return head.keys.empty(); });
   }
 
+  /// Marks the keys up to the least of the runs' `step`-th keys, and returns how many they are.
+  u64 cut(u64 step) {
+    const auto front = [&](const Head& head) {
+      return head.keys.first(std::min(step, head.keys.size()));
+    };
+    Key last = front(heads_[0]).back();
+    for (const Head& head : heads_) last = std::min(last, front(head).back());
+    u64 total = 0;
+    overlapping_ = 0;
+    for (Head& head : heads_) {
+      head.taken = 0;
+      if (last < head.keys[0]) continue;
+      head.taken = std::upper_bound(head.keys.begin(), front(head).end(), last) - head.keys.begin();
+      total += head.taken;
+      ++overlapping_;
+    }
+    return total;
+  }
+
   void gather(Piece& piece) {
     piece.keys.clear();
     piece.is_sorted = true;
     while (!heads_.empty() && piece.keys.size() < kPieceKeys / 4 * 3) {
-      const u64 step = ceil_div(kPieceKeys - piece.keys.size(), heads_.size());
-      const auto front = [&](const Head& head) {
-        return head.keys.first(std::min(step, head.keys.size()));
-      };
-      Key last = front(heads_[0]).back();
-      for (const Head& head : heads_) last = std::min(last, front(head).back());
+      const u64 room = kPieceKeys - piece.keys.size();
+      // The room is shared between the runs that overlap here. Of sorted input, those are few.
+      u64 step = std::max<u64>(1, room / overlapping_);
+      while (cut(step) > room && step > 1) step = std::max<u64>(1, room / overlapping_);
       for (Head& head : heads_) {
-        if (last < head.keys[0]) continue;
-        const auto end = std::upper_bound(head.keys.begin(), front(head).end(), last);
+        if (head.taken == 0) continue;
         if (!piece.keys.empty() && head.keys[0] < piece.keys.back()) piece.is_sorted = false;
-        piece.keys.insert(piece.keys.end(), head.keys.begin(), end);
-        head.keys = {end, head.keys.end()};
+        piece.keys.insert(piece.keys.end(), head.keys.begin(), head.keys.begin() + head.taken);
+        head.keys = head.keys.subspan(head.taken);
       }
       refill();
     }
   }
 
+  u64 overlapping_ = 1;  ///< The runs that the last cut took keys from.
   NextBlock next_block_;
   std::vector<Head> heads_;
 };
