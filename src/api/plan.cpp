@@ -62,7 +62,8 @@ bool fits(const GraphSize& size, Purpose purpose, const Context& context) {
 u64 in_memory_budget(const GraphSize& size, const Context& context) {
   const Shape shape = shape_of(size);
   return budget_of(context).limit_for(
-      std::max(least_memory(kClusterJob, shape), traversal_whole_bytes(shape, context.threads())));
+      std::max(least_memory(kClusterJob, shape),
+               traversal_whole_bytes(shape, budget_of(context).wanted_threads())));
 }
 
 u64 full_speed_budget(const GraphSize& size, const Context& context) {

@@ -10,7 +10,9 @@ namespace lexcore {
 namespace {
 
 constexpr u64 kProcessOverhead = 9 * kMiB;  // Code, libraries and the output buffer.
-constexpr u64 kThreadOverhead = 3 * kMiB;   // A stack, one piece of input and what it parses to.
+/// A stack, and one piece of input with what it parses to, or a few pieces of a merge and of
+/// output.
+constexpr u64 kThreadOverhead = 3 * kMiB;
 constexpr u64 kLimitPerThread = 20 * kMiB;
 
 unsigned affordable_threads(u64 limit, unsigned wanted) {

@@ -16,6 +16,8 @@ class Budget {
 
   [[nodiscard]] u64 limit() const { return limit_; }
   [[nodiscard]] unsigned threads() const { return threads_; }
+  /// What a larger limit would give.
+  [[nodiscard]] unsigned wanted_threads() const { return wanted_threads_; }
   /// What the limit leaves for bulk data.
   [[nodiscard]] u64 capacity() const { return capacity_; }
   [[nodiscard]] u64 used() const { return used_.load(); }

@@ -10,8 +10,7 @@ namespace {
 constexpr u64 kLanesInMemory = 5;
 /// Past this many bytes of stamps a thread, misses in the page tables cost more than lanes gain.
 constexpr u64 kStampBytesInMemory = 256 * kMiB;
-/// Lists that fit, but leave fewer threads a lane, are better read from disk in part.
-constexpr u64 kLeastThreadsInMemory = 4;
+
 constexpr u64 kLanesOnDisk = 10;
 /// Lanes keep the disk busy, and the rest of the memory spares it reads.
 constexpr u64 kPercentForLanes = 55;
@@ -60,7 +59,8 @@ LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources
   plan.list_bytes =
       saturating_sub(available + plan.threads * scan, on_disk.of(plan.threads, plan.lanes));
   plan.is_whole = false;
-  plan.whole_bytes = full + costs.of(threads, 2);
+  const u64 wanted = std::min<u64>(runs, resources.budget.wanted_threads());
+  plan.whole_bytes = full + costs.of(std::max(threads, std::min(wanted, kLeastThreadsInMemory)), 2);
   return plan;
 }
 

@@ -5,6 +5,9 @@
 
 namespace lexcore {
 
+/// Lists that fit, but leave fewer threads a lane, are better read from disk in part.
+inline constexpr u64 kLeastThreadsInMemory = 4;
+
 struct LanePlan {
   unsigned threads = 1;
   u64 lanes = 1;         ///< On each thread.

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "graph/graph_file.hpp"
+#include "lexdfs/lane_plan.hpp"
 #include "lexdfs/run_store.hpp"
 
 namespace lexcore {
@@ -10,11 +10,11 @@ namespace lexcore {
 /// One lane, with wide stamps, its stack and its scratch; and the lists' offsets.
 inline constexpr MemoryNeed kTraverseNeed{24, 7 * kMiB};
 
-/// The memory that holds the graph beside a lane for every thread.
+/// The memory from which traversals hold the graph.
 inline u64 traversal_whole_bytes(const Shape& shape, unsigned threads) {
   constexpr u64 kLaneBytes = 10;  // For each vertex, with wide stamps and the lane's scratch.
   return most_graph_file_bytes(shape) + kTraverseNeed.fixed + slab_work_bytes(shape) +
-         threads * kLaneBytes * shape.vertices;
+         std::min<u64>(threads, kLeastThreadsInMemory) * kLaneBytes * shape.vertices;
 }
 
 /// The memory that holds the graph beside every thread's lanes.

@@ -3,6 +3,7 @@
 import gzip
 import os
 import random
+import re
 import subprocess
 
 from harness import Case, main, random_edges, rows_of, table
@@ -69,6 +70,20 @@ class Threads(Case):
         self.write("p", table((v, 0) for v in {v for edge in edges for v in edge}))
         for words in (["eval", "g", "p", "--per-cluster"], ["profile", "g", "--points", 40]):
             self.assertEqual(self.out(*words, "-j", 1), self.out(*words, "-j", 7))
+
+    def test_the_budget_that_a_slow_job_names_is_not_slow(self):
+        size = ["--vertices", 100_000, "--edges", 5_500_000]
+        self.call("generate", *size, "--mixing", 0.9, "-o", "edges.txt")
+        self.call("convert", "edges.txt", "-o", "g")
+        words = ["cluster", "g", "--runs", 4, "-j", 8, "-S"]
+        slow, messages = self.call(*words, "29M")
+        fast, messages = self.call(*words, re.search(r"disk.* -S (\w+) they", messages)[1])
+        self.assertEqual(slow, fast)
+        self.assertNotIn("disk", messages)
+
+        plan = ["plan", *size, "-j", 8, "-S"]
+        budget = re.search(r"disk.* -S (\w+) it", self.call(*plan, "29M")[1])[1]
+        self.assertNotIn("disk", self.call(*plan, budget)[1] + self.call(*words, budget)[1])
 
     def test_a_sort_on_disk_is_silent_and_leaves_nothing(self):
         self.generate(30_001, 1_000_003)
