@@ -42,7 +42,8 @@ class Profile : public Handle<ProfileState> {
 
   [[nodiscard]] SharedSpan<LevelQuality> levels() const;
   [[nodiscard]] SharedSpan<FormedCluster> clusters() const;
-  /// How many clusters the limit on work left with bounds instead of exact diameters.
+  /// How many clusters the limit on work left with bounds instead of exact diameters. With
+  /// `points`, only those that exist at a sampled step count.
   [[nodiscard]] std::uint64_t bounded_clusters() const;
 
   /// The same rows as tab-separated text with a header, without holding them.

@@ -73,6 +73,7 @@ Dendrogram cluster(const Graph& graph, const ClusterOptions& options) {
 }
 
 void stream_dendrogram(const Graph& graph, const ClusterOptions& options, OutputFile& out) {
+  const JobScope job(graph.context());
   LateRows late;
   const auto start = [&](const std::string& header, u64) {
     late.open(graph, out);
@@ -109,6 +110,7 @@ SharedSpan<EdgeScore> scores(const Graph& graph, const ClusterOptions& options) 
 }
 
 void stream_scores(const Graph& graph, const ClusterOptions& options, OutputFile& out) {
+  const JobScope job(graph.context());
   LateRows late;
   for_each_score(
       graph, options, [&](Budget&) { late.open(graph, out); },

@@ -70,6 +70,7 @@ class MultiSourceBfs::Search {
     constexpr u64 kScanShare = 64;
     auto front_size = static_cast<u32>(sources_.size());
     for (u32 level = 1; front_size > 0; ++level) {
+      throw_if_cancelled();
       const bool is_thin = front_size * kPushCost < unfinished_ || front_size * kScanShare < size_;
       const u32 reached = unfinished_ == 0 ? 0 : is_thin ? push(front_size) : pull();
       for (const u32 v : std::span(front_list_, front_size)) front_[v] = {};

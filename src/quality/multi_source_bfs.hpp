@@ -67,7 +67,7 @@ class MultiSourceBfs {
   /// becomes the least x such that a source and a vertex up to x are d steps apart.
   void run(std::span<Source> sources, std::vector<u32>* ends);
 
-  /// The same on the cached lists of a region that is whole, beside other threads. Returns the work
+  /// The same on a prefix whose lists are all cached, beside other threads. Returns the work
   /// that it did, which the region does not hear of.
   u64 run_beside(std::span<Source> sources, std::vector<u32>* ends);
 

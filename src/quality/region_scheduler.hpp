@@ -45,8 +45,8 @@ struct Span {
   u32 size;
 };
 
-/// Visits regions in classes of rising size, so a region is finished before any twice its size
-/// starts.  Those of one class are visited at the same time.
+/// Unless told otherwise, visits regions in classes of rising size, so a region is finished before
+/// any twice its size starts.  Those of one class are visited at the same time.
 class RegionScheduler {
  public:
   using Visit = std::function<void(u32 item)>;

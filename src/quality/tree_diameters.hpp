@@ -16,6 +16,7 @@
 namespace lexcore {
 
 /// The diameters, and for the largest chain: its region, two incremental searches and the reaches.
+/// Sampling takes more in their place: its stretches and a GrowingDiameter.
 inline constexpr MemoryNeed kTreeDiametersNeed = MemoryNeed{68, 9 * kMiB} + kMultiSourceNeed;
 
 /// Whether `work` is too little to search from every vertex of the chain.

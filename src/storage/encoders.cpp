@@ -27,7 +27,8 @@ class ZstdEncoder final : public Encoder {
     if (!context_) throw std::bad_alloc();
     ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_compressionLevel, 1);
     ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_checksumFlag, 1);
-    // One worker gives the same bytes as many do, and no worker gives others.
+    // One worker gives the same bytes as many do. Where libzstd or the system allows none, the same
+    // text is packed into other bytes.
     ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_nbWorkers,
                            static_cast<int>(ceil_div(threads, kThreadsPerWorker)));
     ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_jobSize, kSmallestJob);
@@ -36,13 +37,23 @@ class ZstdEncoder final : public Encoder {
   void encode(std::string_view text, bool last, File& file) override {
     // Passing the end apart from the text makes the frame the same however the text came in.
     if (has_begun_ || !last) {
-      has_begun_ = true;
+      if (!std::exchange(has_begun_, true)) start_workers();
       compress(std::exchange(text, {}), ZSTD_e_continue, file);
     }
     if (last) compress(text, ZSTD_e_end, file);
   }
 
  private:
+  void start_workers() {
+    ZSTD_inBuffer nothing{};
+    ZSTD_outBuffer nowhere{};
+    if (ZSTD_isError(ZSTD_compressStream2(context_.get(), &nowhere, &nothing, ZSTD_e_continue)) ==
+        0)
+      return;
+    ZSTD_CCtx_reset(context_.get(), ZSTD_reset_session_only);
+    ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_nbWorkers, 0);
+  }
+
   void compress(std::string_view text, ZSTD_EndDirective directive, File& file) {
     ZSTD_inBuffer in{text.data(), text.size(), 0};
     size_t pending = 0;
@@ -66,7 +77,7 @@ class GzipEncoder final : public Encoder {
   explicit GzipEncoder(unsigned threads) : threads_(threads) {}
 
   void encode(std::string_view text, bool last, File& file) override {
-    const u64 batch = kBlocksPerThread * threads_ * kBlockBytes;
+    const u64 batch = threads_ * kBlockBytes;
     // The last block is marked as such, so a full batch waits for more text.
     while (waiting_.size() + text.size() > batch) {
       const u64 taken = batch - waiting_.size();
@@ -83,7 +94,7 @@ class GzipEncoder final : public Encoder {
 
  private:
   static constexpr u64 kBlockBytes = 256 * kKiB;
-  static constexpr u64 kBlocksPerThread = 2;
+
   /// RFC 1952: deflated, with no name, no time and no operating system.
   static constexpr std::array<u8, 10> kHeader{0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff};
 

@@ -13,7 +13,7 @@ namespace lexcore {
 
 class Output {
  public:
-  /// Appends a row, without its line end. Each thread calls a copy, on ascending rows.
+  /// Appends a row, without its line end. Each run of consecutive rows gets a copy of it.
   using RowFormat = std::function<void(u64 row, std::string& text)>;
   static constexpr u64 kRowsPerTask = 4096;
 
