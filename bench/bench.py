@@ -28,6 +28,11 @@ def options(description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
+def helper(name: str) -> Path:
+    """A program that the build makes from this folder."""
+    return Path(PROGRAM).with_name(name)
+
+
 def need_data(folder: Path) -> None:
     if not folder.is_dir():
         print(f"skipped: {folder} is absent; --data names the folder of public graphs")

@@ -12,8 +12,8 @@ RESULTS = {"detect": "partition.tsv", "cluster": "tree.tsv"}
 
 
 def convert(args: argparse.Namespace, limits: list[str]) -> Run:
-    size = ["--vertices", args.vertices, "--edges", args.edges]
-    generate = [PROGRAM, "generate", *size, "--truth", "truth.tsv", "-q"]
+    generate = [PROGRAM, "generate", "--vertices", args.vertices, "--edges", args.edges, "-q"]
+    generate += ["--truth", "truth.tsv"] if args.model == "planted" else ["--model", args.model]
     with subprocess.Popen(generate, stdout=subprocess.PIPE) as generator:
         return lexcore("convert", *limits, "-o", "g.lexg", stdin=generator.stdout)
 
@@ -32,23 +32,25 @@ def main() -> None:
     parser.add_argument("--vertices", default="5e7")
     parser.add_argument("--edges", default="1.15e9")
     parser.add_argument("--budgets", nargs="+", default=["16G", "4G"])
+    parser.add_argument("--model", choices=["planted", "kronecker"], default="planted")
+    parser.add_argument("--jobs", nargs="+", choices=RESULTS, default=list(RESULTS))
+    parser.add_argument("--graph", type=os.path.abspath, help="a .lexg file, to spare converting")
     args = parser.parse_args()
     rows = []
     checksums = set()
     with scratch(args.scratch, float(args.edges) * 27 / 1e9):
+        if args.graph is None:
+            limits = ["-S", args.budgets[-1], "-j", args.threads]
+            rows.append(row_of("convert", args.budgets[-1], convert(args, limits), "g.lexg"))
         for budget in args.budgets:
-            limits = ["-S", budget, "-j", args.threads]
-            rows.append(row_of("convert", budget, convert(args, limits), "g.lexg"))
-            for job, result in RESULTS.items():
-                run = lexcore(job, "g.lexg", *limits, "-o", result)
-                rows.append(row_of(job, budget, run, result))
-            checksums.add(tuple(row[-1] for row in rows[-len(RESULTS) :]))
-            if budget == args.budgets[-1]:
-                show(["Job", "Seconds", "Peak memory, MiB", "Files written, GB", "MD5"], rows)
-                ari = datasets.adjusted_rand_index(RESULTS["detect"], "truth.tsv")
-                print(f"ARI of `detect`: {ari:.3f}")
-            for name in ("g.lexg", *RESULTS.values()):
-                os.remove(name)
+            for job in args.jobs:
+                words = [job, args.graph or "g.lexg", "-S", budget, "-j", args.threads]
+                rows.append(row_of(job, budget, lexcore(*words, "-o", RESULTS[job]), RESULTS[job]))
+            checksums.add(tuple(row[-1] for row in rows[-len(args.jobs) :]))
+        show(["Job", "Seconds", "Peak memory, MiB", "Files written, GB", "MD5"], rows)
+        if os.path.exists("truth.tsv") and "detect" in args.jobs:
+            ari = datasets.adjusted_rand_index(RESULTS["detect"], "truth.tsv")
+            print(f"ARI of `detect`: {ari:.3f}")
     if len(checksums) > 1:
         sys.exit("the budget changed a result")
 

@@ -17,11 +17,11 @@ import numpy as np
 import pandas
 
 import bench
+from speed_graphs import large_graphs, size_options
+
 
 sys.path.insert(0, str(bench.ROOT / "build" / "python"))
 import lexcore  # noqa: E402
-
-EDGES_PER_VERTEX = 20
 
 
 def status_bytes(key: str) -> int:
@@ -40,31 +40,23 @@ def detect_array(threads: int) -> None:
     found.save("array.tsv")
 
 
-def compare(edges: int, threads: str, repeats: int) -> None:
-    size = ["--vertices", edges // EDGES_PER_VERTEX, "--edges", edges]
-    bench.lexcore("generate", *size, "-o", "edges.txt")
-    np.save("edges.npy", pandas.read_csv("edges.txt", sep=r"\s+", header=None).to_numpy())
+def compare(path: str, threads: str, repeats: int) -> list[str]:
+    """The cells of the program and of Python."""
+    np.save("edges.npy", pandas.read_csv(path, sep=r"\s+", header=None).to_numpy())
     os.sync()
-    runs: dict[str, list[bench.Run]] = {"The program, from text": [], "Python, from an array": []}
-    program, python = runs.values()
+    program, python = [], []
     for _ in range(repeats):
-        program.append(bench.lexcore("detect", "edges.txt", "-j", threads, "-o", "text.tsv"))
+        program.append(bench.lexcore("detect", path, "-j", threads, "-o", "text.tsv"))
         child = [sys.executable, "-B", __file__, "--child", "--threads", threads]
         seconds, added = json.loads(subprocess.check_output(child))
         python.append(bench.Run(seconds, added, {}))
         if bench.checksum("text.tsv") != bench.checksum("array.tsv"):
             sys.exit("the two partitions differ")
-    bench.show(
-        [f"detect, {edges:,} edges", "Seconds, each run", "Peak memory added, MiB"],
-        [
-            [
-                name,
-                ", ".join(f"{run.seconds:.1f}" for run in its_runs),
-                max(run.peak_memory for run in its_runs) // bench.MIB,
-            ]
-            for name, its_runs in runs.items()
-        ],
-    )
+    return [
+        ", ".join(f"{run.seconds:.1f}" for run in runs)
+        + f" s; {max(run.peak_memory for run in runs) // bench.MIB} MiB"
+        for runs in (program, python)
+    ]
 
 
 def time_karate(threads: int) -> None:
@@ -81,7 +73,7 @@ def time_karate(threads: int) -> None:
 
 def main() -> None:
     parser = bench.options(__doc__)
-    parser.add_argument("--edges", type=int, default=80_000_000)
+    size_options(parser)
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--child", action="store_true", help="only cluster ./edges.npy")
     options = parser.parse_args()
@@ -89,8 +81,13 @@ def main() -> None:
         detect_array(int(options.threads))
         return
     time_karate(int(options.threads))
-    with bench.scratch(options.scratch, gigabytes=options.edges * 80 / 1e9):
-        compare(options.edges, options.threads, options.repeats)
+    options.data = options.data.resolve()
+    with bench.scratch(options.scratch, gigabytes=options.edges * 100 / 1e9):
+        rows = [
+            [title, *compare(path, options.threads, options.repeats)]
+            for title, path in large_graphs(options).items()
+        ]
+    bench.show(["`detect`, each run", "The program, from text", "Python, from an array"], rows)
 
 
 if __name__ == "__main__":

@@ -5,25 +5,18 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import Callable
 
 import datasets
-from bench import (
-    MIB,
-    PROGRAM,
-    ROOT,
-    Run,
-    checksum,
-    facts,
-    lexcore,
-    options,
-    scratch,
-    show,
-    show_phases,
-    timed,
-)
+from bench import MIB, PROGRAM, ROOT, Run, checksum, facts, helper, lexcore, options, scratch
+from bench import show, timed
+from speed_graphs import SHAPES, TRUTH, large_graphs, size_options, write_edges
 
+Graphs = dict[str, str]
 MAIN_JOBS = ["cluster", "detect", "cluster --linkage average"]
-KRONECKER_SCALE = 22
+OTHER_JOBS = ["communities", "communities --refine", "report", "detect --report report.html"]
+
+SMALL_BUDGETS = {"Planted": "256M", "Kronecker": "128M", "cnr-2000": "40M"}
 
 
 def run_job(job: str, graph: object, threads: str, result: str = "result") -> Run:
@@ -32,118 +25,185 @@ def run_job(job: str, graph: object, threads: str, result: str = "result") -> Ru
     return lexcore(*job.split(), graph, "-j", threads, "-o", result)
 
 
+def seconds(run: Run) -> str:
+    return f"{run.seconds:.{1 if run.seconds >= 10 else 2}f} s"
+
+
 def cost(run: Run) -> str:
-    return f"{run.seconds:.{1 if run.seconds >= 10 else 2}f} s, {run.peak_memory // MIB:,} MiB"
+    return f"{seconds(run)}, {run.peak_memory // MIB:,} MiB"
 
 
-def generate(args: argparse.Namespace, *words: object) -> None:
-    lexcore("generate", "--edges", int(args.edges), "-j", args.threads, *words)
-
-
-def ari(partition: str) -> str:
-    return f"{datasets.adjusted_rand_index(partition, 'truth.tsv'):.3f}"
-
-
-def main_jobs(args: argparse.Namespace) -> None:
-    """Each main job on a graph with communities, one without, and a web crawl."""
-    generate(args, "--model", "kronecker", "--vertices", 1 << KRONECKER_SCALE, "-o", "k.txt")
-    graphs = {"Planted": Path("edges.txt"), "Kronecker": Path("k.txt")}
-    if (args.data / datasets.WEB_CRAWL).exists():
-        graphs["cnr-2000"] = args.data / datasets.WEB_CRAWL
+def main_jobs(args: argparse.Namespace, graphs: Graphs) -> None:
     runs = {
-        job: [run_job(job, graph, args.threads) for graph in graphs.values()] for job in MAIN_JOBS
+        job: [run_job(job, path, args.threads) for path in graphs.values()] for job in MAIN_JOBS
     }
-    os.remove("k.txt")
-    show(["File to result", *graphs], [[f"`{job}`", *map(cost, runs[job])] for job in runs])
+    show(["Text file to result", *graphs], [[f"`{job}`", *map(cost, runs[job])] for job in runs])
     for job in ("cluster", "detect"):
-        show_phases(f"`{job}`, planted", runs[job][0])
+        names = dict.fromkeys(name for run in runs[job] for name in run.phases)
+        rows = [
+            [name, *(f"{run.phases.get(name, {}).get('seconds', 0):.2f}" for run in runs[job])]
+            for name in names
+        ]
+        show([f"`{job}`, seconds", *graphs], rows)
 
 
-def against_leiden(args: argparse.Namespace) -> None:
+def against_earlier(args: argparse.Namespace, graphs: Graphs) -> None:
+    """The two programs take turns, and each has its best time."""
+    if args.earlier is None:
+        return
     rows = []
-    for threads in sorted({args.threads, "1"}, reverse=True):
-        ours = run_job("detect", "edges.txt", threads)
-        rows.append(["`lexcore detect`", threads, cost(ours), ari("result")])
-    theirs = timed([sys.executable, "-B", ROOT / "bench" / "peers.py", "edges.txt", "result"])
-    rows.append(["igraph Leiden", 1, cost(theirs), ari("result")])
-    show(["Text file to partition", "Threads", "Time and memory", "ARI"], rows)
+    for title, path in graphs.items():
+        runs: dict[object, list[Run]] = {args.earlier: [], PROGRAM: []}
+        checksums = set()
+        for program in 2 * list(runs):
+            Path("result").unlink(missing_ok=True)
+            os.sync()
+            words = ["cluster", path, "-j", args.threads, "-q", "-T", ".", "-o", "result"]
+            runs[program].append(timed([program, *words]))
+            checksums.add(checksum("result"))
+        if len(checksums) > 1:
+            sys.exit("the two programs' dendrograms differ")
+        old, new = (min(own, key=lambda run: run.seconds) for own in runs.values())
+        rows.append([title, seconds(old), seconds(new), f"{new.seconds / old.seconds:.2f}"])
+    show(["`cluster`, from text", "Earlier program", "This one", "Ratio"], rows)
 
 
-def against_bfs(args: argparse.Namespace) -> None:
-    run_job("convert", "edges.txt", args.threads, "g.lexg")
-    searches = subprocess.check_output([Path(PROGRAM).with_name("plain_bfs"), "g.lexg"]).split()
-    run = run_job("cluster --runs 5", "g.lexg", "1")
-    seconds = [run.phases["traverse"]["seconds"] / 5, *map(float, searches)]
-    names = ["LexDFS, mean of 5 runs", "BFS, input ids", "BFS, renumbered"]
-    show(["One thread", "Seconds"], [[name, f"{s:.2f}"] for name, s in zip(names, seconds)])
+def against_leiden(args: argparse.Namespace, graphs: Graphs) -> None:
+    def row(title: str, threads: str, run: Callable[[str], Run]) -> list[str]:
+        cells = [title, threads]
+        for name, path in graphs.items():
+            cells.append(cost(run(path)))
+            if name == "Planted":
+                cells[-1] += f", ARI {datasets.adjusted_rand_index('result', TRUTH):.3f}"
+        return cells
+
+    rows = [
+        row("`lexcore detect`", threads, lambda path: run_job("detect", path, threads))
+        for threads in sorted({args.threads, "1"}, reverse=True)
+    ]
+    leiden = [sys.executable, "-B", ROOT / "bench" / "peers.py"]
+    rows.append(row("igraph Leiden", "1", lambda path: timed([*leiden, path, "result"])))
+    show(["Text file to partition", "Threads", *graphs], rows)
 
 
-def small_budget(args: argparse.Namespace) -> None:
+def against_bfs(args: argparse.Namespace, graphs: Graphs) -> None:
+    columns = [["LexDFS, mean of 5 runs", "BFS, input ids", "BFS, renumbered"]]
+    for path in graphs.values():
+        run_job("convert", path, args.threads, "g.lexg")
+        searches = subprocess.check_output([helper("plain_bfs"), "g.lexg"]).split()
+        run = run_job("cluster --runs 5", "g.lexg", "1")
+        times = [run.phases["traverse"]["seconds"] / 5, *map(float, searches)]
+        columns.append([f"{time:.3f}" for time in times])
+    show(["One thread, seconds", *graphs], zip(*columns))
+
+
+def small_budget(args: argparse.Namespace, graphs: Graphs) -> None:
     rows = []
-    checksums = set()
-    for job in ("cluster", "cluster -S 256M"):
-        rows.append([f"`{job}`", cost(run_job(job, "edges.txt", args.threads))])
-        checksums.add(checksum("result"))
-    if len(checksums) > 1:
-        sys.exit("the budget changed the dendrogram")
-    show(["Planted, from text", "Time and memory"], rows)
+    for title, path in graphs.items():
+        is_text = title == "Planted"
+        if not is_text:
+            run_job("convert", path, args.threads, "g.lexg")
+        budget = SMALL_BUDGETS[title]
+        runs = []
+        checksums = set()
+        for job in ("cluster", f"cluster -S {budget}"):
+            runs.append(run_job(job, path if is_text else "g.lexg", args.threads))
+            checksums.add(checksum("result"))
+        if len(checksums) > 1:
+            sys.exit("the budget changed the dendrogram")
+        ample, small = runs
+        title += ", from text" if is_text else ", from `.lexg`"
+        ratio = f"{small.seconds / ample.seconds:.2f}"
+        rows.append([title, cost(ample), f"`-S {budget}`", cost(small), ratio])
+    show(["`cluster`", "Ample memory", "Budget", "Within it", "Ratio"], rows)
 
 
-def other_jobs(args: argparse.Namespace) -> None:
-    def row(title: str, job: str, graph: object) -> list[str]:
-        return [title, cost(run_job(job, graph, args.threads))]
+def other_jobs(args: argparse.Namespace, graphs: Graphs) -> None:
+    def row(job: str, paths: list[str] | list[Path]) -> list[str]:
+        return [f"`{job}`", *(cost(run_job(job, path, args.threads)) for path in paths)]
 
-    jobs = ["communities", "communities --refine", "report", "detect --report report.html"]
-    rows = [row(f"`{job}`", job, "edges.txt") for job in jobs]
+    show(["Text file to result", *graphs], [row(job, list(graphs.values())) for job in OTHER_JOBS])
     edges = int(args.edges) // 8
-    for shape, keeps in (("star", 0), ("path", 1)):
-        with open("shape.txt", "w") as file:
-            file.writelines(f"{keeps * v} {v + 1}\n" for v in range(edges))
-        for job in ("cluster", "detect"):
-            rows.append(row(f"`{job}`, a {shape} of {edges:,} edges", job, "shape.txt"))
-    for job, name in (("cluster", "facebook"), ("communities", "com-dblp"), ("detect", "com-dblp")):
-        path = args.data / datasets.FILES[name]
-        rows.append(row(f"`{job}`, {name}", job, path) if path.exists() else [name, "skipped"])
-    show(["From text", "Time and memory"], rows)
+    others = {
+        f"A star of {edges:,} edges": write_edges("star", ((0, v + 1) for v in range(edges))),
+        f"A path of {edges:,} edges": write_edges("path", ((v, v + 1) for v in range(edges))),
+    }
+    for name in ("facebook", "com-dblp"):
+        if (path := args.data / datasets.FILES[name]).exists():
+            others[name] = str(path)
+        else:
+            print(f"skipped: {path} is absent\n")
+    jobs = ["cluster", "detect"]
+    show(["Text file to result", *others], [row(job, list(others.values())) for job in jobs])
 
 
-def reading(args: argparse.Namespace) -> None:
-    with open("edges.txt", "rb") as numbers, open("names.txt", "wb") as names:
-        while block := numbers.read(16 * MIB):
-            names.write(block.replace(b" ", b"-u ").replace(b"\n", b"-u\n"))
+def reading(args: argparse.Namespace, graphs: Graphs) -> None:
     rows = []
-    for title, name in (("integer names", "edges.txt"), ("text names", "names.txt")):
-        run = run_job("convert", name, args.threads, "g.lexg")
-        rate = os.path.getsize(name) / run.phases["read"]["seconds"] / 1e6
-        size = os.path.getsize("g.lexg") / facts("info", "g.lexg")["edges"]
-        rows.append([title, f"{rate:.0f}", f"{run.seconds:.1f}", f"{size:.2f}"])
-    os.remove("names.txt")
-    show(["`convert`", "Parsing, MB/s", "Seconds", "`.lexg` bytes per edge"], rows)
+    for title, path in graphs.items():
+        with open(path, "rb") as numbers, open("names", "wb") as names:
+            while block := numbers.read(16 * MIB):
+                names.write(block.replace(b" ", b"-u ").replace(b"\n", b"-u\n"))
+        for kind, name in (("integer", path), ("text", "names")):
+            run = run_job("convert", name, args.threads, "g.lexg")
+            rate = os.path.getsize(name) / run.phases["read"]["seconds"] / 1e6
+            size = os.path.getsize("g.lexg") / facts("info", "g.lexg")["edges"]
+            rows.append([f"{title}, {kind} names", f"{rate:.0f}", seconds(run), f"{size:.2f}"])
+    os.remove("names")
+    show(["`convert`", "Parsing, MB/s", "Time", "`.lexg` bytes per edge"], rows)
+
+
+def profiles(args: argparse.Namespace, _graphs: Graphs) -> None:
+    """Each cell has the time, and its ratio to that of `cluster`."""
+    sizes = [max(1000, int(args.edges) // share) for share in (800, 80)]
+    rows = []
+    for title, shape in SHAPES.items():
+        rows.append([title])
+        for edges in sizes:
+            write_edges("shape", shape(edges))
+            base = run_job("cluster", "shape", args.threads)
+            profile = run_job("profile --points 200", "shape", args.threads)
+            rows[-1].append(f"{seconds(profile)}, {profile.seconds / base.seconds:.1f} ×")
+    show(["`profile --points 200`", *(f"{edges:,} edges" for edges in sizes)], rows)
+
+
+def sorters(args: argparse.Namespace, _graphs: Graphs) -> None:
+    keys = 2 * int(args.edges)
+    rows = []
+    for title, name in (("lexcore's", "lexcore"), ("`stxxl::sorter`", "stxxl")):
+        rows.append([title])
+        for mebibytes in (128, 512):
+            words = [helper("sorters"), name, str(keys), str(mebibytes), args.threads]
+            lines = subprocess.check_output(words, text=True, stderr=subprocess.STDOUT).splitlines()
+            rows[-1].append(next(line for line in lines if line[:1].isdigit()) + " s")
+    show([f"{keys:,} keys of 8 bytes", "In 128 MiB", "In 512 MiB"], rows)
 
 
 PARTS = {
     "main": main_jobs,
+    "earlier": against_earlier,
     "leiden": against_leiden,
     "budget": small_budget,
     "other": other_jobs,
     "reading": reading,
     "bfs": against_bfs,
+    "profile": profiles,
+    "sorters": sorters,
 }
 
 
 def main() -> None:
     parser = options(__doc__)
-    parser.add_argument("--vertices", type=float, default=4e6)
-    parser.add_argument("--edges", type=float, default=8e7)
+    size_options(parser)
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--without-leiden", action="store_true")
+    parser.add_argument("--earlier", type=os.path.abspath, help="another build of the program")
     args = parser.parse_args()
     args.data = args.data.resolve()
-    with scratch(args.scratch, args.edges * 80 / 1e9):
-        generate(args, "--vertices", int(args.vertices), "--truth", "truth.tsv", "-o", "edges.txt")
+    with scratch(args.scratch, args.edges * 100 / 1e9):
+        graphs = large_graphs(args)
         for part in args.parts:
             if part != "leiden" or not args.without_leiden:
-                PARTS[part](args)
+                PARTS[part](args, graphs)
 
 
 if __name__ == "__main__":

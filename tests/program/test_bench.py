@@ -11,9 +11,12 @@ class Bench(Case):
 
     def test_speed(self):
         self.assertRegex(
-            self.run_script("speed", "--data absent"), r"(?s)igraph Leiden.*skipped.*BFS"
+            self.run_script("speed", "--data absent"), r"(?s)igraph Leiden.*skipped.*BFS.*stxxl"
         )
         self.assertEqual(self.files(), [])
+
+    def test_threads(self):
+        self.assertRegex(self.run_script("threads", "--data absent"), r"Planted: merge \|.*%")
 
     def test_billion(self):
         self.assertRegex(
