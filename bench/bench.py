@@ -28,9 +28,14 @@ def options(description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def helper(name: str) -> Path:
+def absolute(path: str) -> Path:
+    """For an argument that is used after the move to a scratch folder."""
+    return Path(path).resolve()
+
+
+def helper(name: str) -> str:
     """A program that the build makes from this folder."""
-    return Path(PROGRAM).with_name(name)
+    return str(Path(PROGRAM).with_name(name))
 
 
 def need_data(folder: Path) -> None:

@@ -6,7 +6,8 @@ import subprocess
 import sys
 
 import datasets
-from bench import MIB, PROGRAM, Run, checksum, lexcore, options, scratch, show, show_phases
+from bench import MIB, PROGRAM, Run, absolute, checksum, lexcore, options, scratch
+from bench import show, show_phases
 
 RESULTS = {"detect": "partition.tsv", "cluster": "tree.tsv"}
 
@@ -34,7 +35,7 @@ def main() -> None:
     parser.add_argument("--budgets", nargs="+", default=["16G", "4G"])
     parser.add_argument("--model", choices=["planted", "kronecker"], default="planted")
     parser.add_argument("--jobs", nargs="+", choices=RESULTS, default=list(RESULTS))
-    parser.add_argument("--graph", type=os.path.abspath, help="a .lexg file, to spare converting")
+    parser.add_argument("--graph", type=absolute, help="a .lexg file, to spare converting")
     args = parser.parse_args()
     rows = []
     checksums = set()

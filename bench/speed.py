@@ -9,7 +9,7 @@ from typing import Callable
 
 import datasets
 from bench import MIB, PROGRAM, ROOT, Run, checksum, facts, helper, lexcore, options, scratch
-from bench import show, timed
+from bench import absolute, show, timed
 from speed_graphs import SHAPES, TRUTH, large_graphs, size_options, write_edges
 
 Graphs = dict[str, str]
@@ -196,7 +196,7 @@ def main() -> None:
     size_options(parser)
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--without-leiden", action="store_true")
-    parser.add_argument("--earlier", type=os.path.abspath, help="another build of the program")
+    parser.add_argument("--earlier", type=absolute, help="another build of the program")
     args = parser.parse_args()
     args.data = args.data.resolve()
     with scratch(args.scratch, args.edges * 100 / 1e9):

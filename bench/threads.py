@@ -1,4 +1,4 @@
-"""The share of `cluster` and `detect` that only one thread can run, and what more cores would give."""
+"""The share of `cluster` and `detect` that only one thread can run, and what more cores give."""
 
 import collections
 import subprocess

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING
 
 from ._errors import BudgetError, DataError, Error, Notice, UsageError, explain_import_error
 
-# STXXL loads GCC's OpenMP runtime, which under OMP_PROC_BIND ties the importing thread to one CPU.
-_allowed_cpus = os.sched_getaffinity(0)
 try:
+    # STXXL loads GCC's OpenMP runtime, which under OMP_PROC_BIND ties this thread to one CPU.
+    _allowed_cpus = os.sched_getaffinity(0)
     from ._core import version as __version__
 except ImportError as error:
     raise explain_import_error(error) from error

@@ -12,13 +12,13 @@ void EdgeRows::write_merge(Join edge, double score, u64 size) {
 }
 
 void EdgeRows::flush() {
-  constexpr u64 kAhead = 8;
+  constexpr u64 kRowsAhead = 8;
   // Equal scores come together, so each is spelled once.
   out_.write_rows(waiting_.size(), [this, last_score = 0.0, spelled = std::string("0")](
                                        u64 i, std::string& text) mutable {
-    if (i + kAhead < waiting_.size()) {
-      names_.prefetch_name(waiting_[i + kAhead].edge.u);
-      names_.prefetch_name(waiting_[i + kAhead].edge.v);
+    if (i + kRowsAhead < waiting_.size()) {
+      names_.prefetch_name(waiting_[i + kRowsAhead].edge.u);
+      names_.prefetch_name(waiting_[i + kRowsAhead].edge.v);
     }
     const auto& [edge, score, size] = waiting_[i];
     if (std::exchange(last_score, score) != score) {

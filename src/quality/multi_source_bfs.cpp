@@ -106,14 +106,14 @@ class MultiSourceBfs::Search {
   }
 
   u32 push(u32 front_size) {
-    constexpr u32 kListsAhead = 8;
+    constexpr u32 kFrontAhead = 8;
     const Bits* seen = seen_;
     Bits* next = next_;
     u32* next_list = next_list_;
     const u32 size = size_;
     u32 count = 0;
     for (u32 i = 0; i < front_size; ++i) {
-      if (i + kListsAhead < front_size) lists_.prefetch_list(front_list_[i + kListsAhead]);
+      if (i + kFrontAhead < front_size) lists_.prefetch_list(front_list_[i + kFrontAhead]);
       const Bits front = front_[front_list_[i]];
       // Without a branch. The place past the prefix has seen all, and so gets nothing.
       for (const u32 listed : lists_.neighbours(front_list_[i])) {
