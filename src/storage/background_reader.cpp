@@ -8,6 +8,15 @@
 #include "base/error.hpp"
 #include "base/invariant.hpp"
 
+#ifdef __SANITIZE_THREAD__
+/// STXXL's library counts the owners of a request by atomic operations that the sanitizer cannot
+/// see.
+extern "C" [[gnu::visibility("default")]] const char* __tsan_default_suppressions() {
+  return "race:stxxl::atomic_counted_object::dec_reference\n"
+         "race:stxxl::condition_variable::~condition_variable";
+}
+#endif
+
 namespace lexcore {
 namespace {
 

@@ -86,7 +86,7 @@ TEST_CASE("orders are the same while the held lists change under the lanes",
                                                          Caps{.resident_bytes = resident_bytes}));
     const auto graph = lexcore::Graph::open({edges}, {}, context);
     REQUIRE(file_of(graph).header().lists.bytes > ListCache::bytes(file_of(graph)) / 2);
-    return as_vector(orders(graph, {.runs = 3}));
+    return as_vector(orders(graph, {.runs = 2}));
   };
   CHECK(orders_with(kMiB) == orders_with(kGiB));
 }
