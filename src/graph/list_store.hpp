@@ -32,10 +32,7 @@ class ListStore {
   [[nodiscard]] bool is_whole() const { return !direct_.is_open(); }
   [[nodiscard]] const File& direct_file() const { return direct_; }
 
-  void prefetch_offset(StorageId vertex) const {
-    prefetch(offsets_.address(vertex));
-    if (!is_whole()) prefetch(&group_starts_[vertex / kGroup]);
-  }
+  void prefetch_offset(StorageId vertex) const { prefetch(offsets_.address(vertex)); }
   [[nodiscard]] FileExtent extent(u64 vertex) const {
     const u64 base = graph_.header().lists.offset;
     return {base + offsets_[vertex], base + offsets_[vertex + 1]};
