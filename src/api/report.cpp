@@ -27,17 +27,27 @@ std::string short_file_name(const std::string& path) {
   return path == "-" ? "standard input" : std::filesystem::path(path).filename().string();
 }
 
+/// A notice about a file reads "PATH: ..." or "PATH:LINE: ...". A page is passed on to others, and
+/// should be the same wherever its inputs lay.
+std::string without_folder(const std::string& notice) {
+  const size_t path_end = notice.find(": ");
+  const bool begins_with_folder = notice.find('/') < notice.find(' ');
+  if (path_end == std::string::npos || !begins_with_folder) return notice;
+  return notice.substr(notice.rfind('/', path_end) + 1);
+}
+
 /// Fills in what the caller left open.
 ReportOptions settled(ReportOptions page, const Graph& graph, const ClusterOptions& method) {
   if (page.inputs.empty()) {
     for (const InputReport& input : graph.inputs()) page.inputs.push_back(input.file);
   }
-  for (std::string& input : page.inputs) input = short_file_name(input);
-  if (page.title.empty()) page.title = fmt::format("{}", fmt::join(page.inputs, ", "));
-  if (page.title.empty()) page.title = "Communities";
   std::erase_if(page.notices, [&](const std::string& notice) {
     return is_about_work_folder(notice, method.work_dir);
   });
+  for (std::string& notice : page.notices) notice = without_folder(notice);
+  for (std::string& input : page.inputs) input = short_file_name(input);
+  if (page.title.empty()) page.title = fmt::format("{}", fmt::join(page.inputs, ", "));
+  if (page.title.empty()) page.title = "Communities";
   return page;
 }
 

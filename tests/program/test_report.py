@@ -111,7 +111,18 @@ class Report(Case):
         self.write("in/a&b.txt", table((a, b, 2) for a, b in TRIANGLES))
         page = self.page("in/a&b.txt", "-q")
         self.assertIn("a&b.txt", page.texts)
-        self.assertTrue(any("further columns are unused" in text for text in page.texts))
+        (notice,) = (text for text in page.texts if "further columns are unused" in text)
+        self.assertTrue(notice.startswith("a&b.txt:"), notice)
+
+    def test_it_is_the_same_wherever_its_inputs_lie(self):
+        pages = set()
+        for folder in (self.folder / "here", self.folder / "over there"):
+            folder.mkdir()
+            (folder / "g").write_text(table((a, b, 2) for a, b in TRIANGLES))
+            (folder / "p").write_text(table((v, "x") for v in TRIANGLES[0]))
+            pages.add(self.out("report", folder / "g", "--partition", folder / "p"))
+        self.assertEqual(len(pages), 1)
+        self.assertIn("<li>p: ", pages.pop())
 
     def test_a_branch_is_named_after_its_best_connected_vertex(self):
         # The star's branch joins the longer branch of the path, which so holds the hub too.
