@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 from contextlib import ExitStack
 
 from browser import chromium, set_window
@@ -63,6 +64,16 @@ class Browser(Case):
 
     def press(self, *keys):
         ActionChains(self.driver).send_keys(*keys).perform()
+
+    def test_neighbours_on_the_map_differ_in_colour(self):
+        self.show(ring_of_cliques(12, 8))
+        self.one("#show-discs").click()
+        place = "[it.getAttribute('class'), it.getBoundingClientRect().toJSON()]"
+        discs = self.each(".disc", place)
+        self.assertEqual([len(discs), len({colour for colour, _ in discs})], [12, 9])
+        for (colour, a), (other, b) in itertools.combinations(discs, 2):
+            if colour == other:
+                self.assertGreater(math.hypot(a["x"] - b["x"], a["y"] - b["y"]), 2 * a["width"])
 
     def test_a_community_opens_to_its_groups_and_their_members(self):
         self.show_ring()

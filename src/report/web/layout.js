@@ -14,6 +14,8 @@ const WIDENING = 1.5;
 /** The communities are laid out several times, until this many discs have been placed in all. */
 const TRIED_DISCS = 200;
 const MOST_TRIES = 12;
+/** Two neighbours of one colour look like one community, and count as links longer by this share. */
+const CLASH_COST = 0.25;
 
 /** The forces call Math.random to part points that coincide. This is a linear congruential generator. */
 function restartRandom() {
@@ -59,6 +61,13 @@ function settle(circles, links, widening) {
   run(simulation, 50, 0.01);
 }
 
+/** How many pairs of one colour lie so close that neither would fit between them. */
+function countClashes(circles) {
+  const isClash = (a, b) => a.colour === b.colour
+    && Math.hypot(a.x - b.x, a.y - b.y) < a.r + b.r + 2 * Math.max(a.r, b.r);
+  return circles.reduce((sum, a, i) => sum + circles.slice(0, i).filter((b) => isClash(a, b)).length, 0);
+}
+
 /** The forces can end in a tangle, so of several tries the one with the shortest links is kept. */
 function arrange(circles, links, widening, tries) {
   restartRandom();
@@ -66,7 +75,8 @@ function arrange(circles, links, widening, tries) {
   let best = null;
   for (let i = 0; i < tries; ++i) {
     settle(circles, links, widening);
-    const cost = links.reduce((sum, link) => sum + length(link), 0);
+        const penalty = tries > 1 ? CLASH_COST * countClashes(circles) : 0;
+    const cost = (1 + penalty) * links.reduce((sum, link) => sum + length(link), 0);
     if (!best || cost < best.cost) best = { cost, places: circles.map(({ x, y }) => ({ x, y })) };
   }
   circles.forEach((circle, i) => Object.assign(circle, best.places[i]));
@@ -124,7 +134,7 @@ function contentsOf(disc) {
   // Members leave room for their names, and linked discs for their links.
   const discMargin = links.length > 0 ? 0.2 : 0.08;
   const margin = disc.children.length > 0 ? discMargin : 1.2;
-  const circles = new Map(items.map((item) => [item, { r: Math.sqrt(area(item)), margin }]));
+  const circles = new Map(items.map((item) => [item, { r: Math.sqrt(area(item)), margin, colour: item.colour }]));
   const ties = links.map(({ a, b, weight }) => ({ source: circles.get(a), target: circles.get(b), weight }));
   const placed = [...circles.values()];
   if (disc === root) arrange(placed, ties, WIDENING, Math.min(MOST_TRIES, Math.ceil(TRIED_DISCS / placed.length)));
