@@ -10,6 +10,7 @@
 #include "base/budget.hpp"
 #include "base/ids.hpp"
 #include "base/invariant.hpp"
+#include "base/parallel.hpp"
 
 namespace lexcore {
 
@@ -136,9 +137,11 @@ Array<T, Index> identity(Budget& budget, u64 size) {
 
 /// The inverse of a permutation.
 template <class T, class Index>
-Array<Index, T> inverse(Budget& budget, const Array<T, Index>& permutation) {
+Array<Index, T> inverse(Budget& budget, const Array<T, Index>& permutation, unsigned threads = 1) {
   Array<Index, T> places(budget, permutation.size());
-  for (const Index i : permutation.indices()) places[permutation[i]] = i;
+  parallel_ranges(threads, permutation.size(), [&](u64 begin, u64 end) {
+    for (const Index i : id_range<Index>(begin, end)) places[permutation[i]] = i;
+  });
   return places;
 }
 

@@ -55,10 +55,7 @@ void pack_graph(Grouped grouped, Array<CanonicalId, StorageId> order, File& file
   });
   exclusive_sums(starts.span());
   grouped.degrees = {};
-  Array<StorageId, CanonicalId> new_ids(budget, n);
-  parallel_ranges(resources.threads(), n, [&](u64 begin, u64 end) {
-    for (const StorageId v : id_range<StorageId>(begin, end)) new_ids[order[v]] = v;
-  });
+  const Array<StorageId, CanonicalId> new_ids = inverse(budget, order, resources.threads());
   order = {};
 
   const u64 room =
