@@ -1,5 +1,6 @@
 # Embeds the report's style, markup and script, and the modules of D3 that the script uses.
 find_path(LEXCORE_D3 d3-force/dist/d3-force.min.js PATHS /usr/share/nodejs REQUIRED
+          NO_CMAKE_FIND_ROOT_PATH # Scripts are the same for every target.
           DOC "The folder with the modules of D3 5, as Debian's node-d3-* or npm install them")
 
 # Appends a file to a variable, and configures again when the file changes.
