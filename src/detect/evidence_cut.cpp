@@ -16,18 +16,23 @@ double divergence(double rate, double expected) {
          (1 - rate) * portable_log(1 - expected);
 }
 
+/// With more edges than a cluster without triangles can have, by Mantel's theorem.
+bool is_dense(double size, double edges) { return size > 2 && edges > size * size / 4; }
+
 /// Sums over a set of clusters.
 struct Parts {
-  static Parts single(double size, double inside, double volume) {
-    return {1, inside, volume * volume, x_log_x(size)};
+  static Parts single(double size, double inside, double volume, const WeightScale& weights) {
+    const u32 dense = is_dense(size, inside / weights.size_biased_mean) ? 1 : 0;
+    return {1, dense, inside, volume * volume, x_log_x(size)};
   }
 
   Parts operator+(const Parts& other) const {
-    return {count + other.count, inside + other.inside, squared_volumes + other.squared_volumes,
-            size_entropy + other.size_entropy};
+    return {count + other.count, dense + other.dense, inside + other.inside,
+            squared_volumes + other.squared_volumes, size_entropy + other.size_entropy};
   }
 
-  double count;
+  u32 count;
+  u32 dense;
   double inside;
   double squared_volumes;
   double size_entropy;
@@ -55,6 +60,15 @@ double support_for_parts(const Subtree& whole, double unit) {
   return likelihood - memberships - densities;
 }
 
+/// Small cliques have too few edges to pay for their description, and yet anyone would tell them
+/// apart. This holds if half of the parts are dense, and a vertex has on average less than one
+/// neighbour in the other parts.
+bool has_plain_cliques(const Subtree& whole, const WeightScale& weights) {
+  const double edges_between =
+      (to_real(whole.inside) - whole.parts.inside) / weights.geometric_mean;
+  return 2 * u64{whole.parts.dense} >= whole.parts.count && 2 * edges_between < whole.size;
+}
+
 }  // namespace
 
 PartitionOf<StorageId> cut_by_evidence(const GroupTree& tree, const WeightScale& weights,
@@ -69,7 +83,7 @@ PartitionOf<StorageId> cut_by_evidence(const GroupTree& tree, const WeightScale&
                         inside,
                         sizes[leaf],
                         kNone,
-                        Parts::single(sizes[leaf], to_real(inside), to_real(mass)),
+                        Parts::single(sizes[leaf], to_real(inside), to_real(mass), weights),
                         0};
     }
   }
@@ -98,12 +112,12 @@ PartitionOf<StorageId> cut_by_evidence(const GroupTree& tree, const WeightScale&
     const bool are_linked = is_above_chance && both.link_evidence > 0;
     const bool are_apart = !is_above_chance && surprise / weights.geometric_mean > naming_a_group;
     both.has_parts_apart = are_apart || a.has_parts_apart || b.has_parts_apart;
-    if (!are_linked &&
-        (both.has_parts_apart || support_for_parts(both, weights.geometric_mean) > 0))
-      continue;
+    const bool are_distinct = both.has_parts_apart || has_plain_cliques(both, weights) ||
+                              support_for_parts(both, weights.geometric_mean) > 0;
+    if (are_distinct && !are_linked) continue;
     is_whole.set(k);
     both.has_parts_apart = false;
-    both.parts = Parts::single(both.size, to_real(both.inside), to_real(both.mass));
+    both.parts = Parts::single(both.size, to_real(both.inside), to_real(both.mass), weights);
     both.link_evidence = 0;
   }
 

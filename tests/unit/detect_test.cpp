@@ -26,6 +26,16 @@ bool are_connected(const Graph& graph, const std::vector<u32>& labels) {
   return true;
 }
 
+Graph ring_of_cliques(u32 count, u32 size) {
+  const u32 vertices = count * size;
+  Graph ring(vertices);
+  for (u32 v = 0; v < vertices; ++v) {
+    for (u32 other = v / size * size; other < v; ++other) ring.link(v, other);
+    if (v % size == 0) ring.link(v, (v + size + 1) % vertices);
+  }
+  return ring;
+}
+
 Graph reweighted(Graph graph, const std::function<double(double)>& change) {
   for (auto& list : graph.weights) {
     for (auto& [other, weight] : list) weight = change(weight);
@@ -193,12 +203,17 @@ TEST_CASE("weights steer the result, and their scale does not", "[detect]") {
         labels_of(graph, true, {DetectObjective::cpm, 0.1}));
 }
 
+TEST_CASE("small cliques stay apart, though they have few edges to show for it", "[detect]") {
+  const auto [count, size] = GENERATE(
+      table<u32, u32>({{3, 3}, {4, 3}, {8, 3}, {12, 3}, {4, 4}, {10, 4}, {100, 4}, {500, 4}}));
+  const Loaded ring(ring_of_cliques(count, size));
+  const auto labels = as_vector(detect(ring.opened).communities().labels());
+  for (u32 v = 0; v < count * size; ++v) REQUIRE(labels[v] == labels[v / size * size]);
+  CHECK(std::set(labels.begin(), labels.end()).size() == count);
+}
+
 TEST_CASE("a ring of cliques keeps its cliques, where modularity joins them", "[detect]") {
-  Graph ring(300);
-  for (u32 v = 0; v < 300; ++v) {
-    for (u32 other = v / 5 * 5; other < v; ++other) ring.link(v, other);
-    if (v % 5 == 0) ring.link(v, (v + 6) % 300);
-  }
+  const Graph ring = ring_of_cliques(60, 5);
   const Loaded loaded(ring);
   CHECK(detect(loaded.opened).communities().clusters() == 60);
   CHECK(detect(loaded.opened, {DetectObjective::modularity}).communities().clusters() < 40);
