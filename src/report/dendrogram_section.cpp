@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <functional>
 #include <tuple>
 #include <utility>
 
@@ -77,8 +78,21 @@ Axis height_axis(const std::vector<Branch>& branches, const std::string& label) 
   return Axis::logarithmic(label, range.lower * 0.9, range.upper);
 }
 
+using Labeller = std::function<std::string(const Member& hub)>;
+
+bool is_number(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+/// What the map calls the community that a member leads, as labelOf in web/words.js does.
+std::string community_label(const Member& leader, const MapFindings& map) {
+  const std::string& name = map.discs[community_of(map, leader.disc)].name;
+  if (!is_number(name)) return name;
+  return is_number(leader.label) ? "#" + name : leader.label;
+}
+
 std::string draw_branches(const std::vector<Branch>& branches, const std::string& height_label,
-                          const MapFindings& map) {
+                          const MapFindings& map, const Labeller& label_of) {
   const auto rows = static_cast<double>(branches.size());
   const Axis heights = height_axis(branches, height_label);
   const auto member_of = [&](const Branch& branch) -> const Member& {
@@ -86,7 +100,7 @@ std::string draw_branches(const std::vector<Branch>& branches, const std::string
   };
   double room = 0;
   for (const Branch& branch : branches) {
-    const size_t letters = member_of(branch).label.size() + grouped(branch.size).size();
+    const size_t letters = label_of(member_of(branch)).size() + grouped(branch.size).size();
     room = std::max(room, kLetterWidth * static_cast<double>(letters + 5));
   }
   Chart chart(heights, Axis::bare(-rows, 1), 440, 70 + 14 * rows, std::min(room, kMostLabelRoom));
@@ -102,8 +116,8 @@ std::string draw_branches(const std::vector<Branch>& branches, const std::string
         "branch " + colour);
     chart.dot({branch.first_height, y}, colour);
     chart.text({heights.low, y},
-               fmt::format("<title>{}</title>{} ({})", html_text(hub.name), html_text(hub.label),
-                           grouped(branch.size)),
+               fmt::format("<title>{}</title>{} ({})", html_text(hub.name),
+                           html_text(label_of(hub)), grouped(branch.size)),
                "name");
   }
   return chart.svg("A dendrogram");
@@ -117,16 +131,18 @@ std::string dendrogram_section(const Findings& findings) {
     return section("dendrogram", "The top of the dendrogram",
                    "The largest branches: best-connected vertex (size), in the colour of that "
                    "vertex's community. A branch includes those that join it.",
-                   branches.empty() ? nothing_to_draw("Without edges, nothing merges.")
-                                    : draw_branches(branches, "1 − score", findings.map));
+                   branches.empty()
+                       ? nothing_to_draw("Without edges, nothing merges.")
+                       : draw_branches(branches, "1 − score", findings.map, &Member::label));
   }
+  const auto label_of = [&](const Member& leader) { return community_label(leader, findings.map); };
   return section("dendrogram", "How the largest communities would merge",
-                 "Leading member (size). Two that join left of 1 are tied more closely than chance "
-                 "would tie them.",
+                 "Labelled as on the map, with their sizes. Two that join left of 1 are tied more "
+                 "closely than chance would tie them.",
                  findings.map.leading_links.empty()
                      ? nothing_to_draw("No edge joins two of them.")
                      : draw_branches(link_communities(findings), "ties by chance ÷ actual ties",
-                                     findings.map));
+                                     findings.map, label_of));
 }
 
 }  // namespace lexcore

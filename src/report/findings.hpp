@@ -122,6 +122,12 @@ struct MapFindings {
   Matrix matrix;
 };
 
+/// The disc of level 0 that holds a disc.
+inline u32 community_of(const MapFindings& map, u32 disc) {
+  while (map.discs[disc].parent != kNone) disc = map.discs[disc].parent;
+  return disc;
+}
+
 struct Findings {
   GraphSummary graph;
   bool weighted = false;

@@ -57,9 +57,10 @@ std::string map_data(const Findings& findings) {
   const PartitionFindings& partition = findings.partition;
   const auto community_row = [&](u32 c) {
     const CommunityFigures& figures = partition.shown[c];
-    return fmt::format("[{},{},{},{}]", json_string(map.discs[c].name), map.discs[c].colour,
+    return fmt::format("[{},{},{},{},[{}]]", json_string(map.discs[c].name), map.discs[c].colour,
                        json_string(diameter_text(figures.diameter)),
-                       json_string(conductance_text(figures.conductance)));
+                       json_string(conductance_text(figures.conductance)),
+                       fmt::join(map.discs[c].leaders, ","));
   };
   const auto list_row = [](const std::vector<u32>& list) {
     return fmt::format("[{}]", fmt::join(list, ","));

@@ -23,9 +23,7 @@ void colour_communities(MapFindings& map) {
 }
 
 u32 colour_of(const MapFindings& map, u32 disc) {
-  if (disc == kNone) return kGrey;
-  while (map.discs[disc].parent != kNone) disc = map.discs[disc].parent;
-  return map.discs[disc].colour;
+  return disc == kNone ? kGrey : map.discs[community_of(map, disc)].colour;
 }
 
 }  // namespace lexcore

@@ -73,7 +73,7 @@ class Report(Case):
         self.write("p", table(labels, "\t"))
         page = self.page("g", "--partition", "p")
         self.assertEqual(
-            [(name, diameter) for name, _, diameter, _ in page.data["communities"]],
+            [(name, diameter) for name, _, diameter, *_ in page.data["communities"]],
             [("<far>", "not connected"), ("x y", "1")],
         )
         self.assertEqual(page.members_by_disc()[:2], [set("dfhi"), set("abc")])
@@ -123,6 +123,17 @@ class Report(Case):
             pages.add(self.out("report", folder / "g", "--partition", folder / "p"))
         self.assertEqual(len(pages), 1)
         self.assertIn("<li>p: ", pages.pop())
+
+    def test_a_community_has_one_label_in_the_map_and_the_dendrogram(self):
+        for prefix, names, labels in (
+            ("", "78", {"#7 (3)", "#8 (3)"}),
+            ("", ("west", "east"), {"west (3)", "east (3)"}),
+            ("v", "78", {"v0 (3)", "v3 (3)"}),
+        ):
+            edges = [(0, 1), (0, 2), (0, 3), (3, 4), (3, 5)]
+            self.write("g", table((f"{prefix}{u}", f"{prefix}{v}") for u, v in edges))
+            self.write("p", table((f"{prefix}{v}", names[v // 3]) for v in range(6)))
+            self.assertLessEqual(labels, set(self.page("g", "--partition", "p").texts))
 
     def test_a_branch_is_named_after_its_best_connected_vertex(self):
         # The star's branch joins the longer branch of the path, which so holds the hub too.

@@ -6,7 +6,7 @@ import math
 from contextlib import ExitStack
 
 from browser import chromium, set_window
-from harness import SANITIZED, TRIANGLES, Case, main, table
+from harness import SANITIZED, TRIANGLES, Case, main, random_edges, table
 from selenium.webdriver import ActionChains, Keys
 
 ODD_NAMES = ["</script>", "<img src=x>", "<!--<script>", '&amp;\\"', "</svg>", "'=1+1"]
@@ -64,6 +64,13 @@ class Browser(Case):
 
     def press(self, *keys):
         ActionChains(self.driver).send_keys(*keys).perform()
+
+    def test_the_panel_and_the_table_name_the_same_leaders(self):
+        self.show(random_edges(80, 160, 1), "report", "g", "-or.html")
+        in_table = self.each("#leaders td:nth-child(2)", "it.textContent.trim().split(' ')")
+        self.assertGreater(len(in_table), 10)
+        for row, leaders in zip(self.texts("#panel li"), in_table):
+            self.assertIn(", ".join(leaders[:3]), row)
 
     def test_neighbours_on_the_map_differ_in_colour(self):
         self.show(ring_of_cliques(12, 8))
