@@ -20,10 +20,11 @@ of seed 1; steps show the minimum, mean and maximum over {seeds} seeds.
 
 The paper words most claims loosely, so the tests are ours. *Small* clusters have under 100
 vertices; we take the best of each size, then the median, and call two figures alike within a factor
-of 1.5. *Large* ones have over 300, and at most half of the largest component.
+of 1.5. *Large* ones have over 300, and at most half of the largest component. An edge *moves* if
+one more run changes its rank by more than the window. *About* 1,200 runs is 600 to 2,400.
 
 {claims}
-The paper follows w = 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with
+The paper follows the window of 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with
 the paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#quality) do better.
 
 ## Every cluster that is formed
@@ -42,8 +43,8 @@ the paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#
 """
 
 
-def versus(ours: str, theirs: str) -> str:
-    return f"LexDFS {ours}; CNM {theirs}"
+def versus(measure: str, ours: str, theirs: str) -> str:
+    return f"{measure}: LexDFS {ours}, CNM {theirs}"
 
 
 def both(results: Results, measure: Callable[[Any], Any]) -> tuple[float, float]:
@@ -60,14 +61,14 @@ def small_clusters(column: str, best: str) -> Callable[[Results], Finding]:
         ours, theirs = both(
             results, lambda t: t[t["size"] < 100].groupby("size")[column].agg(best).median()
         )
-        return theirs / 1.5 <= ours <= theirs * 1.5, versus(f"{ours:.2f}", f"{theirs:.2f}")
+        return theirs / 1.5 <= ours <= theirs * 1.5, versus(column, f"{ours:.2f}", f"{theirs:.2f}")
 
     return judge
 
 
 def large_conductance(results: Results) -> Finding:
     ours, theirs = both(results, lambda t: large(t)["conductance"].min())
-    return theirs < 0.3 <= ours, versus(f"{ours:.3f}", f"{theirs:.3f}")
+    return theirs < 0.3 <= ours, versus("lowest conductance", f"{ours:.3f}", f"{theirs:.3f}")
 
 
 def giant(results: Results) -> Finding:
@@ -75,28 +76,27 @@ def giant(results: Results) -> Finding:
         return float(levels[levels["largest"] * 4 >= levels["largest"].max()]["step"].min())
 
     ours, theirs = first_step(results.levels.query("seed == 1")), first_step(results.greedy_levels)
-    return ours < theirs, versus(f"at step {ours:,.0f}", f"at step {theirs:,.0f}")
+    return ours < theirs, versus("merges until the giant", f"{ours:,.0f}", f"{theirs:,.0f}")
 
 
 def large_compactness(results: Results) -> Finding:
     ours, theirs = both(results, lambda t: large(t)["compactness"].max())
-    return ours > theirs, versus(f"{ours:,.0f}", f"{theirs:,.0f}")
+    return ours > theirs, versus("highest compactness", f"{ours:,.0f}", f"{theirs:,.0f}")
 
 
 def many_large(results: Results) -> Finding:
     ours, theirs = both(results, lambda t: (t["size"] > 1000).sum())
-    return ours > theirs, versus(f"{ours:,} clusters", f"{theirs:,}")
+    return ours > theirs, versus("clusters of over 1,000", f"{ours:,}", f"{theirs:,}")
 
 
-def best_step(column: str, is_ours: bool) -> Callable[[Results], Finding]:
+def best_step(column: str, measure: str, is_ours: bool) -> Callable[[Results], Finding]:
     def judge(results: Results) -> Finding:
         ours, theirs = (
             results.levels.groupby("seed")[column].max(),
             results.greedy_levels[column].max(),
         )
-        figures = versus(
-            f"{ours.mean():.3f} ({ours.min():.3f} to {ours.max():.3f} by seed)", f"{theirs:.3f}"
-        )
+        by_seed = f"{ours.mean():.3f} ({ours.min():.3f} to {ours.max():.3f} by seed)"
+        figures = versus(f"highest {measure}", by_seed, f"{theirs:.3f}")
         return (ours.mean() > theirs) == is_ours, figures
 
     return judge
@@ -107,7 +107,7 @@ def early_steps(results: Results) -> Finding:
         levels.query("step == 1000")["compactness_normalized"].mean()
         for levels in (results.levels, results.greedy_levels)
     )
-    return theirs > ours, versus(f"{ours:.3f}", f"{theirs:.3f}")
+    return theirs > ours, versus("compactness per edge", f"{ours:.3f}", f"{theirs:.3f}")
 
 
 def settles(window: str, earliest: float, latest: float) -> Callable[[Results], Finding]:
@@ -117,9 +117,9 @@ def settles(window: str, earliest: float, latest: float) -> Callable[[Results], 
         if calm.empty:
             return (
                 earliest > shares.index[-1],
-                f"{shares.iloc[-1]:.0%} still move after the last run",
+                f"{shares.iloc[-1]:.0%} of the edges still move after {shares.index[-1]:,} runs",
             )
-        return earliest <= calm[0] <= latest, f"after {calm[0]:,} runs"
+        return earliest <= calm[0] <= latest, f"a tenth of the edges move after {calm[0]:,} runs"
 
     return judge
 
@@ -153,16 +153,28 @@ CLAIMS: list[tuple[str, list[str], Callable[[Results], Finding]]] = [
         ["ca-AstroPh", "email-Enron"],
         many_large,
     ),
-    ("CNM reaches the higher modularity", [], best_step("modularity", False)),
-    ("LexDFS reaches the higher compactness", [], best_step("compactness_normalized", True)),
+    ("CNM reaches the higher modularity", [], best_step("modularity", "modularity", False)),
+    (
+        "LexDFS reaches the higher compactness",
+        [],
+        best_step("compactness_normalized", "compactness per edge", True),
+    ),
     ("CNM is more compact at step 1,000", ["ca-AstroPh", "email-Enron"], early_steps),
     (
         "In the 1% window, only a tenth of the edges move after fewer than 100 runs",
         [],
         settles("1% window", 0, 100),
     ),
-    ("With w = 20, that takes about 1,200 runs (600 to 2,400)", [], settles("w = 20", 600, 2400)),
-    ("With w = 0, that is not reached", [], settles("w = 0", 1e5, float("inf"))),
+    (
+        "In a window of 20 ranks, only a tenth of the edges move after about 1,200 runs",
+        [],
+        settles("w = 20", 600, 2400),
+    ),
+    (
+        "In a window of 0 ranks, more than a tenth of the edges keep moving",
+        [],
+        settles("w = 0", 1e5, float("inf")),
+    ),
 ]
 
 
@@ -174,6 +186,6 @@ def write_page(results: dict[str, Results], seeds: int, runs: int, path: Path) -
             holds, figures = judge(measured)
             verdict = "Holds" if holds else "**Fails**"
             if graph in exempt:
-                verdict = "The paper exempts this graph"
+                verdict = "The paper does not claim it here"
             rows[-1].append(f"{verdict}. {figures[0].upper()}{figures[1:]}")
     path.write_text(PAGE.format(claims=table(["Claim", *results], rows), seeds=seeds, runs=runs))
