@@ -24,8 +24,9 @@ of 1.5. *Large* ones have over 300, and at most half of the largest component. A
 one more run changes its rank by more than the window. *About* 1,200 runs is 600 to 2,400.
 
 {claims}
-The paper follows the window of 0 for 100,000 runs; this page follows it for {runs:,}. The comparison is with
-the paper's own cut, the best step. [The tree cut and refinement](benchmarks.md#quality) do better.
+The paper follows the window of 0 for 100,000 runs; this page follows it for {runs:,}. The
+comparison is with the paper's own cut, the best step.
+[The tree cut and refinement](benchmarks.md#quality) do better.
 
 ## Every cluster that is formed
 
