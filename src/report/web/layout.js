@@ -75,7 +75,7 @@ function arrange(circles, links, widening, tries) {
   let best = null;
   for (let i = 0; i < tries; ++i) {
     settle(circles, links, widening);
-        const penalty = tries > 1 ? CLASH_COST * countClashes(circles) : 0;
+    const penalty = tries > 1 ? CLASH_COST * countClashes(circles) : 0;
     const cost = (1 + penalty) * links.reduce((sum, link) => sum + length(link), 0);
     if (!best || cost < best.cost) best = { cost, places: circles.map(({ x, y }) => ({ x, y })) };
   }

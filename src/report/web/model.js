@@ -44,7 +44,7 @@ data.discs.forEach(([above, size, parts, edges, edgesOut, leader], index) => {
   const disc = { index, parent, level, partLevel: level + 1, size, parts, edges, edgesOut };
   Object.assign(disc, { leader: members[leader], colour: parent.colour });
   Object.assign(disc, { children: [], members: [], links: [] });
-    if (parent === root) {
+  if (parent === root) {
     [disc.name, disc.colour, disc.diameter, disc.conductance, disc.leaders] = data.communities[index];
   }
   parent.children.push(disc);
@@ -62,7 +62,7 @@ for (const member of members) {
   if (member.community) member.communityName = member.community.name;
 }
 for (const member of [...members].sort((a, b) => b.inside - a.inside || a.index - b.index)) {
-    for (const disc of [root, ...pathTo(member.parent)]) disc.members.push(member);
+  for (const disc of [root, ...pathTo(member.parent)]) disc.members.push(member);
 }
 // Of members that tie, those that the labels and the table name come first.
 for (const disc of new Set(discs)) {
