@@ -1,5 +1,6 @@
 // One call for each job, from paths to a callback or a file. <lexcore/all.hpp> has the objects
-// that these functions wrap, for graphs and results in memory.
+// that these functions wrap, for graphs and results in memory. They are not declared here, because
+// a program may use this namespace beside a Graph or a Partition of its own.
 //
 // Each function does what the command of its name does, within the same memory budget and with the
 // same results. They throw lexcore::Error, and never print or exit. A graph is the path of an edge

@@ -10,11 +10,12 @@
 
 #include "lexcore/error.hpp"
 #include "lexcore/input.hpp"
+#include "lexcore/notice.hpp"
 
 #pragma GCC visibility push(default)
 namespace lexcore {
 
-/// Hears how a job is going. `advance` and `notice` may be called from several threads at once.
+/// Hears how a job is going. `advance` and the notices may come from several threads at once.
 class Monitor {
  public:
   virtual ~Monitor() = default;
@@ -22,9 +23,12 @@ class Monitor {
   virtual void begin(std::string_view /*phase*/, std::uint64_t /*total*/,
                      std::string_view /*unit*/) {}
   virtual void advance(std::uint64_t /*amount*/) {}
+  /// A notice as text, unless on_notice() is overridden.
   virtual void notice(const std::string& /*message*/) {}
   /// How notices spell the options that they name.
   virtual std::string spell_option(const Setting& setting) { return as_flag(setting); }
+  /// A notice as a value.
+  virtual void on_notice(const Notice& heard) { notice(heard.message()); }
 };
 
 /// What a job may use. None of it changes a result.

@@ -14,8 +14,11 @@ struct ReportOptions {
   std::string title;                ///< Empty: the inputs.
   std::vector<std::string> inputs;  ///< Shown without their folders. Empty: the graph's files.
   std::string origin;               ///< A sentence on where the partition comes from.
-  /// As the monitor heard them. Those about a work folder are left out: they vary between runs.
+  /// Messages that Monitor::notice heard, which count as their values do, or doubts of your own.
   std::vector<std::string> notices;
+  /// What Monitor::on_notice heard. Files are shown without their folders. Notices about the
+  /// machine or a work folder are left out, since they vary between runs, and so are routine ones.
+  std::vector<Notice> heard{};
 };
 
 /// Of any partition. Its clusters need not be connected. They open to the levels that

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "lexcore/text.hpp"
 
@@ -30,9 +31,9 @@ void Logbook::begin(std::string_view phase, std::uint64_t total, std::string_vie
 
 void Logbook::advance(std::uint64_t amount) { done_.fetch_add(amount, std::memory_order_relaxed); }
 
-void Logbook::notice(const std::string& message) {
+void Logbook::on_notice(const Notice& heard) {
   const std::lock_guard lock(mutex_);
-  notices_.push_back(printable(message, "\n"));
+  notices_.push_back(heard);
 }
 
 Logbook::Position Logbook::position() {
@@ -40,7 +41,7 @@ Logbook::Position Logbook::position() {
   return {phase_, done_.load(), total_, unit_};
 }
 
-std::vector<std::string> Logbook::take_notices() {
+std::vector<Notice> Logbook::take_notices() {
   const std::lock_guard lock(mutex_);
   return std::exchange(notices_, {});
 }

@@ -21,11 +21,11 @@ class Logbook final : public Monitor {
 
   void begin(std::string_view phase, std::uint64_t total, std::string_view unit) override;
   void advance(std::uint64_t amount) override;
-  void notice(const std::string& message) override;
+  void on_notice(const Notice& heard) override;
   std::string spell_option(const Setting& setting) override { return as_keyword(setting); }
 
   [[nodiscard]] Position position();
-  std::vector<std::string> take_notices();
+  std::vector<Notice> take_notices();
 
  private:
   std::mutex mutex_;
@@ -33,7 +33,7 @@ class Logbook final : public Monitor {
   std::string unit_;
   std::uint64_t total_ = 0;
   std::atomic<std::uint64_t> done_ = 0;
-  std::vector<std::string> notices_;
+  std::vector<Notice> notices_;
 };
 
 struct Job {

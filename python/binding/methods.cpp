@@ -136,9 +136,9 @@ Task cluster_rows_task(const Owned<Evaluation>& evaluation) {
 }
 
 Task report_task(const OwnedGraph& graph, const std::optional<OwnedPartition>& partition,
-                 const std::string& title, const std::vector<std::string>& notices,
+                 const std::string& title, const std::vector<Notice>& notices,
                  const ClusterOptions& method) {
-  const ReportOptions page{.title = title, .notices = notices};
+  const ReportOptions page{.title = title, .heard = notices};
   return {graph.job, [=] {
             if (partition) return report(graph.object, partition->object, page, method);
             const Detection found = detect(graph.object, {.levels = true, .method = method});

@@ -23,6 +23,31 @@ void translate_error(std::exception_ptr thrown) {
   }
 }
 
+NoticeKind notice_kind_named(std::string_view name) {
+#define LEXCORE_KIND(kind) NoticeKind::kind,
+  for (const NoticeKind kind : {LEXCORE_NOTICE_KINDS(LEXCORE_KIND)}) {
+    if (name_of(kind) == name) return kind;
+  }
+#undef LEXCORE_KIND
+  throw py::value_error("no such kind of notice");
+}
+
+void bind_notices(py::module_& module) {
+  py::class_<Notice>(module, "Notice")
+      .def(py::init([](std::string_view kind, bool is_doubt, const std::string& text) {
+        return Notice{.kind = notice_kind_named(kind),
+                      .weight = is_doubt ? NoticeWeight::doubt : NoticeWeight::information,
+                      .text = text};
+      }))
+      .def_readonly("line", &Notice::line)
+      .def("kind", [](const Notice& notice) { return name_of(notice.kind); })
+      .def("is_doubt", [](const Notice& notice) { return notice.weight == NoticeWeight::doubt; })
+      .def("is_routine", &Notice::is_routine)
+      .def("file", [](const Notice& notice) { return py::bytes(notice.file); })
+      .def("text", [](const Notice& notice) { return printable(notice.text, "\n"); })
+      .def("message", [](const Notice& notice) { return printable(notice.message(), "\n"); });
+}
+
 void bind_jobs(py::module_& module) {
   py::class_<Job, JobPointer>(module, "Job")
       .def(py::init<unsigned, std::uint64_t, std::string>())
@@ -53,6 +78,7 @@ PYBIND11_MODULE(_core, module) {
   using namespace lexcore::python;
   module.attr("version") = LEXCORE_VERSION;
   py::register_local_exception_translator(translate_error);
+  bind_notices(module);
   bind_jobs(module);
   bind_graphs(module);
   bind_results(module);

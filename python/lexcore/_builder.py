@@ -72,9 +72,10 @@ class TableNames:
         return spelling
 
     def _notice_merged(self) -> None:
-        self._job.notice(
+        self._job.doubt(
+            "names",
             'values that are spelled alike, as 1 and "1" are, name one vertex, as they would in a '
-            "file; give the columns one type"
+            "file; give the columns one type",
         )
 
     def check(self) -> None:
@@ -221,4 +222,4 @@ class Builder:
             self._first_weight = weights[0]
         if np.any(weights != self._first_weight):
             self._watches_weights = False
-            self._job.notice(_UNUSED_WEIGHTS)
+            self._job.doubt("unused_weights", _UNUSED_WEIGHTS)

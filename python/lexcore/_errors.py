@@ -28,21 +28,34 @@ class BudgetError(Error, MemoryError):
 
 
 class Notice(UserWarning):
-    """Something about the input or the result that its user should know."""
+    """Something about the input or the result that its user should know.
+
+    Attributes:
+        kind: What it is about, such as "reading", "names" or "chance".
+        weight: "information", or "doubt" if the result may not be what was wanted.
+        file, line: Where it applies, or None.
+        text: The message without that place.
+    """
+
+    kind: str = "result"
+    weight: str = "doubt"
+    file: str | None = None
+    line: int | None = None
+    text: str = ""
 
 
 for _public in (Error, DataError, UsageError, BudgetError, Notice):
     _public.__module__ = "lexcore"
 
 
-def warn(message: str) -> None:
+def warn(notice: Notice) -> None:
     """Warns at the line that called into the package."""
     level = 1
     frame = inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
         level += 1
-    warnings.warn(message, Notice, stacklevel=level)
+    warnings.warn(notice, stacklevel=level)
 
 
 # These names stay from one Debian release to the next, unlike those of the run-time packages.

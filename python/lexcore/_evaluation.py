@@ -103,9 +103,10 @@ def evaluate(
         del known
     evaluation = call.job.run(_core.evaluate(call.native, given.native, length, exact))
     if bounded := evaluation.bounded_clusters():
-        call.job.notice(
+        call.job.doubt(
+            "bounds",
             f"the work limit left {counted(bounded, 'cluster')} with proven bounds instead of "
-            "exact path lengths, so compactness is a lower bound; exact=True lifts the limit"
+            "exact path lengths, so compactness is a lower bound; exact=True lifts the limit",
         )
     facts = {**evaluation.facts(), **agreement}
     if per_cluster:

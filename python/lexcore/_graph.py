@@ -79,9 +79,10 @@ class Graph:
     ) -> None:
         job = Job(options)
         if "memory" in options and job.native.is_temp_dir_in_memory():
-            job.notice(
+            job.doubt(
+                "machine",
                 "the scratch folder is in RAM, where its files use memory beyond memory=; "
-                "temp_dir= names another"
+                "temp_dir= names another",
             )
         self._find_vertices: VertexFinder = find_stored
         paths = _paths_of(data)
@@ -167,7 +168,7 @@ class Call:
         return self.graph._vertices
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[_core.Notice]:
         return self.graph._notices + self.job.notices
 
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 import time
 from typing import Any, Mapping, TypeVar
 
 from . import _core, _options
-from ._errors import warn
+from ._errors import Notice, warn
 
 Result = TypeVar("Result")
 
@@ -71,13 +72,23 @@ def _progress_callback(progress: Any, quiet: bool) -> _options.ProgressCallback 
     return ProgressLine(0) if _options.switch("progress", progress) else None
 
 
+def _as_warning(notice: _core.Notice) -> Notice:
+    warning = Notice(notice.message())
+    warning.kind = notice.kind()
+    warning.weight = "doubt" if notice.is_doubt() else "information"
+    warning.file = os.fsdecode(notice.file()) or None
+    warning.line = notice.line or None
+    warning.text = notice.text()
+    return warning
+
+
 class Job:
     """The threads, budget and scratch folder of one call, and of the results that it leaves."""
 
     def __init__(self, options: Mapping[str, Any]) -> None:
         self._declines_weights = "weighted" in options and not options["weighted"]
         self.quiet = _options.switch("quiet", options.get("quiet", False))
-        self.notices: list[str] = []
+        self.notices: list[_core.Notice] = []
         self.native = _core.Job(
             _options.optional_count("threads", options.get("threads"), _MOST_THREADS) or 0,
             _options.size("memory", options["memory"]) if "memory" in options else 0,
@@ -91,13 +102,23 @@ class Job:
         """For handing arrays over to the caller, whose memory is not the budget's."""
         return Job({"threads": 1, "memory": _options.LARGEST_COUNT // 4, "quiet": True})
 
-    def notice(self, message: str) -> None:
-        if message in self.notices or (self._declines_weights and "weights are unused" in message):
+    def inform(self, kind: str, text: str) -> None:
+        """Says what was done. The kinds are those of lexcore/notice.hpp."""
+        self._hear(_core.Notice(kind, False, text.encode(errors="replace")))
+
+    def doubt(self, kind: str, text: str) -> None:
+        """Says that the result may not be what was wanted."""
+        self._hear(_core.Notice(kind, True, text.encode(errors="replace")))
+
+    def _hear(self, notice: _core.Notice) -> None:
+        if notice.is_routine() or (self._declines_weights and notice.kind() == "unused_weights"):
             return
-        self.notices.append(message)
+        if any(notice.message() == earlier.message() for earlier in self.notices):
+            return
+        self.notices.append(notice)
         if not self.quiet:
             self._clear_progress()
-            warn(message)
+            warn(_as_warning(notice))
 
     def run(self, task: _core.Task[Result]) -> Result:
         """Whatever is raised meanwhile, KeyboardInterrupt included, ends the task first."""
@@ -121,8 +142,8 @@ class Job:
             self._progress(phase, done, total or None, unit)
 
     def _pass_on_notices(self) -> None:
-        for message in self.native.take_notices():
-            self.notice(message)
+        for notice in self.native.take_notices():
+            self._hear(notice)
 
     def _clear_progress(self) -> None:
         if isinstance(self._progress, ProgressLine):

@@ -77,7 +77,9 @@ def _codes_by_place(call: Call, names: Array, codes: Array, keyword: str) -> Arr
         if keyword != "truth" or not is_known.any():
             raise DataError(f"row {row} of {keyword}=: the graph has no vertex {name!r}")
         skipped = counted(np.count_nonzero(~is_known), "vertex", "vertices")
-        call.job.notice(f"truth=: skipped {skipped} that the graph lacks, starting with {name!r}")
+        call.job.doubt(
+            "reading", f"truth=: skipped {skipped} that the graph lacks, starting with {name!r}"
+        )
     by_place = np.full(len(call.vertices.names), -1, np.int64)
     by_place[places[is_known]] = codes[is_known]
     is_overwritten = by_place[places[is_known]] != codes[is_known]

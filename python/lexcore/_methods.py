@@ -92,7 +92,9 @@ def cluster(
     purpose = "average_linkage" if linkage == "average" else "cluster"
     call = start_call(graph, options, purpose, work_dir, seed)
     if call.weighted and linkage == "single":
-        call.job.notice('weights play no part in single linkage; they steer linkage="average"')
+        call.job.doubt(
+            "weights", 'weights play no part in single linkage; they steer linkage="average"'
+        )
     native = call.job.run(_core.cluster(call.native, method))
     return Dendrogram(native, call.vertices, call.job)
 

@@ -139,7 +139,7 @@ def igraph_names(graph: Any) -> list[Any] | None:
 def _igraph_source(graph: Any, options: Mapping[str, Any], job: Job) -> Source:
     names = igraph_names(graph)
     if names is None and "name" in graph.vs.attributes():
-        job.notice("some vertices lack a name or share one, so all go by their indices")
+        job.inform("names", "some vertices lack a name or share one, so all go by their indices")
     attribute = _weight_attribute(options)
     has_weights = attribute in graph.es.attributes()
 

@@ -207,9 +207,10 @@ class TableReader:
         # A third column is surely the weight if it is named so, or if none has a name.
         is_plain = len(labels) == target + 2 and (weight is not None or labels == [0, 1, 2])
         if len(labels) > target + 1 and not is_plain:
-            self._job.notice(
+            self._job.inform(
+                "reading",
                 f"the columns {labels[source]!r} and {labels[target]!r} are the ends; "
-                "columns= chooses others"
+                "columns= chooses others",
             )
         return source, target
 

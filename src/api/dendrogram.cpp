@@ -15,9 +15,9 @@ void notice_lopsided_cut(const PartitionOf<CanonicalId>& partition, const Hierar
   const auto doubt = lopsidedness(partition.sizes(resources.budget), "cluster");
   if (!doubt || hierarchy.merges.empty()) return;
   const bool is_average = hierarchy.header.ends_with(kAverageLinkageKey);
-  resources.monitor.notice(fmt::format(
-      "{}; for groups that cover the graph, use detect{}", *doubt,
-      is_average ? "" : ", or cut the dendrogram of cluster with " + option("linkage", "average")));
+  resources.monitor.doubt(
+      NoticeKind::result, "{}; for groups that cover the graph, use detect{}", *doubt,
+      is_average ? "" : ", or cut the dendrogram of cluster with " + option("linkage", "average"));
 }
 
 }  // namespace

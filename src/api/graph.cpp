@@ -16,6 +16,10 @@ Graph reopen(const Graph& graph, const Context& context, bool uses_weights) {
   const GraphState& old = *graph.state();
   // A work folder reports to the context that opened it.
   const bool keeps_folder = context.state() == old.context.state();
+  if (!keeps_folder) {
+    for (const Notice& notice : old.context.state()->resources.monitor.recent_notices())
+      job.resources.monitor.remember(notice);
+  }
   return make_graph(context, keeps_folder ? old.folder : nullptr,
                     {GraphFile(file_of(graph).file().duplicate(), job.resources), old.loaded.inputs,
                      old.loaded.was_converted},
@@ -80,12 +84,13 @@ Graph Graph::with_weights(bool used) const {
 const std::vector<InputReport>& Graph::inputs() const { return state()->loaded.inputs; }
 bool Graph::was_converted() const { return state()->loaded.was_converted; }
 
-void notice_unused_weights(const Graph& graph, Monitor& monitor) {
+void notice_unused_weights(const Graph& graph, Progress& monitor) {
   if (graph.uses_weights()) return;
   if (!graph.has_weights() && std::ranges::none_of(graph.inputs(), &InputReport::has_weights))
     return;
-  monitor.notice(fmt::format("the graph's weights are unused; with {} they steer the result",
-                             option("weighted")));
+  monitor.doubt(NoticeKind::unused_weights,
+                "the graph's weights are unused; with {} they steer the result",
+                option("weighted"));
 }
 
 std::shared_ptr<WorkFolder> work_folder_for(const Graph& graph, const ClusterOptions& options,

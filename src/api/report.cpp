@@ -15,36 +15,34 @@
 namespace lexcore {
 namespace {
 
-/// What a work folder holds differs from one run to the next. Its notices speak of it, or begin
-/// with a path in it.
-bool is_about_work_folder(const std::string& notice, const std::string& folder) {
-  const std::string stem = folder.substr(0, folder.find_last_not_of('/') + 1);
-  return notice.ends_with(" in the work folder") ||
-         (!folder.empty() && (notice.starts_with(stem + "/") || notice.starts_with(stem + ":")));
+/// A page is passed on to others, and should be the same wherever its inputs lay.
+std::string short_file_name(std::string path) {
+  if (path == "-") return "standard input";
+  while (path.size() > 1 && path.ends_with('/')) path.pop_back();
+  return std::filesystem::path(path).filename();
 }
 
-std::string short_file_name(const std::string& path) {
-  return path == "-" ? "standard input" : std::filesystem::path(path).filename().string();
+/// The value that a monitor heard as this message, or else a doubt of the caller's own.
+Notice notice_behind(const std::string& message, const std::deque<Notice>& recent) {
+  const auto found = std::ranges::find(recent, message, &Notice::message);
+  return found != recent.end() ? *found : Notice{.weight = NoticeWeight::doubt, .text = message};
 }
 
-/// A notice about a file reads "PATH: ..." or "PATH:LINE: ...". A page is passed on to others, and
-/// should be the same wherever its inputs lay.
-std::string without_folder(const std::string& notice) {
-  const size_t path_end = notice.find(": ");
-  const bool begins_with_folder = notice.find('/') < notice.find(' ');
-  if (path_end == std::string::npos || !begins_with_folder) return notice;
-  return notice.substr(notice.rfind('/', path_end) + 1);
+bool belongs_in_page(const Notice& notice) {
+  return notice.kind != NoticeKind::work_folder && notice.kind != NoticeKind::machine &&
+         !notice.is_routine();
 }
 
-/// Fills in what the caller left open.
-ReportOptions settled(ReportOptions page, const Graph& graph, const ClusterOptions& method) {
+/// Fills in what the caller left open, and leaves all notices in `heard`.
+ReportOptions settled(ReportOptions page, const Graph& graph) {
   if (page.inputs.empty()) {
     for (const InputReport& input : graph.inputs()) page.inputs.push_back(input.file);
   }
-  std::erase_if(page.notices, [&](const std::string& notice) {
-    return is_about_work_folder(notice, method.work_dir);
-  });
-  for (std::string& notice : page.notices) notice = without_folder(notice);
+  const std::deque<Notice> recent = graph.context().state()->resources.monitor.recent_notices();
+  for (const std::string& message : std::exchange(page.notices, {}))
+    page.heard.push_back(notice_behind(message, recent));
+  std::erase_if(page.heard, std::not_fn(belongs_in_page));
+  for (Notice& notice : page.heard) notice.file = short_file_name(notice.file);
   for (std::string& input : page.inputs) input = short_file_name(input);
   if (page.title.empty()) page.title = fmt::format("{}", fmt::join(page.inputs, ", "));
   if (page.title.empty()) page.title = "Communities";
@@ -135,8 +133,7 @@ Partition choose_and_describe(const Graph& graph, Dendrogram dendrogram,
 
 std::string report(const Graph& graph, const Partition& partition, const ReportOptions& page,
                    const ClusterOptions& method) {
-  return report_levels(graph, levels_within(graph, partition, method),
-                       settled(page, graph, method));
+  return report_levels(graph, levels_within(graph, partition, method), settled(page, graph));
 }
 
 std::string report(const Graph& graph, const Detection& detection, const ReportOptions& page,
@@ -144,7 +141,7 @@ std::string report(const Graph& graph, const Detection& detection, const ReportO
   if (detection.levels.empty() || detection.levels.size() > kMostLevels)
     fail_usage("a detection has from 1 to {} levels", kMostLevels);
   if (detection.levels.size() == 1) return report(graph, detection.communities(), page, method);
-  return report_levels(graph, detection.levels, settled(page, graph, method));
+  return report_levels(graph, detection.levels, settled(page, graph));
 }
 
 std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOptions& options,
@@ -158,9 +155,13 @@ std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOpt
   const JobScope job(graph.context());
   const GraphFile& file = file_of(graph);
   require_memory(job.budget, kReportJob, file.shape());
-  ReportOptions about = settled(page, graph, method);
+  ReportOptions about = settled(page, graph);
   if (about.origin.empty()) about.origin = origin_of(options, method, dendrogram);
-  if (file.weighted()) about.notices.emplace_back("weights played no part in choosing communities");
+  if (file.weighted()) {
+    about.heard.push_back({.kind = NoticeKind::weights,
+                           .weight = NoticeWeight::doubt,
+                           .text = "weights played no part in choosing communities"});
+  }
 
   Findings findings = first_findings(graph);
   const Partition chosen = choose_and_describe(graph, std::move(dendrogram), options, method.seed,

@@ -38,10 +38,24 @@ void Progress::start_step(u64 amount) {
   left_in_step_ = static_cast<int64_t>(amount);
 }
 
-void Progress::notice(const std::string& marked) {
+void Progress::notify(Notice notice) {
   if (listener_ == nullptr) return;
-  listener_->notice(spell_options(
-      marked, [&](const Setting& setting) { return listener_->spell_option(setting); }));
+  notice.text = spell_options(
+      notice.text, [&](const Setting& setting) { return listener_->spell_option(setting); });
+  remember(notice);
+  listener_->on_notice(notice);
+}
+
+std::deque<Notice> Progress::recent_notices() const {
+  const std::lock_guard lock(recent_mutex_);
+  return recent_;
+}
+
+void Progress::remember(const Notice& notice) {
+  constexpr size_t kMostRemembered = 1000;
+  const std::lock_guard lock(recent_mutex_);
+  if (recent_.size() == kMostRemembered) recent_.pop_front();
+  recent_.push_back(notice);
 }
 
 Resources::Resources(const Limits& limits, const Caps& lowered)

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <atomic>
+#include <deque>
+#include <mutex>
 #include <string>
 
 #include "base/budget.hpp"
+#include "base/error.hpp"
 #include "lexcore/options.hpp"
 
 namespace lexcore {
@@ -32,13 +35,43 @@ struct Caps {
 
 /// What a job reports to. It passes everything on to the caller's monitor, spells the options in
 /// notices, and ends a cancelled job at its next report.
-class Progress final : public Monitor {
+class Progress {
  public:
-  explicit Progress(Monitor* listener) : listener_(listener) {}
+  explicit Progress(Monitor* listener = nullptr) : listener_(listener) {}
 
-  void begin(std::string_view phase, u64 total, std::string_view unit) override;
-  void advance(u64 amount) override;
-  void notice(const std::string& marked) override;
+  void begin(std::string_view phase, u64 total, std::string_view unit);
+  void advance(u64 amount);
+
+  /// Says what was done. The text may name options with option().
+  template <class... Args>
+  void inform(NoticeKind kind, const Place& place, fmt::format_string<Args...> format,
+              Args&&... args) {
+    notify({kind, NoticeWeight::information, std::string(place.file), place.line,
+            fmt::format(format, std::forward<Args>(args)...)});
+  }
+  template <class... Args>
+  void inform(NoticeKind kind, fmt::format_string<Args...> format, Args&&... args) {
+    inform(kind, Place(), format, std::forward<Args>(args)...);
+  }
+
+  /// Says that the result may not be what was wanted.
+  template <class... Args>
+  void doubt(NoticeKind kind, const Place& place, fmt::format_string<Args...> format,
+             Args&&... args) {
+    notify({kind, NoticeWeight::doubt, std::string(place.file), place.line,
+            fmt::format(format, std::forward<Args>(args)...)});
+  }
+  template <class... Args>
+  void doubt(NoticeKind kind, fmt::format_string<Args...> format, Args&&... args) {
+    doubt(kind, Place(), format, std::forward<Args>(args)...);
+  }
+
+  /// For a notice whose weight is decided as the job runs.
+  void notify(Notice notice);
+
+  /// The latest notices, by which a report knows the values behind the strings that it is given.
+  [[nodiscard]] std::deque<Notice> recent_notices() const;
+  void remember(const Notice& notice);
 
   /// For work whose length is only estimated. The step before counts as done, and from here on at
   /// most `amount` is reported, until the next step or phase.
@@ -48,6 +81,8 @@ class Progress final : public Monitor {
   std::atomic<int64_t> left_in_step_ = 0;
   bool is_in_step_ = false;
   Monitor* listener_;  ///< May be null.
+  mutable std::mutex recent_mutex_;
+  std::deque<Notice> recent_;
 };
 
 class Resources {

@@ -10,7 +10,8 @@ namespace {
 
 void notice_lopsided(const PartitionOf<StorageId>& partition, Resources& resources) {
   if (const auto doubt = lopsidedness(partition.sizes(resources.budget), "community")) {
-    resources.monitor.notice(*doubt + "; detect finds communities that cover the graph");
+    resources.monitor.doubt(NoticeKind::result, "{}; detect finds communities that cover the graph",
+                            *doubt);
   }
 }
 
@@ -26,9 +27,10 @@ PartitionOf<StorageId> choose_communities(const ListStore& lists, ClusterTree tr
                                           const CommunityOptions& options, u64 seed,
                                           Resources& resources) {
   if (lists.graph().weighted()) {
-    resources.monitor.notice(fmt::format(
+    resources.monitor.doubt(
+        NoticeKind::weights,
         "weights play no part in choosing communities; detect and eval use them with {}",
-        option("weighted")));
+        option("weighted"));
   }
   const auto cut = options.cut == CutKind::tree ? best_tree_cut : best_level_cut;
   PartitionOf<StorageId> partition = cut(lists, ClusterTree(std::move(tree)), options, resources);

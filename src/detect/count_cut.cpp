@@ -31,11 +31,12 @@ CountCut::CountCut(const LevelGraph& graph, u64 wanted, Resources& resources)
     covered += sizes[ClusterId{counted_++}];
   }
   if (counted_ == components_.clusters) return;
-  resources.monitor.notice(
-      fmt::format("components too small to be among the {} stay apart, uncounted: {} of them, with "
-                  "{} of the vertices",
-                  counted(wanted, "community", "communities"), components_.clusters - counted_,
-                  graph.nodes() - covered));
+  resources.monitor.doubt(
+      NoticeKind::result,
+      "components too small to be among the {} stay apart, uncounted: {} of them, with "
+      "{} of the vertices",
+      counted(wanted, "community", "communities"), components_.clusters - counted_,
+      graph.nodes() - covered);
 }
 
 std::optional<u64> CountCut::merges_to_make(const PartitionOf<StorageId>& leaves,

@@ -48,7 +48,7 @@ PartitionOf<StorageId> Detector::remembered(const std::string& method,
     auto labels = read_array<ClusterId, StorageId>(resources_.budget, *kept,
                                                    WorkFolder::kHeaderBytes, file_.vertices());
     if (std::ranges::all_of(labels, [&](ClusterId label) { return label < labels.size(); })) {
-      resources_.monitor.notice(fmt::format("found {} in the work folder", kind));
+      resources_.monitor.inform(NoticeKind::work_folder, "found {} in the work folder", kind);
       return compact(std::move(labels), file_.vertices(), resources_.budget);
     }
   }

@@ -120,7 +120,7 @@ class Scanner {
 
  private:
   const Adjacency& adjacency_;
-  Monitor& monitor_;
+  Progress& monitor_;
   std::vector<PerWorker<SlabReader>> readers_;
 };
 

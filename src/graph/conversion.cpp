@@ -75,7 +75,7 @@ GraphFile Conversion::finish(File& file, u64 light_edges) {
   } catch (const BudgetError&) {
     refuse();
   }
-  if (header_.edges == 0) resources_.monitor.notice("the graph has no edges");
+  if (header_.edges == 0) resources_.monitor.doubt(NoticeKind::reading, "the graph has no edges");
   return {file.duplicate(), resources_};
 }
 

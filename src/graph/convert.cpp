@@ -50,7 +50,7 @@ class Loader {
       require_memory(resources_.budget, request_.job, graph.shape());
       graph.verify(resources_);
     }
-    if (graph.edges() == 0) resources_.monitor.notice("the graph has no edges");
+    if (graph.edges() == 0) resources_.monitor.doubt(NoticeKind::reading, "the graph has no edges");
     return {std::move(graph), {report}, false};
   }
 
@@ -84,10 +84,11 @@ class Loader {
     constexpr u64 kFewVertices = 10;
     const u64 rows = counts.edges + counts.duplicates + counts.self_loops;
     if (rows < kManyRows || counts.vertices > kFewVertices) return;
-    resources_.monitor.notice(fmt::format(
-        "{}: {} rows give only {} vertices; if other columns are the ends, name them with {}, and "
+    resources_.monitor.doubt(
+        NoticeKind::misreading,
+        "{} rows give only {} vertices; if other columns are the ends, name them with {}, and "
         "if this is a matrix, give {}",
-        kDoubt, rows, counts.vertices, option("columns"), option("format", "matrix")));
+        rows, counts.vertices, option("columns"), option("format", "matrix"));
   }
 
   const GraphRequest& request_;

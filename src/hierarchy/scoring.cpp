@@ -9,7 +9,7 @@ Scores score_edges(const GraphFile& graph, const ClusterOptions& options, WorkFo
                    Resources& resources) {
   const u64 bytes = Gaps::bytes(graph, options.runs, resources.caps);
   if (auto kept = folder != nullptr ? folder->find("gaps", options.runs, bytes) : std::nullopt) {
-    resources.monitor.notice("found the scores in the work folder");
+    resources.monitor.inform(NoticeKind::work_folder, "found the scores in the work folder");
     return {{graph, options.runs, resources, std::move(*kept), WorkFolder::kHeaderBytes},
             folder->components()};
   }

@@ -152,7 +152,7 @@ class GzipDecoder final : public Decoder {
 
 class Bzip2Decoder final : public Decoder {
  public:
-  Bzip2Decoder(Source source, Budget& budget, Monitor* monitor, std::string name)
+  Bzip2Decoder(Source source, Budget& budget, Progress* monitor, std::string name)
       : Decoder(std::move(source), budget), monitor_(monitor), name_(std::move(name)) {}
   ~Bzip2Decoder() override { BZ2_bzDecompressEnd(&stream_); }
 
@@ -163,7 +163,8 @@ class Bzip2Decoder final : public Decoder {
     const bool has_block = head.size() > 4 && head.substr(4).starts_with(kBzip2BlockMark);
     if (!has_block && !kBzip2Mark.starts_with(head.substr(0, kBzip2Mark.size()))) {
       if (monitor_ != nullptr) {
-        monitor_->notice(fmt::format("{}: ignored the bytes after the bzip2 stream", name_));
+        monitor_->doubt(NoticeKind::reading, Place{name_},
+                        "ignored the bytes after the bzip2 stream");
       }
       return false;
     }
@@ -188,7 +189,7 @@ class Bzip2Decoder final : public Decoder {
   }
 
   bz_stream stream_{};
-  Monitor* monitor_;
+  Progress* monitor_;
   std::string name_;
 };
 
@@ -301,7 +302,7 @@ std::string_view compression_of(Source& source) {
   return "none";
 }
 
-Source decompress(Source source, Budget& budget, Monitor* monitor) {
+Source decompress(Source source, Budget& budget, Progress* monitor) {
   const std::string_view kind = compression_of(source);
   if (kind == "none") return source;
   const std::string name = source.name();

@@ -9,6 +9,6 @@ namespace lexcore {
 std::string_view compression_of(Source& source);
 
 /// The decoder's window is charged to the budget as it fills. `monitor` hears of ignored bytes.
-Source decompress(Source source, Budget& budget, Monitor* monitor = nullptr);
+Source decompress(Source source, Budget& budget, Progress* monitor = nullptr);
 
 }  // namespace lexcore

@@ -49,7 +49,7 @@ std::string options_identity(const InputOptions& o) {
 
 /// Whether the ends, the weight and the header are found by the rules that release 1 had.
 bool has_layout_of_release_1(Source& source, InputOptions options) {
-  Monitor silent;
+  Progress silent;
   const Head head = take_table_head(source, options, silent);
   return detect_layout(head, options.delimiter.value_or(' '), options, source.name(), silent)
       .follows_release_1;
@@ -59,7 +59,7 @@ bool is_read_as_in_release_1(const std::string& path, const InputOptions& option
                              const Surroundings& surroundings, Budget& budget) {
   // Converters of other encodings may have held back the last letter.
   if (!options.encoding.empty()) return false;
-  Monitor silent;
+  Progress silent;
   InputReport report;
   Source source = decompress(Source(File::open(path)), budget);
   const Format format = choose_format(source, options, surroundings, silent, report).format;

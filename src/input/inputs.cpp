@@ -53,10 +53,11 @@ class TextStream final : public ByteStream {
 };
 
 void notice_choice(const std::vector<std::string>& chosen, const std::string& container,
-                   Monitor& monitor) {
-  monitor.notice(fmt::format(
-      "{}: took '{}'{} for the graph ({} chooses others)", container, chosen.front(),
-      chosen.size() > 1 ? fmt::format(" and {} more", chosen.size() - 1) : "", option("member")));
+                   Progress& monitor) {
+  monitor.inform(NoticeKind::reading, Place{container},
+                 "took '{}'{} for the graph ({} chooses others)", chosen.front(),
+                 chosen.size() > 1 ? fmt::format(" and {} more", chosen.size() - 1) : "",
+                 option("member"));
 }
 
 }  // namespace

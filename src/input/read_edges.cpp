@@ -49,7 +49,8 @@ u64 read_edges(Source source, const InputOptions& options, Resources& resources,
   EdgeWriter writer(sink, options, 0);
   Reading reading{source, options, resources, sink, writer, report, surroundings};
   if (!options.columns.empty() && !format.has_columns) {
-    reading.notice("read as {}, which {} does not apply to", format.name, option("columns"));
+    reading.doubt(NoticeKind::reading, "read as {}, which {} does not apply to", format.name,
+                  option("columns"));
   }
   format.read(reading);
   writer.flush();

@@ -29,11 +29,14 @@ struct Reading {
   Surroundings& surroundings;
   u64 dropped = 0;  ///< Edges that other writers left out for their weight.
 
-  /// A notice about this file.
+  /// Notices about this file.
   template <class... Args>
-  void notice(fmt::format_string<Args...> format, Args&&... args) const {
-    resources.monitor.notice(
-        fmt::format("{}: {}", source.name(), fmt::format(format, std::forward<Args>(args)...)));
+  void inform(NoticeKind kind, fmt::format_string<Args...> format, Args&&... args) const {
+    resources.monitor.inform(kind, Place{source.name()}, format, std::forward<Args>(args)...);
+  }
+  template <class... Args>
+  void doubt(NoticeKind kind, fmt::format_string<Args...> format, Args&&... args) const {
+    resources.monitor.doubt(kind, Place{source.name()}, format, std::forward<Args>(args)...);
   }
 
   [[nodiscard]] std::string_view comment_marks() const { return options.comments ? "#%" : ""; }
@@ -45,9 +48,6 @@ struct Reading {
     return text && writer.needs_weights() ? writer.weight(*text, place) : 1;
   }
 };
-
-/// Opens a notice that the graph, as it was read, can hardly be what was meant.
-inline constexpr std::string_view kDoubt = "doubtful result";
 
 /// Fails if weights were asked for; `format` is one that has none.
 inline void refuse_weights(const Reading& reading, std::string_view format) {

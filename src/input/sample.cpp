@@ -206,7 +206,7 @@ char detect_delimiter(const Head& head, bool comments, const std::string& file) 
   return best->delimiter;
 }
 
-std::optional<char> take_separator_line(Source& source, Monitor& monitor) {
+std::optional<char> take_separator_line(Source& source, Progress& monitor) {
   std::string_view line = source.peek(64);
   const size_t length = line.find_first_of("\r\n");
   if (length == std::string_view::npos) return std::nullopt;
@@ -218,13 +218,13 @@ std::optional<char> take_separator_line(Source& source, Monitor& monitor) {
   if (static_cast<signed char>(delimiter) <= 0) {
     source.place().fail("the delimiter that this line names is not ASCII; replace it with a comma");
   }
-  monitor.notice(fmt::format("{}:{}: skipped {}, which names the delimiter", source.name(),
-                             source.place().line, excerpt(line)));
+  monitor.inform(NoticeKind::header, source.place(), "skipped {}, which names the delimiter",
+                 excerpt(line));
   source.skip(length);
   return delimiter;
 }
 
-Head take_table_head(Source& source, InputOptions& options, Monitor& monitor) {
+Head take_table_head(Source& source, InputOptions& options, Progress& monitor) {
   const std::optional<char> named = take_separator_line(source, monitor);
   Head head(source, options.comments);
   if (!options.delimiter) options.delimiter = named;

@@ -58,9 +58,9 @@ std::string shown_row(const SampleRow& row, char delimiter);
 char detect_delimiter(const Head& head, bool comments, const std::string& file);
 
 /// Consumes a spreadsheet's "sep=;" line, if that is what comes next, and returns its character.
-std::optional<char> take_separator_line(Source& source, Monitor& monitor);
+std::optional<char> take_separator_line(Source& source, Progress& monitor);
 
 /// Takes a table's head, past any "sep=;" line, and sets the options' delimiter if it is unset.
-Head take_table_head(Source& source, InputOptions& options, Monitor& monitor);
+Head take_table_head(Source& source, InputOptions& options, Progress& monitor);
 
 }  // namespace lexcore

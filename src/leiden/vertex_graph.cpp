@@ -95,10 +95,11 @@ WeightScale::WeightScale(const GraphFile& graph, bool uses_weights, Resources& r
       portable_power_of_two(sums.logs / static_cast<double>(graph.arcs()) / logarithm_table::kLn2);
   size_biased_mean = sums.squares / static_cast<double>(sums.plain);
   if (geometric_mean < 2) {
-    resources.monitor.notice(
-        fmt::format("most weights are too light beside the largest, {:g}, to be told apart; "
-                    "those under {:.1g} count as equal",
-                    largest, largest / largest_integer));
+    resources.monitor.doubt(
+        NoticeKind::weights,
+        "most weights are too light beside the largest, {:g}, to be told apart; "
+        "those under {:.1g} count as equal",
+        largest, largest / largest_integer);
   }
 }
 

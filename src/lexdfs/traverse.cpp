@@ -90,10 +90,11 @@ void traverse_from_disk(const Traversals& job, Resources& resources) {
 void notice_slow_budget(const LanePlan& plan, Resources& resources) {
   const Budget& budget = resources.budget;
   if (plan.whole_bytes <= budget.available()) return;
-  resources.monitor.notice(fmt::format(
+  resources.monitor.doubt(
+      NoticeKind::machine,
       "the graph does not fit in the memory budget, so traversals will read from disk and may take "
       "several times as long; with {} they would not",
-      option("memory", size_argument(budget.limit_for(budget.used() + plan.whole_bytes)))));
+      option("memory", size_argument(budget.limit_for(budget.used() + plan.whole_bytes))));
 }
 
 template <class Stamp>
@@ -120,8 +121,8 @@ void traverse(const GraphFile& graph, u64 seed, u64 first, u64 end, RunStore& st
     if (!store.has(run)) runs.push_back(run);
   }
   if (runs.size() < end - first) {
-    resources.monitor.notice(fmt::format("found {} of {} in the work folder",
-                                         end - first - runs.size(), counted(end - first, "run")));
+    resources.monitor.inform(NoticeKind::work_folder, "found {} of {} in the work folder",
+                             end - first - runs.size(), counted(end - first, "run"));
   }
   if (runs.empty()) return;
   resources.monitor.begin("traverse", runs.size() * graph.vertices(), "vertices");

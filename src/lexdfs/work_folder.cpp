@@ -80,8 +80,8 @@ void WorkFolder::lock() {
     fail("{}: the work folder is in use by another lexcore; wait for it, or choose another {}",
          path_, option("work-dir"));
   }
-  resources_.monitor.notice(
-      fmt::format("{}: this file system has no locks, so a folder in use goes unnoticed", path_));
+  resources_.monitor.doubt(NoticeKind::work_folder, Place{path_},
+                           "this file system has no locks, so a folder in use goes unnoticed");
 }
 
 void WorkFolder::read_manifest() {
@@ -158,14 +158,15 @@ LoadedGraph WorkFolder::load_graph(const GraphRequest& request) {
     try {
       LoadedGraph loaded = lexcore::load_graph({{kept}, {}, request.job}, resources_);
       bind(loaded.graph);
-      resources_.monitor.notice("found the converted graph in the work folder");
+      resources_.monitor.inform(NoticeKind::work_folder,
+                                "found the converted graph in the work folder");
       return loaded;
     } catch (const BudgetError&) {
       throw;
     } catch (const CancelledError&) {
       throw;
     } catch (const Error& error) {
-      resources_.monitor.notice(fmt::format("{} (doing so)", marked_message(error)));
+      resources_.monitor.doubt(NoticeKind::work_folder, "{} (doing so)", marked_message(error));
     }
   }
   AtomicFile conversion(kept);
@@ -195,8 +196,8 @@ std::optional<File> WorkFolder::find(std::string_view kind, u64 number, u64 byte
   if (header.checksum != header.own_checksum() || header.magic != kMagic ||
       header.fingerprint != fingerprint_ || header.seed != seed_ || header.number != number ||
       header.contents != checksum_of(file, kHeaderBytes, bytes)) {
-    resources_.monitor.notice(
-        fmt::format("{}: damaged, or not from this job; computing it again", file.name()));
+    resources_.monitor.doubt(NoticeKind::work_folder, Place{file.name()},
+                             "damaged, or not from this job; computing it again");
     return std::nullopt;
   }
   components_ = header.components;

@@ -45,7 +45,7 @@ std::optional<size_t> column_named(const SampleRow& row, const Words& words, siz
 
 class LayoutFinder {
  public:
-  LayoutFinder(Source& source, const Names& vertices, Monitor& monitor)
+  LayoutFinder(Source& source, const Names& vertices, Progress& monitor)
       : file_(source.name()), vertices_(vertices), monitor_(monitor) {
     const bool comments = !any_name_has_comment_mark(vertices);
     const auto named = take_separator_line(source, monitor);
@@ -62,7 +62,7 @@ class LayoutFinder {
     if (format == PartitionFormat::mcl ||
         (format == PartitionFormat::detect && lists_clusters(unknown))) {
       if (format == PartitionFormat::detect) {
-        monitor_.notice(fmt::format("{}: read as one cluster a line", file_));
+        monitor_.inform(NoticeKind::reading, Place{file_}, "read as one cluster a line");
       }
       layout_.is_cluster_a_line = true;
     } else if (!rows_.empty()) {
@@ -165,9 +165,10 @@ class LayoutFinder {
       }
     }
     for (size_t i = 0; i < first; ++i) {
-      monitor_.notice(fmt::format("{}:{}: skipped {} as a {}", file_, rows_[i].line,
-                                  excerpt(rows_[i].at(0)),
-                                  has_header && i + 1 == first ? "header" : "title"));
+      const bool is_header = has_header && i + 1 == first;
+      monitor_.inform(is_header ? NoticeKind::header : NoticeKind::reading,
+                      Place{file_, rows_[i].line}, "skipped {} as a {}", excerpt(rows_[i].at(0)),
+                      is_header ? "header" : "title");
     }
     if (first > 0) layout_.first_line = rows_[first - 1].line + 1;
     if (has_header) {
@@ -175,14 +176,15 @@ class LayoutFinder {
       layout_.is_gephi_table = std::ranges::equal(rows_[first - 1].fields, kGephiColumns);
     } else if (const SampleRow& row = rows_[first];
                row.fields.size() > 2 && is_numeric(row.at(2)) && !parse_unsigned(row.at(2))) {
-      monitor_.notice(fmt::format("{}:{}: columns after the second are unused", file_, row.line));
+      monitor_.inform(NoticeKind::reading, Place{file_, row.line},
+                      "columns after the second are unused");
       layout_.width = row.fields.size();
     }
   }
 
   std::string file_;
   const Names& vertices_;
-  Monitor& monitor_;
+  Progress& monitor_;
   PartitionLayout layout_;
   std::vector<SampleRow> rows_;
 };
@@ -196,7 +198,7 @@ bool is_filler(std::string_view first_field, const Names& vertices) {
 
 PartitionLayout detect_partition_layout(Source& source, const Names& vertices,
                                         PartitionFormat format, UnknownVertices unknown,
-                                        Monitor& monitor) {
+                                        Progress& monitor) {
   return LayoutFinder(source, vertices, monitor).find(format, unknown);
 }
 

@@ -23,6 +23,6 @@ bool is_filler(std::string_view first_field, const Names& vertices);
 /// Reports what it will skip. Throws if the table is ambiguous.
 PartitionLayout detect_partition_layout(Source& source, const Names& vertices,
                                         PartitionFormat format, UnknownVertices unknown,
-                                        Monitor& monitor);
+                                        Progress& monitor);
 
 }  // namespace lexcore

@@ -70,9 +70,9 @@ class PartitionReader {
     for (ClusterId& label : labels_)
       label = ClusterId{label == kNoCluster ? count++ : clusters_.rank(label)};
     if (const u64 left_out = vertices_.size() - assigned_; left_out > 0) {
-      resources_.monitor.notice(
-          fmt::format("{}: {} of {} vertices {} as alone", file, left_out, vertices_.size(),
-                      left_out == 1 ? "is left out, and counts" : "are left out, and count"));
+      resources_.monitor.doubt(
+          NoticeKind::reading, Place{file}, "{} of {} vertices {} as alone", left_out,
+          vertices_.size(), left_out == 1 ? "is left out, and counts" : "are left out, and count");
     }
     return {{std::move(labels_), count}, std::move(names)};
   }
@@ -92,9 +92,9 @@ class PartitionReader {
           "spelled as in the graph",
           file, first_stranger_);
     }
-    resources_.monitor.notice(fmt::format("{}: skipped {} that the graph lacks, starting with {}",
-                                          file, counted(strangers_, "vertex", "vertices"),
-                                          first_stranger_));
+    resources_.monitor.doubt(NoticeKind::reading, Place{file},
+                             "skipped {} that the graph lacks, starting with {}",
+                             counted(strangers_, "vertex", "vertices"), first_stranger_);
   }
 
   void assign(std::string_view name, std::string_view cluster, const Place& place) {

@@ -54,11 +54,12 @@ void write_partition(const PartitionOf<CanonicalId>& partition, const Names& nam
     }
   });
   if (escaped == 0) return;
-  resources.monitor.notice(fmt::format(
+  resources.monitor.inform(
+      NoticeKind::output,
       "escaped {}: a backslash is doubled for Gephi, and a blank stands before what a spreadsheet "
       "would take for a formula. Gephi undoes both; for the ids to match, double the backslashes "
       "in the table of edges too",
-      counted(escaped.load(), "name")));
+      counted(escaped.load(), "name"));
 }
 
 }  // namespace lexcore

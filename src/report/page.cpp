@@ -55,26 +55,42 @@ std::string page_header(const Findings& findings, const ReportOptions& page,
                      sentence(page.origin));
 }
 
-/// Those that were given, and what the reader should know of the partition.
-std::string notices_section(const Findings& findings, std::vector<std::string> notices) {
-  if (notices.size() > kMostNotices) {
-    const size_t more = notices.size() - kMostNotices;
-    notices.resize(kMostNotices);
-    notices.push_back(fmt::format("and {} more", more));
+/// The first messages of one weight.
+std::vector<std::string> messages_of(const std::vector<Notice>& notices, NoticeWeight weight) {
+  std::vector<std::string> messages;
+  for (const Notice& notice : notices) {
+    if (notice.weight == weight) messages.push_back(notice.message());
   }
+  if (messages.size() > kMostNotices) {
+    const size_t more = messages.size() - kMostNotices;
+    messages.resize(kMostNotices);
+    messages.push_back(fmt::format("and {} more", more));
+  }
+  return messages;
+}
+
+std::string message_list(std::string_view id, std::string_view label,
+                         const std::vector<std::string>& messages) {
+  if (messages.empty()) return "";
+  std::string list = fmt::format(R"(<ul id="{}" aria-label="{}">)", id, label);
+  for (const std::string& message : messages) list += "<li>" + sentence(message) + "</li>";
+  return list + "</ul>\n";
+}
+
+/// A banner of doubts, with those about the partition itself, and then plain information.
+std::string notices_section(const Findings& findings, const std::vector<Notice>& notices) {
+  std::vector<std::string> doubts = messages_of(notices, NoticeWeight::doubt);
   const u64 largest = findings.map.discs.empty() ? 0 : findings.map.discs.front().size;
   if (findings.hierarchy && 2 * largest > findings.graph.vertices) {
-    notices.push_back(fmt::format("one community holds {} of the {} vertices", grouped(largest),
-                                  grouped(findings.graph.vertices)));
+    doubts.push_back(fmt::format("one community holds {} of the {} vertices", grouped(largest),
+                                 grouped(findings.graph.vertices)));
   }
   if (const u64 count = findings.partition.disconnected; count > 0) {
-    notices.push_back(counted(count, "community is", "communities are") +
-                      " not connected, which makes for a compactness of 0");
+    doubts.push_back(counted(count, "community is", "communities are") +
+                     " not connected, which makes for a compactness of 0");
   }
-  if (notices.empty()) return "";
-  std::string list = R"(<ul id="notices" aria-label="Notices">)";
-  for (const std::string& notice : notices) list += "<li>" + sentence(notice) + "</li>";
-  return list + "</ul>\n";
+  return message_list("notices", "Doubts", doubts) +
+         message_list("notes", "Notes", messages_of(notices, NoticeWeight::information));
 }
 
 std::string summary(const Findings& findings) {
@@ -139,7 +155,7 @@ std::string render_page(const Findings& findings, const ReportOptions& page,
   const std::string title = html_text(fit_text(page.title, kTitleBytes));
   std::string text = page_head(title);
   text += "<body>\n" + page_header(findings, page, title);
-  text += "<main>\n" + notices_section(findings, page.notices);
+  text += "<main>\n" + notices_section(findings, page.heard);
   text += kMapMarkup;
   text += summary(findings);
   text += leaders_section(findings);

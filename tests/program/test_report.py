@@ -114,6 +114,24 @@ class Report(Case):
         (notice,) = (text for text in page.texts if "further columns are unused" in text)
         self.assertTrue(notice.startswith("a&b.txt:"), notice)
 
+    def test_a_folder_with_a_blank_in_its_name_stays_out(self):
+        (self.folder / "client acme/secret").mkdir(parents=True)
+        name = self.write("client acme/secret/g.txt", table((a, b, 2) for a, b in TRIANGLES))
+        text = self.out("report", name)
+        self.assertIn("<li>g.txt: columns 1 and 2", text)
+        self.assertFalse("acme" in text or "secret" in text)
+
+    def test_only_doubts_get_the_banner(self):
+        def lists(rows):
+            text = self.out("report", "--objective", "modularity", feed=table(rows, ","))
+            return dict(re.findall(r'<ul id="(notices|notes)"[^>]*>(.*?)</ul>', text))
+
+        self.assertEqual(lists([("source", "target"), *TRIANGLES]), {})
+        shown = lists([(a, b, "x") for a, b in [*TRIANGLES, ("NA", "z")]])
+        self.assertIn("is read as a name", shown["notices"])
+        self.assertNotIn("further columns", shown["notices"])
+        self.assertIn("further columns are unused", shown["notes"])
+
     def test_it_is_the_same_wherever_its_inputs_lie(self):
         pages = set()
         for folder in (self.folder / "here", self.folder / "over there"):

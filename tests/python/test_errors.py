@@ -164,6 +164,19 @@ class Notices(Case):
             lexcore.Graph(calls)
         self.assertEqual(lexcore.Graph(calls, columns=("who", "whom")).names.tolist(), [1, 2])
 
+    def test_a_plain_header_is_no_warning(self):
+        self.assertEqual(lexcore.Graph(self.write("g.csv", "source,target\na,b\nb,c\n")).edges, 2)
+
+    def test_a_notice_is_a_value(self):
+        with self.assertWarns(lexcore.Notice) as caught:
+            lexcore.Graph(self.write("a: b.txt", "3 2\n1 2\n3 2\n"))
+        notice = pickle.loads(pickle.dumps(caught.warning))
+        self.assertEqual(
+            (notice.kind, notice.weight, notice.file, notice.line),
+            ("reading", "doubt", "a: b.txt", 1),
+        )
+        self.assertEqual(str(notice), f"a: b.txt:1: {notice.text}")
+
     def test_the_librarys_notices(self):
         with self.assertWarnsRegex(lexcore.Notice, "'NA' is read as a name"):
             lexcore.detect([("NA", "b")])

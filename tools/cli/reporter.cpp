@@ -93,13 +93,22 @@ void Reporter::print(const std::string& line) {
   std::fputs(text.c_str(), stderr);
 }
 
-void Reporter::notice(const std::string& message) {
+void Reporter::on_notice(const Notice& heard) {
   const std::lock_guard lock(mutex_);
-  print(message);
-  notices_.push_back(message);
+  print(heard.message());
+  notices_.push_back(heard);
 }
 
-std::vector<std::string> Reporter::take_notices() {
+void Reporter::doubt(NoticeKind kind, const std::string& text) {
+  on_notice({.kind = kind, .weight = NoticeWeight::doubt, .text = text});
+}
+
+void Reporter::say(const std::string& line) {
+  const std::lock_guard lock(mutex_);
+  print(line);
+}
+
+std::vector<Notice> Reporter::take_notices() {
   const std::lock_guard lock(mutex_);
   return std::exchange(notices_, {});
 }
@@ -144,7 +153,7 @@ void Reporter::begin(std::string_view phase, u64 total, std::string_view unit) {
 
 const std::vector<Phase>& Reporter::end_phases() {
   begin("", 0, "");
-  notice("");
+  say("");
   return phases_;
 }
 

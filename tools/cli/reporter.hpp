@@ -27,10 +27,14 @@ class Reporter final : public Monitor {
 
   void begin(std::string_view phase, u64 total, std::string_view unit) override;
   void advance(u64 amount) override { done_.fetch_add(amount, std::memory_order_relaxed); }
-  void notice(const std::string& message) override;
+  void on_notice(const Notice& heard) override;
+  /// A doubt of the program's own.
+  void doubt(NoticeKind kind, const std::string& text);
+  /// A line that is no notice.
+  void say(const std::string& line);
 
   /// The notices since the last call, whether they were printed or not.
-  std::vector<std::string> take_notices();
+  std::vector<Notice> take_notices();
 
   /// Ends the last phase, and takes the progress line away. Phases of one name count as one.
   const std::vector<Phase>& end_phases();
@@ -55,7 +59,7 @@ class Reporter final : public Monitor {
   const Clock::time_point start_ = Clock::now();
   std::mutex mutex_;
   std::vector<Phase> phases_;
-  std::vector<std::string> notices_;
+  std::vector<Notice> notices_;
   Phase current_;  ///< Its traffic is the process's total when it began.
   Clock::time_point phase_start_;
   Clock::time_point shown_ = start_;

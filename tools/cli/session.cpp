@@ -24,12 +24,12 @@ Session::Session(const Command& command, const Settings& given)
   check_named_files(command, settings);
   if (!settings.reporting.stats.empty()) stats_.emplace(settings.reporting.stats, context);
   if (command.operands.most > 0 && context.is_temp_dir_in_memory()) {
-    reporter.notice(
+    reporter.doubt(
+        NoticeKind::machine,
         fmt::format("warning: the scratch folder {} is in RAM, where its files use memory beyond "
                     "-S; -T names another",
                     context.temp_dir()));
   }
-  reporter.take_notices();  // Those are about the machine, and belong in no report.
 }
 
 std::vector<std::string> Session::inputs() const {
@@ -74,14 +74,15 @@ void Session::write(const Partition& partition) {
 
 void Session::notice_bounded(u64 clusters) {
   if (clusters == 0) return;
-  reporter.notice(
+  reporter.doubt(
+      NoticeKind::bounds,
       fmt::format("the work limit left {} with proven bounds instead of exact path lengths, "
                   "so compactness is a lower bound; --exact lifts the limit",
                   counted(clusters, "cluster")));
 }
 
 ReportOptions Session::report_options(const std::string& origin) {
-  return {.inputs = inputs(), .origin = origin, .notices = reporter.take_notices()};
+  return {.inputs = inputs(), .origin = origin, .heard = reporter.take_notices()};
 }
 
 OutputFile& Session::output() {
@@ -123,7 +124,7 @@ void Session::finish() {
   const std::vector<Phase>& phases = reporter.end_phases();
   const u64 peak = memory_use().peak;
   if (stats_) write_stats(phases, peak);
-  reporter.notice(
+  reporter.say(
       fmt::format("{}{:.2f} s, peak memory {}", summary_, reporter.seconds(), readable_size(peak)));
 }
 

@@ -10,7 +10,8 @@ void run_cluster(Session& session) {
   const bool is_average = options.linkage == Linkage::average;
   const Graph graph = session.open(is_average ? Purpose::average_linkage : Purpose::cluster);
   if (graph.uses_weights() && !is_average)
-    session.reporter.notice("weights play no part in single linkage; they steer --linkage average");
+    session.reporter.doubt(NoticeKind::weights,
+                           "weights play no part in single linkage; they steer --linkage average");
   stream_dendrogram(graph, options, session.output());
 }
 

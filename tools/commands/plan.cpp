@@ -38,11 +38,13 @@ void run_plan(Session& session) {
                           {"convert", size(disk.convert)},
                           {"cluster", size(disk.cluster)}}}});
   if (!does_fit) {
-    session.reporter.notice(
+    session.reporter.doubt(
+        NoticeKind::machine,
         fmt::format("the budget is too small for cluster; -S {} would do",
                     size_argument(least_budget(graph, Purpose::cluster, context))));
   } else if (context.memory() < in_memory) {
-    session.reporter.notice(
+    session.reporter.doubt(
+        NoticeKind::machine,
         fmt::format("cluster fits, but may read the graph from disk and take several times as "
                     "long; with -S {} it would not",
                     size_argument(in_memory)));

@@ -7,6 +7,6 @@
 namespace lexcore {
 
 void notice_doubtful_names(const SmallIntegers& integers, const NameRecords& records,
-                           const SortedNames& sorted, Monitor& monitor);
+                           const SortedNames& sorted, Progress& monitor);
 
 }  // namespace lexcore

@@ -44,14 +44,15 @@ void read_adjacency_lists(Reading& reading) {
   const bool heads_have_colons =
       !lists.empty() && std::all_of(lists.begin(), lists.end(), has_colon);
   if (!lists.empty() && has_unbalanced_brackets(lists[0].at(0))) {
-    reading.notice("{}: names have unbalanced brackets, as {}; if names hold blanks, quote them",
-                   kDoubt, excerpt(lists[0].at(0)));
+    reading.doubt(NoticeKind::misreading,
+                  "names have unbalanced brackets, as {}; if names hold blanks, quote them",
+                  excerpt(lists[0].at(0)));
   }
 
   Tokens tokens(reading.source, reading.comment_marks(), separator);
   if (has_header && tokens.word_on_any_line()) {
-    reading.notice("skipped line {} as a header ({} reads it)", tokens.place().line,
-                   option("no-header"));
+    reading.inform(NoticeKind::header, "skipped line {} as a header ({} reads it)",
+                   tokens.place().line, option("no-header"));
   }
   while (tokens.next_line()) {
     const auto first = tokens.name();

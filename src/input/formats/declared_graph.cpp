@@ -64,7 +64,8 @@ bool DeclaredVertices::are_names_distinct() const {
 
 void DeclaredVertices::settle() {
   if (!label_of_.empty() && !are_names_distinct()) {
-    reading_.notice("two vertices share a label, so all are named by their numbers or ids");
+    reading_.inform(NoticeKind::names,
+                    "two vertices share a label, so all are named by their numbers or ids");
     drop_labels();
   }
   for (u32 vertex = 0; vertex < size(); ++vertex) reading_.writer.vertex(name(vertex));
@@ -111,7 +112,8 @@ void DeclaredGraph::finish() {
          option("min-weight"));
   }
   if (declared_ > 0 && declared_ < vertices_.size()) {
-    reading_.notice("edges name vertices that the file does not declare; they are kept");
+    reading_.doubt(NoticeKind::reading,
+                   "edges name vertices that the file does not declare; they are kept");
   }
   vertices_.settle();
   edges_.drain([&](const WaitingEdges::Edge& edge) {

@@ -33,7 +33,8 @@ class MatrixReader {
       if (rows.place().line >= shape_.first_line) read_row(rows);
     }
     const bool is_one_set = match_rows_to_columns();
-    reading_.notice("read as a matrix of {} rows and {} columns, {}", rows_, shape_.columns,
+    reading_.inform(NoticeKind::reading, "read as a matrix of {} rows and {} columns, {}", rows_,
+                    shape_.columns,
                     is_one_set
                         ? "which are the same vertices"
                         : fmt::format("which are two sets of vertices, with the prefixes {} and {}",
@@ -115,10 +116,10 @@ class MatrixReader {
     }
     if (matched.size() == rows_ && rows_ == shape_.columns) return true;
     if (2 * matched.size() > std::max<u64>(rows_, shape_.columns) && !is_numeric(row_labels_[0])) {
-      reading_.notice(
-          "{}: most labels, but not all, head both a row and a column; for one set of vertices, "
-          "spell them alike and remove any totals",
-          kDoubt);
+      reading_.doubt(
+          NoticeKind::misreading,
+          "most labels, but not all, head both a row and a column; for one set of vertices, "
+          "spell them alike and remove any totals");
     }
     return false;
   }

@@ -40,7 +40,7 @@ DimacsProblem read_problem(Tokens& tokens) {
   return problem;
 }
 
-void check_edge_count(const DimacsProblem& problem, u64 edges, Monitor& monitor) {
+void check_edge_count(const DimacsProblem& problem, u64 edges, Progress& monitor) {
   // Published undirected files differ on whether an edge counts once or once in each direction.
   const bool counts_arcs = is_one_of(problem.kind, {"sp", "max", "min", "asn"});
   const bool is_off_by_half = edges * 2 == problem.edges || edges == problem.edges * 2;
@@ -48,9 +48,10 @@ void check_edge_count(const DimacsProblem& problem, u64 edges, Monitor& monitor)
     check_count(problem.place, problem.edges, edges, counts_arcs ? "arcs" : "edges");
     return;
   }
-  monitor.notice(fmt::format(
-      "{}:{}: the header declares {} edges and the file has {}; one of them counts both directions",
-      problem.place.file, problem.place.line, problem.edges, edges));
+  monitor.inform(
+      NoticeKind::reading, problem.place,
+      "the header declares {} edges and the file has {}; one of them counts both directions",
+      problem.edges, edges);
 }
 
 }  // namespace

@@ -15,10 +15,11 @@ void notice_size_line(SampleRows rows, const TableLayout& layout, const TableTot
   const SampleRow& first = rows.front();
   if (parse_unsigned(first.at(1)) == totals.rows - 1 &&
       parse_unsigned(first.at(0)) == totals.largest_source) {
-    reading.resources.monitor.notice(
-        fmt::format("{}:{}: read as an edge, though it may give the counts of vertices and edges; "
-                    "{} skips it",
-                    reading.source.name(), first.line, option("header")));
+    reading.resources.monitor.doubt(
+        NoticeKind::reading, Place{reading.source.name(), first.line},
+        "read as an edge, though it may give the counts of vertices and edges; "
+        "{} skips it",
+        option("header"));
   }
 }
 
@@ -31,10 +32,11 @@ void doubt_broken_names(SampleRows rows, const TableLayout& layout, const Readin
   const size_t broken = std::count_if(rows.begin(), rows.end(), is_broken);
   if (broken == 0 || broken * kRowsPerSlip < rows.size()) return;
   const SampleRow& row = *std::find_if(rows.begin(), rows.end(), is_broken);
-  reading.notice(
-      "{}: names have unbalanced brackets, as {} and {} on line {}; if names hold the delimiter "
+  reading.doubt(
+      NoticeKind::misreading,
+      "names have unbalanced brackets, as {} and {} on line {}; if names hold the delimiter "
       "({}), quote them or give {}",
-      kDoubt, excerpt(row.at(layout.source)), excerpt(row.at(layout.target)), row.line,
+      excerpt(row.at(layout.source)), excerpt(row.at(layout.target)), row.line,
       delimiter_name(layout.dialect.delimiter), option("delimiter"));
 }
 
@@ -70,7 +72,7 @@ void remember(SampleRows rows, const TableLayout& layout, Surroundings& surround
 void read_edge_list(Reading& reading) {
   Source& source = reading.source;
   InputOptions options = reading.options;
-  Monitor& monitor = reading.resources.monitor;
+  Progress& monitor = reading.resources.monitor;
   if (source.peek(kDendrogramTitle.size()) == kDendrogramTitle) {
     // Its rows are an edge list, and hold no comments.
     source.skip(source.peek(kKiB).substr(0, source.peek(kKiB).find('\n')).size());

@@ -48,7 +48,7 @@ const FormatEntry& entry_of(Format format) {
 }
 
 Format detect_text_format(Source& source, const InputOptions& options,
-                          const Surroundings& surroundings, Monitor& monitor) {
+                          const Surroundings& surroundings, Progress& monitor) {
   const std::string_view start = source.peek(256);
   if (start.starts_with(kDendrogramTitle)) return Format::edges;
   Clues clues{source.name(), options, surroundings, monitor};
@@ -91,7 +91,7 @@ Format format_by_ending(std::string_view name) {
 }
 
 const FormatEntry& choose_format(Source& source, const InputOptions& options,
-                                 const Surroundings& surroundings, Monitor& monitor,
+                                 const Surroundings& surroundings, Progress& monitor,
                                  InputReport& report) {
   const bool is_given = options.format != Format::detect;
   if (!is_given && describes_webgraph(surroundings.properties)) return entry_of(Format::bv);

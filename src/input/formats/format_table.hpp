@@ -32,7 +32,7 @@ Format format_by_ending(std::string_view name);
 /// Tells the format of decompressed bytes, unless the options give it. Text is turned into UTF-8,
 /// and its encoding reported. Refuses, by name, what lexcore does not read.
 const FormatEntry& choose_format(Source& source, const InputOptions& options,
-                                 const Surroundings& surroundings, Monitor& monitor,
+                                 const Surroundings& surroundings, Progress& monitor,
                                  InputReport& report);
 
 }  // namespace lexcore

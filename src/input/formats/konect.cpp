@@ -64,7 +64,8 @@ TableTotals read_events(Reading& reading, const TableLayout& layout, bool is_sym
       reading.writer.vertex<std::string_view>(to);
     }
   }
-  reading.notice("a dynamic network, read as it stands at the end (edges removed by then: {})",
+  reading.inform(NoticeKind::reading,
+                 "a dynamic network, read as it stands at the end (edges removed by then: {})",
                  removed);
   return totals;
 }
@@ -99,8 +100,8 @@ void read_konect(Reading& reading) {
   layout.is_weight_known = true;
   reading.report.has_weights = kind.ends_with("weighted") && kind != "unweighted";
   if (kind == "positive" && reading.options.weighted && !reading.options.sum_duplicates) {
-    reading.notice("its edges may repeat; {} weighs each by its count",
-                   option("duplicates", "sum"));
+    reading.doubt(NoticeKind::weights, "its edges may repeat; {} weighs each by its count",
+                  option("duplicates", "sum"));
   }
   layout.dialect.delimiter = reading.options.delimiter.value_or(
       detect_delimiter(Head(reading.source, true), true, reading.source.name()));
@@ -120,17 +121,16 @@ void read_konect(Reading& reading) {
   if (!edges || !left) return;
 
   // Copies of KONECT files are often edited under an unchanged size line, so it is only a guide.
-  Monitor& monitor = reading.resources.monitor;
+  Progress& monitor = reading.resources.monitor;
   if (totals.rows != *edges) {
-    monitor.notice(
-        fmt::format("{}:2: the header declares {} edges and the file has {}; it may be cut off",
-                    sizes.file, *edges, totals.rows));
+    monitor.doubt(NoticeKind::reading, Place{sizes.file, 2},
+                  "the header declares {} edges and the file has {}; it may be cut off", *edges,
+                  totals.rows);
   }
   if (!totals.all_numbers || totals.least == 0 || totals.largest_source > *left ||
       totals.largest_target > right.value_or(*left)) {
-    monitor.notice(fmt::format(
-        "{}:2: the vertices do not fit the declared count, so only those with edges are kept",
-        sizes.file));
+    monitor.doubt(NoticeKind::reading, Place{sizes.file, 2},
+                  "the vertices do not fit the declared count, so only those with edges are kept");
   } else if (layout.bipartite) {
     reading.writer.declare(*left, sizes, kLeftPrefix);
     reading.writer.declare(right.value_or(*left), sizes, kRightPrefix);

@@ -95,7 +95,8 @@ void check_last_entry(const UnendedLine& unended, SampleRows entries, const Read
         "the last entry is incomplete; the file is cut off");
   }
   if (reading.writer.needs_weights())
-    reading.notice("the last line has no line end, so its value may be cut short");
+    reading.doubt(NoticeKind::reading,
+                  "the last line has no line end, so its value may be cut short");
 }
 
 }  // namespace

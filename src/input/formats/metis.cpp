@@ -48,9 +48,9 @@ bool is_metis(const Clues& clues) {
   if (!obeys_metis_header(clues.words)) return false;
   const auto is_pair = [](const SampleRow& row) { return row.fields.size() == 2; };
   if (!std::all_of(clues.words.rows.begin(), clues.words.rows.end(), is_pair)) return true;
-  clues.monitor.notice(
-      fmt::format("{}: read as an edge list, though it is also a valid METIS file; {} reads it so",
-                  clues.file, option("format", "metis")));
+  clues.monitor.doubt(NoticeKind::reading, Place{clues.file},
+                      "read as an edge list, though it is also a valid METIS file; {} reads it so",
+                      option("format", "metis"));
   return false;
 }
 

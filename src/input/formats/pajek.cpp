@@ -106,7 +106,7 @@ class PajekReader {
     section_ = section;
     entries_ = 0;
     if (section == Section::layer_pairs || section == Section::layered_ends) {
-      reading_.notice("its layers are joined into one graph");
+      reading_.inform(NoticeKind::reading, "its layers are joined into one graph");
     }
     if (section == Section::matrix && (!count_ || first_mode_ > *count_)) {
       tokens_.place().fail("a matrix needs the line '*Vertices N' above it");

@@ -11,7 +11,7 @@ struct Clues {
   const std::string& file;
   const InputOptions& options;
   const Surroundings& surroundings;
-  Monitor& monitor;
+  Progress& monitor;
   std::string first_line;  ///< In lower case, and cut short.
   std::string start;       ///< The first bytes past long comments, even of a very long line.
   Head head;

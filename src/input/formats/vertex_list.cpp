@@ -73,10 +73,10 @@ void read_vertex_list(Reading& reading) {
   const size_t column = id_column(rows, ends);
   const auto is_an_end = [&](const SampleRow& row) { return ends.contains(row.at(column)); };
   if (sample.is_whole && !ends.empty() && std::none_of(rows.begin(), rows.end(), is_an_end)) {
-    reading.notice(
-        "{}: none of these vertices is among the first edges' ends; if the two files name them "
-        "differently, give the edges alone",
-        kDoubt);
+    reading.doubt(
+        NoticeKind::misreading,
+        "none of these vertices is among the first edges' ends; if the two files name them "
+        "differently, give the edges alone");
   }
 
   RowReader reader(reading.source, dialect);
@@ -87,7 +87,7 @@ void read_vertex_list(Reading& reading) {
     if (const auto problem = name_problem(name)) reader.place().fail("{}", *problem);
     reading.writer.vertex(name);
   }
-  reading.notice("read as a list of vertices, from column {}", column + 1);
+  reading.inform(NoticeKind::reading, "read as a list of vertices, from column {}", column + 1);
 }
 
 }  // namespace lexcore

@@ -107,7 +107,7 @@ std::optional<size_t> find_edge_names(const std::vector<std::string>& names, Row
 
 class LayoutDetector {
  public:
-  LayoutDetector(const InputOptions& options, const std::string& file, Monitor& monitor)
+  LayoutDetector(const InputOptions& options, const std::string& file, Progress& monitor)
       : options_(options), file_(file), monitor_(monitor) {}
 
   TableLayout detect(const Head& head, char delimiter) {
@@ -116,13 +116,16 @@ class LayoutDetector {
     Rows rows = sample.rows;
     if (rows.empty()) return layout_;
 
-    for (size_t titles = count_titles(rows); titles > 0; --titles) skip(rows, "a title");
+    for (size_t titles = count_titles(rows); titles > 0; --titles)
+      skip(rows, "a title", NoticeKind::reading, NoticeWeight::information);
     if (is_guessing() && !options_.header) refuse_possible_matrix(rows, sample.is_whole, file_);
     std::vector<std::string> names;
-    if (options_.header ? *options_.header : is_header(rows) || has_other_header(rows)) {
+    const bool has_plain_header = options_.header ? *options_.header : is_header(rows);
+    if (has_plain_header || (!options_.header && has_other_header(rows))) {
       names = layout_.header = rows.front().fields;
       layout_.width = rows.front().width;
-      skip(rows, fmt::format("a header ({} reads it)", option("no-header")));
+      skip(rows, fmt::format("a header ({} reads it)", option("no-header")), NoticeKind::header,
+           has_plain_header ? NoticeWeight::information : NoticeWeight::doubt);
       if (options_.comments) refuse_rows_as_comments(head, rows);
     }
     if (rows.empty()) return layout_;
@@ -156,9 +159,10 @@ class LayoutDetector {
   [[nodiscard]] bool needs_weights() const { return options_.weighted || options_.min_weight; }
   [[nodiscard]] Place place(const SampleRow& row) const { return {file_, row.line}; }
 
-  void skip(Rows& rows, std::string_view as) {
-    monitor_.notice(fmt::format("{}:{}: skipped {} as {}", file_, rows.front().line,
-                                shown_row(rows.front(), layout_.dialect.delimiter), as));
+  void skip(Rows& rows, std::string_view as, NoticeKind kind, NoticeWeight weight) {
+    const std::string shown = shown_row(rows.front(), layout_.dialect.delimiter);
+    monitor_.notify(
+        {kind, weight, file_, rows.front().line, fmt::format("skipped {} as {}", shown, as)});
     const auto breaks = [](const std::string& cell) {
       return kernels().count_lines(cell.data(), cell.size());
     };
@@ -388,9 +392,9 @@ class LayoutDetector {
     if (from == to) return;
     layout_.source_prefix = from + ":";
     layout_.target_prefix = to + ":";
-    monitor_.notice(
-        fmt::format("{}: the ends are two sets of vertices, with the prefixes {} and {}", file_,
-                    excerpt(layout_.source_prefix), excerpt(layout_.target_prefix)));
+    monitor_.inform(NoticeKind::reading, Place{file_},
+                    "the ends are two sets of vertices, with the prefixes {} and {}",
+                    excerpt(layout_.source_prefix), excerpt(layout_.target_prefix));
   }
 
   [[nodiscard]] bool is_end(size_t column) const {
@@ -443,19 +447,20 @@ class LayoutDetector {
       return;
     const auto [source, target] =
         layout_.ends_in(rows[0].at(layout_.source), rows[0].at(layout_.target));
-    monitor_.notice(fmt::format(
-        "{}: {} the ends, as in {} and {}{}; further columns are unused ({} chooses others)", file_,
+    monitor_.inform(
+        NoticeKind::reading, Place{file_},
+        "{} the ends, as in {} and {}{}; further columns are unused ({} chooses others)",
         layout_.has_joined_ends()
             ? fmt::format("column {} holds both", layout_.source + 1)
             : fmt::format("columns {} and {} are", layout_.source + 1, layout_.target + 1),
         excerpt(source), excerpt(target),
         needs_weights() ? fmt::format(", and {} is the weight", layout_.weight + 1) : "",
-        option("columns")));
+        option("columns"));
   }
 
   const InputOptions& options_;
   const std::string& file_;
-  Monitor& monitor_;
+  Progress& monitor_;
   TableLayout layout_;
 };
 
@@ -497,7 +502,7 @@ bool is_attribute(std::string_view field) {
 }
 
 TableLayout detect_layout(const Head& head, char delimiter, const InputOptions& options,
-                          const std::string& file, Monitor& monitor) {
+                          const std::string& file, Progress& monitor) {
   return LayoutDetector(options, file, monitor).detect(head, delimiter);
 }
 

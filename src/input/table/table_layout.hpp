@@ -58,6 +58,6 @@ bool is_attribute(std::string_view field);
 /// Works out the layout of an edge list from its head, and reports what it will skip.
 /// Throws if the table is something else, or if it is ambiguous.
 TableLayout detect_layout(const Head& head, char delimiter, const InputOptions& options,
-                          const std::string& file, Monitor& monitor);
+                          const std::string& file, Progress& monitor);
 
 }  // namespace lexcore

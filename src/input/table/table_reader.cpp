@@ -268,26 +268,27 @@ void report_comments(const Remarks& remarks, u64 rows, const Reading& reading) {
   const bool are_many =
       remarks.edge_like_comments >= kManyEdgeLike || remarks.comments >= kManyComments;
   if (are_many && remarks.comments * kRowsPerStrayComment >= rows) {
-    reading.notice(
-        "{}: {} of {} lines were skipped as comments; if names start with # or %, give {}", kDoubt,
-        remarks.comments, remarks.comments + rows, option("no-comments"));
+    reading.doubt(NoticeKind::misreading,
+                  "{} of {} lines were skipped as comments; if names start with # or %, give {}",
+                  remarks.comments, remarks.comments + rows, option("no-comments"));
     return;
   }
   u64 line = remarks.edge_like_comment;
   if (remarks.names_start_with_mark) line = std::min(line, remarks.leading_comment);
   if (line == Remarks::kNever) return;
-  reading.resources.monitor.notice(
-      fmt::format("{0}:{1}: line {1} was skipped as a comment, though {2}; {3} reads such lines",
-                  reading.source.name(), line,
-                  remarks.names_start_with_mark ? "names hold # or %" : "it looks like an edge",
-                  option("no-comments")));
+  reading.resources.monitor.doubt(
+      NoticeKind::reading, Place{reading.source.name(), line},
+      "line {} was skipped as a comment, though {}; {} reads such lines", line,
+      remarks.names_start_with_mark ? "names hold # or %" : "it looks like an edge",
+      option("no-comments"));
 }
 
 void report(const Remarks& remarks, u64 rows, const Reading& reading) {
   report_comments(remarks, rows, reading);
-  if (remarks.header_repeats) reading.notice("skipped repeats of the header");
+  if (remarks.header_repeats) reading.inform(NoticeKind::header, "skipped repeats of the header");
   if (remarks.trimmed_name != Remarks::kNever) {
-    reading.notice(
+    reading.inform(
+        NoticeKind::names,
         "dropped blanks or no-break spaces from the end of names, first on line {}; quotes keep "
         "them",
         remarks.trimmed_name);
@@ -296,10 +297,10 @@ void report(const Remarks& remarks, u64 rows, const Reading& reading) {
   const std::string zeros = fmt::format("rows with a weight of zero: {}, first on line {}",
                                         remarks.zeros, remarks.first_zero);
   if (reading.options.weighted) {
-    reading.notice("{}; they are no edges", zeros);
+    reading.inform(NoticeKind::weights, "{}; they are no edges", zeros);
   } else if (!reading.options.min_weight) {
-    reading.notice("{}; they count as edges, unless {} or {} drops them", zeros, option("weighted"),
-                   option("min-weight"));
+    reading.doubt(NoticeKind::weights, "{}; they count as edges, unless {} or {} drops them", zeros,
+                  option("weighted"), option("min-weight"));
   }
 }
 
