@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "base/cancellation.hpp"
+#include "base/thread_pool.hpp"
 #include "hierarchy/hierarchy.hpp"
 #include "lexcore/dendrogram.hpp"
 #include "partition/reader.hpp"
@@ -23,7 +24,7 @@ struct ContextState {
   std::recursive_mutex turn;  ///< Each job plans for all the free memory, so only one may run.
 };
 
-/// Holds the context's turn, and answers to its request to stop.
+/// Holds the context's turn and the job's threads, and answers to its request to stop.
 class JobScope {
  public:
   explicit JobScope(const Context& context)
@@ -40,6 +41,7 @@ class JobScope {
   Context context_;
   std::lock_guard<std::recursive_mutex> lock_;
   StopScope stop_;
+  ThreadPool threads_;
 };
 
 struct OutputState {

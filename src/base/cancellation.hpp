@@ -1,7 +1,7 @@
 // Ending a job early, at another thread's request.
 //
 // The request is looked up through the current thread, so that every long loop can ask without
-// being handed anything. The functions of parallel.hpp pass it on to the threads that they start.
+// being handed anything. The functions of parallel.hpp pass it on to the threads that help them.
 #pragma once
 
 #include <stop_token>

@@ -1,18 +1,16 @@
 #include "base/parallel.hpp"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <condition_variable>
 #include <ctime>
 #include <exception>
 #include <mutex>
-#include <system_error>
-#include <thread>
 #include <utility>
 #include <vector>
 
 #include "base/cancellation.hpp"
+#include "base/thread_pool.hpp"
 #include "base/work_meter.hpp"
 
 namespace lexcore {
@@ -66,11 +64,15 @@ class ThreadTeam {
     }
   }
 
-  /// Runs `loop(worker)` on each thread, this one included.
+  /// Runs `loop(worker)` on up to `threads` threads, this one included.
   void run(u64 threads, const std::function<void(unsigned)>& loop) {
-    const bool was_in_team = is_in_team;
-    run_worker(0, threads, current_stop_token(), loop);
-    is_in_team = was_in_team;
+    const std::stop_token stop = current_stop_token();
+    ThreadPool::run(static_cast<unsigned>(saturating_sub(threads, 1)), [&](unsigned worker) {
+      const StopScope scope(stop);
+      const bool was_in_team = std::exchange(is_in_team, true);
+      loop(worker);
+      is_in_team = was_in_team;
+    });
     if (error_) std::rethrow_exception(error_);
     if (is_metered_) work_meter()(work_);
   }
@@ -87,22 +89,6 @@ class ThreadTeam {
   }
 
  private:
-  /// Each worker starts two more, so that a large team is at work soon.
-  // NOLINTNEXTLINE(misc-no-recursion): on another thread.
-  static void run_worker(unsigned worker, u64 threads, const std::stop_token& stop,
-                         const std::function<void(unsigned)>& loop) {
-    const StopScope scope(stop);
-    is_in_team = true;
-    std::array<std::jthread, 2> helpers;
-    try {
-      for (unsigned i = 0; i < helpers.size() && 2 * worker + 1 + i < threads; ++i)
-        helpers[i] = std::jthread(run_worker, 2 * worker + 1 + i, threads, stop, std::cref(loop));
-    } catch (const std::system_error&) {
-      // The threads that did start take all the tasks.
-    }
-    loop(worker);
-  }
-
   std::mutex mutex_;
   std::atomic<bool> failed_ = false;
   std::exception_ptr error_;

@@ -1,4 +1,4 @@
-// Running numbered tasks on several threads.
+// Running numbered tasks on the threads of the current ThreadPool.
 //
 // Tasks start in order. After one throws no more start, and the error of the lowest-numbered task
 // is rethrown, so that what the user reads does not depend on timing.
