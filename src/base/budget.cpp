@@ -14,6 +14,8 @@ constexpr u64 kProcessOverhead = 9 * kMiB;  // Code, libraries and the output bu
 /// output.
 constexpr u64 kThreadOverhead = 3 * kMiB;
 constexpr u64 kLimitPerThread = 20 * kMiB;
+/// How far spare mappings may raise the peak.
+constexpr u64 kSpareAllowance = 8 * kMiB;
 
 unsigned affordable_threads(u64 limit, unsigned wanted) {
   return static_cast<unsigned>(std::clamp<u64>(limit / kLimitPerThread, 1, wanted));
@@ -45,12 +47,19 @@ void Budget::refuse(u64 bytes, std::string_view job) const {
                     needed);
 }
 
+void Budget::trim_spares(u64 used) {
+  const u64 most_used = std::max(used, most_used_.load());
+  most_used_ = most_used;
+  spares_.trim(std::min(capacity_, most_used + kSpareAllowance) - used);
+}
+
 Charge::Charge(Budget& budget, u64 bytes) {
   const u64 total = budget.used_ += bytes;
   if (total > budget.capacity_) {
     budget.used_ -= bytes;
     budget.refuse(total + total / 2, "this step");
   }
+  budget.trim_spares(total);
   budget_ = &budget;
   bytes_ = bytes;
 }

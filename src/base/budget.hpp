@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "base/types.hpp"
+#include "base/spare_mappings.hpp"
 
 namespace lexcore {
 
@@ -31,14 +31,34 @@ class Budget {
   }
   [[noreturn]] void refuse(u64 bytes, std::string_view job) const;
 
+  /// They count as available, and are unmapped as soon as a Charge needs their room.
+  [[nodiscard]] SpareMappings& spares() { return spares_; }
+
  private:
   friend class Charge;
+
+  /// Spares stay within the limit, and add little to the most that has been in use.
+  void trim_spares(u64 used);
 
   u64 limit_;
   unsigned wanted_threads_;
   unsigned threads_;
   u64 capacity_;
   std::atomic<u64> used_ = 0;
+  std::atomic<u64> most_used_ = 0;
+  SpareMappings spares_;
+};
+
+/// While it lives, the budget's arrays are kept when they are freed, and used again.
+class ReuseScope {
+ public:
+  explicit ReuseScope(Budget& budget) : spares_(budget.spares()) { spares_.start_keeping(); }
+  ReuseScope(const ReuseScope&) = delete;
+  ReuseScope& operator=(const ReuseScope&) = delete;
+  ~ReuseScope() { spares_.stop_keeping(); }
+
+ private:
+  SpareMappings& spares_;
 };
 
 class Charge {
@@ -56,6 +76,8 @@ class Charge {
   ~Charge() {
     if (budget_ != nullptr) budget_->used_ -= bytes_;
   }
+
+  [[nodiscard]] Budget& budget() const { return *budget_; }
 
  private:
   Budget* budget_ = nullptr;

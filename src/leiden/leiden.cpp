@@ -133,6 +133,7 @@ PartitionOf<StorageId> leiden(const LevelGraph& graph, const Objective& objectiv
                               const SearchEffort& effort, u64 seed, Resources& resources,
                               const PartitionOf<StorageId>* start) {
   Budget& budget = resources.budget;
+  const ReuseScope reuse(budget);
   Random random(seed);
   u64 passes_left = effort.passes;
   // Makes passes until one gains less than this share of the cost.

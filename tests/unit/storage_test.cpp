@@ -113,4 +113,24 @@ TEST_CASE("the budget refuses what it cannot hold, and gets back what is freed",
   CHECK(budget.used() == 0);
 }
 
+TEST_CASE("a freed array is used again, zeroed, and gives way to other needs", "[storage]") {
+  Budget budget(32 * kMiB, 1);
+  {
+    const ReuseScope reuse(budget);
+    const void* first = Array<u8>(budget, 1100 * kKiB, 7).data();
+    for (const u64 size : {1050 * kKiB, 1200 * kKiB}) {
+      CHECK(budget.spares().bytes() > kMiB);
+      Array<u8> again(budget, size);
+      CHECK(again.data() == first);
+      CHECK(std::ranges::max(again) == 0);
+      again.fill(7);
+    }
+    CHECK(budget.used() == 0);
+    { const Charge everything(budget, budget.capacity()); }
+    CHECK(budget.spares().bytes() == 0);
+    const Array<u8> kept_until_the_scope_ends(budget, kMiB);
+  }
+  CHECK(budget.spares().bytes() == 0);
+}
+
 }  // namespace lexcore::test
