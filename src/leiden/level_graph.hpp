@@ -12,6 +12,8 @@ namespace lexcore {
 struct Totals {
   u64 mass = 0;  ///< Its volume; for CPM, its vertices.
   u64 exit = 0;  ///< The weight of the edges that leave it.
+
+  bool operator==(const Totals&) const = default;
 };
 
 struct NodeList {

@@ -7,6 +7,8 @@
 namespace lexcore {
 namespace {
 
+constexpr u64 kNoLimit = u64{1} << 60;
+
 void add_atomically(Totals& totals, u64 mass, u64 exit) {
   std::atomic_ref(totals.mass).fetch_add(mass, std::memory_order_relaxed);
   std::atomic_ref(totals.exit).fetch_add(exit, std::memory_order_relaxed);
@@ -63,6 +65,7 @@ class LocalMoves {
     double saved = 0;
     for (u64 sweep = 0; sweep < options_.most_sweeps; ++sweep) {
       for (u64 round = 0; round < rounds_; ++round) make_round(round, sweep);
+      LEXCORE_INVARIANT(totals_match_a_recount());
       const double sweep_saved = std::accumulate(savings_.begin(), savings_.end(), 0.0);
       saved += sweep_saved;
       if (sweep_saved <= options_.tolerance * saved) break;
@@ -78,6 +81,27 @@ class LocalMoves {
     std::optional<SlabSearch<Objective>> search;
     std::optional<ListCursor> cursor;
   };
+
+  /// The totals are kept by sums of changes, in which a slip would go unseen. The recount is plain,
+  /// and outside the budget, so that a build with checks accepts the same limits.
+  [[nodiscard]] bool totals_match_a_recount() const {
+    Budget unlimited(kNoLimit, 1);
+    Array<Totals, ClusterId> recount(unlimited, graph_.nodes());
+    u64 total_exit = 0;
+    ListCursor cursor(graph_, unlimited);
+    for (u64 slab = 0; slab < graph_.slabs(); ++slab) {
+      cursor.for_each(slab, [&](const NodeArcs& arcs) {
+        const ClusterId own = state_.labels[arcs.node];
+        recount[own].mass += arcs.totals.mass;
+        for (u64 k = 0; k < arcs.targets.size(); ++k) {
+          if (state_.labels[arcs.targets[k]] == own) continue;
+          recount[own].exit += arcs.weights[k];
+          total_exit += arcs.weights[k];
+        }
+      });
+    }
+    return total_exit == state_.total_exit && std::ranges::equal(recount, state_.totals);
+  }
 
   void size_workers() {
     const std::span<const SlabStart> starts = graph_.starts();
