@@ -7,16 +7,16 @@
 #include <cerrno>
 
 #include "base/text.hpp"
+#include "input/filter.hpp"
 
 namespace lexcore {
 namespace {
 
 using namespace std::string_view_literals;
 
-class IconvStream final : public ByteStream {
+class IconvFilter final : public LookaheadFilter {
  public:
-  IconvStream(Source source, const std::string& encoding)
-      : source_(std::move(source)), encoding_(encoding) {
+  explicit IconvFilter(const std::string& encoding) : encoding_(encoding) {
     // glibc knows Latin-1 by its other spellings only.
     converter_ =
         iconv_open("UTF-8", lowercase(encoding) == "latin-1" ? "LATIN1" : encoding.c_str());
@@ -24,11 +24,12 @@ class IconvStream final : public ByteStream {
       fail_usage("{} is unknown; iconv -l lists the names", option("encoding", encoding));
     }
   }
-  IconvStream(const IconvStream&) = delete;
-  IconvStream& operator=(const IconvStream&) = delete;
-  ~IconvStream() override { iconv_close(converter_); }
+  ~IconvFilter() override { iconv_close(converter_); }
 
-  u64 read_some(char* data, u64 bytes) override {
+ private:
+  static constexpr u64 kPiece = 32 * kKiB;
+
+  u64 produce(char* data, u64 bytes) override {
     while (given_ == converted_.size()) {
       if (!convert_more()) return 0;
     }
@@ -37,11 +38,8 @@ class IconvStream final : public ByteStream {
     return count;
   }
 
- private:
-  static constexpr u64 kPiece = 32 * kKiB;
-
   bool convert_more() {
-    const std::string_view piece = source_.peek(kPiece);
+    const std::string_view piece = upcoming(kPiece).substr(0, kPiece);
     converted_.resize(4 * kPiece);
     char* in = const_cast<char*>(piece.data());
     char* out = converted_.data();
@@ -58,13 +56,12 @@ class IconvStream final : public ByteStream {
                         option("encoding")));
       }
     }
-    source_.skip(piece.size() - in_left);
+    pass(piece.size() - in_left);
     converted_.resize(converted_.size() - out_left);
     given_ = 0;
     return !piece.empty() || !converted_.empty();
   }
 
-  Source source_;
   std::string encoding_;
   iconv_t converter_;
   std::string converted_;
@@ -124,8 +121,7 @@ std::string choose_encoding(Source& source, const std::string& wanted) {
 Source to_utf8(Source source, const std::string& encoding) {
   const std::string lower = lowercase(encoding);
   if (lower != "utf-8" && lower != "utf8") {
-    std::string name = source.name();
-    source = Source(std::move(name), std::make_unique<IconvStream>(std::move(source), encoding));
+    source = filtered(std::move(source), std::make_shared<IconvFilter>(encoding));
   }
   while (source.peek(kByteOrderMark.size()) == kByteOrderMark) source.skip(kByteOrderMark.size());
   return source;

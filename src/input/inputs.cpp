@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <sstream>
 
 #include "input/containers/archive.hpp"
 #include "input/containers/members.hpp"
@@ -29,29 +30,6 @@ std::string properties_beside(const std::string& path, const InputOptions& optio
   return std::string(Source(File::open(sibling)).peek(kMostPropertiesBytes));
 }
 
-/// Lends an archive's current member to a Source.
-class MemberStream final : public ByteStream {
- public:
-  explicit MemberStream(Archive& archive) : archive_(archive) {}
-  u64 read_some(char* data, u64 bytes) override { return archive_.read_some(data, bytes); }
-
- private:
-  Archive& archive_;
-};
-
-class TextStream final : public ByteStream {
- public:
-  explicit TextStream(std::string text) : text_(std::move(text)) {}
-  u64 read_some(char* data, u64 bytes) override {
-    const u64 count = text_.copy(data, bytes);
-    text_.erase(0, count);
-    return count;
-  }
-
- private:
-  std::string text_;
-};
-
 void notice_choice(const std::vector<std::string>& chosen, const std::string& container,
                    Progress& monitor) {
   monitor.inform(NoticeKind::reading, Place{container},
@@ -62,11 +40,14 @@ void notice_choice(const std::vector<std::string>& chosen, const std::string& co
 
 }  // namespace
 
-OpenInput::OpenInput(File opened, Resources& resources)
-    : OpenInput(Source(opened.duplicate()), opened, opened.is_regular() && opened.position() == 0,
-                resources) {}
+OpenInput::OpenInput(const File& opened, Resources& resources)
+    : OpenInput(Source(opened.duplicate()), opened.duplicate(),
+                opened.is_regular() && opened.position() == 0, resources) {}
 
-OpenInput::OpenInput(Source packed, File& opened, bool seekable, Resources& resources)
+OpenInput::OpenInput(const std::string& name, std::istream& stream, Resources& resources)
+    : OpenInput(Source(name, stream), File(), false, resources) {}
+
+OpenInput::OpenInput(Source packed, File opened, bool seekable, Resources& resources)
     : file(std::move(opened)),
       is_seekable(seekable),
       compression(compression_of(packed)),
@@ -141,7 +122,7 @@ class InputReader::Container {
   /// Reads the parts that waited for a longer one to show what a header is.
   void finish() {
     for (auto& [text, report] : short_parts_) {
-      read_part({report.file, std::make_unique<TextStream>(text)}, report);
+      read_part({report.file, as_device(std::make_shared<std::istringstream>(text))}, report);
     }
   }
 
@@ -218,14 +199,14 @@ void InputReader::read_archive(OpenInput& input, std::string_view kind) {
   const bool is_tar = kind == "tar";
   const bool can_reread = input.is_seekable && (is_tar || input.compression == "none");
   const File file = can_reread ? std::move(input.file) : copy_to_scratch(input.source, resources_);
-  input.source = Source(name, nullptr);  // Gives back the decoder's window.
+  input.source.close();  // Gives back the decoder's window.
   const auto open = [&] {
-    if (!is_tar) return std::make_unique<Archive>(file);
+    if (!is_tar) return std::make_shared<Archive>(file);
     if (lseek(file.descriptor(), 0, SEEK_SET) != 0) fail_system(name, "read");
-    return std::make_unique<Archive>(decompress(Source(file.duplicate()), resources_.budget));
+    return std::make_shared<Archive>(decompress(Source(file.duplicate()), resources_.budget));
   };
-  const auto source_of = [&](Archive& archive, const std::string& member) {
-    return Source(name + "/" + member, std::make_unique<MemberStream>(archive));
+  const auto source_of = [&](const std::shared_ptr<Archive>& archive, const std::string& member) {
+    return Source(name + "/" + member, as_device(archive));
   };
 
   Container container(*this, kind);
@@ -240,11 +221,11 @@ void InputReader::read_archive(OpenInput& input, std::string_view kind) {
     const bool is_sure =
         options_.member.empty() ? is_surely_the_graph(*member) : *member == options_.member;
     if (member->ends_with(kPropertiesEnding)) {
-      properties[*member] = source_of(*archive, *member).peek(kMostPropertiesBytes);
+      properties[*member] = source_of(archive, *member).peek(kMostPropertiesBytes);
       listing_bytes += properties[*member].size();
     } else if (is_sure && read_early.empty() && properties_path(*member, options_).empty()) {
       read_early = *member;
-      container.read(source_of(*archive, *member), *member, input.compression);
+      container.read(source_of(archive, *member), *member, input.compression);
     }
     if (listing_bytes > kMostListingBytes)
       fail("{}: the archive has too many files; unpack the graph first", name);
@@ -268,7 +249,7 @@ void InputReader::read_archive(OpenInput& input, std::string_view kind) {
       if (!member) fail("{}: the archive changed while it was read", name);
       if (wanted.erase(*member) == 0) continue;
       surroundings_.properties = properties[properties_path(*member, options_)];
-      container.read(source_of(*archive, *member), *member, input.compression);
+      container.read(source_of(archive, *member), *member, input.compression);
     }
   }
   container.finish();

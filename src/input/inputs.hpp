@@ -7,15 +7,16 @@ namespace lexcore {
 
 /// One input, opened and decompressed.
 struct OpenInput {
-  OpenInput(File opened, Resources& resources);
+  OpenInput(const File& opened, Resources& resources);
+  OpenInput(const std::string& name, std::istream& stream, Resources& resources);
 
-  File file;
+  File file;         ///< Not open if the input is a stream.
   bool is_seekable;  ///< `file` can be read again from its start.
   std::string compression;
   Source source;
 
  private:
-  OpenInput(Source packed, File& opened, bool seekable, Resources& resources);
+  OpenInput(Source packed, File opened, bool seekable, Resources& resources);
 };
 
 bool is_folder(const std::string& path);

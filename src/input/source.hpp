@@ -1,6 +1,10 @@
 // An input read once, front to back, with a look ahead: so pipes work as files do.
+// Its bytes come through a chain of Boost.Iostreams devices and filters: see chain.hpp.
 #pragma once
 
+#include <boost/iostreams/categories.hpp>
+#include <functional>
+#include <ios>
 #include <memory>
 #include <optional>
 #include <string>
@@ -14,16 +18,18 @@ namespace lexcore {
 inline constexpr u64 kMaxLineBytes = kMiB;
 inline constexpr u64 kMaxNameBytes = 65535;
 
-class ByteStream {
- public:
-  virtual ~ByteStream() = default;
-  /// Returns 0 only at the end.
-  virtual u64 read_some(char* data, u64 bytes) = 0;
-  /// The file that it gives unchanged, from that file's position on, if there is one.
-  [[nodiscard]] virtual const File* plain_file() const { return nullptr; }
+/// What the `read` of a device or filter returns at the end.
+inline constexpr std::streamsize kEndOfStream = -1;
+
+/// A Boost.Iostreams device that stands for one of any type. as_device() makes one.
+struct AnyDevice {
+  using char_type = char;
+  using category = boost::iostreams::source_tag;
+
+  std::function<std::streamsize(char*, std::streamsize)> read;
 };
 
-/// Thrown by a ByteStream, which knows the cause. Its Source adds the file and line.
+/// Thrown by a device or filter, which knows the cause. The Source adds the file and line.
 class StreamError : public Error {
  public:
   using Error::Error;
@@ -40,8 +46,16 @@ class Source {
  public:
   /// The bytes of a file, as they are.
   explicit Source(File file);
-  Source(std::string name, std::unique_ptr<ByteStream> stream)
-      : name_(std::move(name)), stream_(std::move(stream)) {}
+  /// The rest of a caller's stream, which must outlive this.
+  Source(std::string name, std::istream& stream);
+  Source(std::string name, AnyDevice device) : name_(std::move(name)), chain_(std::move(device)) {}
+  Source(Source&&) = default;
+  Source& operator=(Source&&) = default;
+
+  /// Hands over the unread bytes as a device. Nothing is left to read here.
+  AnyDevice take_unread();
+  /// Lets go of the chain, and so of a decoder's memory. Nothing is left to read.
+  void close();
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// The line that the next byte is on.
@@ -51,8 +65,6 @@ class Source {
   std::string_view peek(u64 bytes);
   /// Passes over bytes that peek() has shown, which must not end between a CR and its LF.
   void skip(u64 bytes);
-  /// The same, without counting lines.
-  void skip_binary(u64 bytes) { start_ += bytes; }
   /// Reads without counting lines. Fewer bytes than asked for only at the end.
   u64 read(char* data, u64 bytes);
 
@@ -64,10 +76,12 @@ class Source {
   void count_lines(std::string_view text);
 
  private:
+  explicit Source(const std::shared_ptr<File>& file);
   u64 pull(char* data, u64 bytes, std::string_view uncounted);
 
   std::string name_;
-  std::unique_ptr<ByteStream> stream_;
+  AnyDevice chain_;
+  std::shared_ptr<const File> plain_file_;  ///< Set while the chain is a file and nothing more.
   std::string ahead_;
   u64 start_ = 0;  ///< Of the unread part of ahead_.
   u64 line_ = 1;

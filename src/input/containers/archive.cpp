@@ -199,10 +199,10 @@ std::optional<std::string> Archive::next() {
   }
 }
 
-u64 Archive::read_some(char* data, u64 bytes) {
+std::streamsize Archive::read(char* data, std::streamsize bytes) {
   const ssize_t got = libarchive().read_data(handle_.get(), data, bytes);
   if (got < 0) throw StreamError(problem());
-  return got;
+  return got == 0 ? kEndOfStream : got;
 }
 
 }  // namespace lexcore

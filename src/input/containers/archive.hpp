@@ -4,7 +4,7 @@
 #include <exception>
 #include <optional>
 
-#include "input/source.hpp"
+#include "input/chain.hpp"
 
 struct archive;
 
@@ -13,8 +13,8 @@ namespace lexcore {
 /// "zip", "7z", "tar", or empty. An office document is no archive, though it is zipped.
 std::string_view archive_kind(Source& source);
 
-/// As a stream, it gives the bytes of the current member.
-class Archive final : public ByteStream {
+/// As a device, it gives the bytes of the current member.
+class Archive : public boost::iostreams::source {
  public:
   /// A tar archive, or a compressed stream as an archive of one member.
   explicit Archive(Source source);
@@ -23,7 +23,7 @@ class Archive final : public ByteStream {
 
   /// Moves to the next regular file and returns its name. Nothing at the end.
   std::optional<std::string> next();
-  u64 read_some(char* data, u64 bytes) override;
+  std::streamsize read(char* data, std::streamsize bytes);
 
  private:
   Archive(std::string name, std::optional<Source> source);

@@ -1,0 +1,64 @@
+// The decoders, as filters of Boost.Iostreams.
+//
+// Each calls its library directly. Boost's own filters take a cut-off zstd file for a whole one,
+// and refuse sound gzip, bzip2 and xz files.
+#pragma once
+
+#include "input/filter.hpp"
+
+namespace lexcore {
+
+inline constexpr std::string_view kBzip2Mark = "BZh";
+inline constexpr std::string_view kBzip2BlockMark = "1AY&SY";
+
+/// Charges a decoder's window. A decoder touches its window only as far as it has decoded.
+class Window {
+ public:
+  explicit Window(Budget& budget) : budget_(budget) {}
+
+  void grow(u64 decoded, u64 full_size);
+
+ private:
+  Budget& budget_;
+  Charge charge_;
+  u64 charged_ = 0;
+  u64 decoded_ = 0;
+};
+
+/// Decodes a run of members: what `cat` makes of several compressed files.
+class Decoder : public LookaheadFilter {
+ protected:
+  struct Step {
+    u64 taken;
+    u64 given;
+    bool ends_member;
+  };
+
+  /// `kind` names the compression in messages.
+  Decoder(std::string_view kind, Budget& budget) : kind_(kind), window_(budget) {}
+
+  /// Prepares for the next member. Returns false if there is none.
+  virtual bool start_member() = 0;
+  /// `packed` is empty only at the end of the input.
+  virtual Step decode(std::string_view packed, char* data, u64 bytes) = 0;
+
+  Window& window() { return window_; }
+  [[noreturn]] void fail_damaged(std::string_view detail = "") const;
+  [[noreturn]] void fail_without_memory() const;
+
+ private:
+  u64 produce(char* data, u64 bytes) final;
+
+  std::string_view kind_;
+  Window window_;
+  bool is_inside_member_ = false;
+};
+
+std::shared_ptr<Decoder> gzip_decoder(Budget& budget);
+std::shared_ptr<Decoder> zstd_decoder(Budget& budget);
+/// For xz, and the .lzma files before it.
+std::shared_ptr<Decoder> xz_decoder(Budget& budget);
+/// `on_ignored_bytes` is called if something other than bzip2 follows the stream.
+std::shared_ptr<Decoder> bzip2_decoder(Budget& budget, std::function<void()> on_ignored_bytes);
+
+}  // namespace lexcore
