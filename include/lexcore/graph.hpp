@@ -1,6 +1,8 @@
 // A graph that is opened once, and then clustered, cut and measured any number of times.
 #pragma once
 
+#include <iosfwd>
+
 #include "lexcore/output.hpp"
 
 #pragma GCC visibility push(default)
@@ -68,7 +70,12 @@ class Graph : public Handle<GraphState> {
   /// Edge lists, which together make one graph, or a .lexg file. "-" is standard input.
   static Graph open(const std::vector<std::string>& paths, const OpenOptions& options = {},
                     const Context& context = Context());
-  /// The same, built straight into the .lexg file `output`.
+  /// The rest of a stream, which may hold anything that a file may, compressed or not. `name`
+  /// stands for a file's name: messages show it, and its ending can tell the format. Any of the
+  /// job's threads may read the stream, one at a time.
+  static Graph open(std::istream& stream, const std::string& name = "<stream>",
+                    const OpenOptions& options = {}, const Context& context = Context());
+  /// From files, built straight into the .lexg file `output`.
   static Graph convert(const std::vector<std::string>& paths, const std::string& output,
                        const InputOptions& options = {}, const Context& context = Context());
 

@@ -26,12 +26,12 @@ Graph reopen(const Graph& graph, const Context& context, bool uses_weights) {
                     uses_weights);
 }
 
-}  // namespace
-
-Graph Graph::open(const std::vector<std::string>& paths, const OpenOptions& options,
-                  const Context& context) {
+/// If there is a stream, the one path is its name.
+Graph open_graph(const std::vector<std::string>& paths, std::istream* stream,
+                 const OpenOptions& options, const Context& context) {
   const JobScope job(context);
-  const GraphRequest request{paths, options.input, job_for(options.purpose), options.verify};
+  const GraphRequest request{paths, options.input, job_for(options.purpose), options.verify,
+                             stream};
   if (options.work_dir.empty()) {
     return make_graph(context, nullptr, load_graph(request, job.resources), options.input.weighted);
   }
@@ -39,6 +39,18 @@ Graph Graph::open(const std::vector<std::string>& paths, const OpenOptions& opti
   const auto folder =
       std::make_shared<WorkFolder>(options.work_dir, options.seed, use, job.resources);
   return make_graph(context, folder, folder->load_graph(request), options.input.weighted);
+}
+
+}  // namespace
+
+Graph Graph::open(const std::vector<std::string>& paths, const OpenOptions& options,
+                  const Context& context) {
+  return open_graph(paths, nullptr, options, context);
+}
+
+Graph Graph::open(std::istream& stream, const std::string& name, const OpenOptions& options,
+                  const Context& context) {
+  return open_graph({name}, &stream, options, context);
 }
 
 Graph Graph::convert(const std::vector<std::string>& paths, const std::string& output,

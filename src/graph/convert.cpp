@@ -17,9 +17,7 @@ class Loader {
     check_options(request_.options);
     if (request_.paths.empty()) fail_usage("there is no input");
     require_memory_to_start(resources_.budget, request_.job, request_.options.weighted);
-    paths_ = arrange_inputs(request_.paths);
-    // A missing last part is better found before the first is read.
-    for (const std::string& path : paths_) check_readable(path);
+    paths_ = request_.stream == nullptr ? readable_paths() : request_.paths;
     std::optional<OpenInput> first = open(paths_.front());
     if (first && is_graph_file(first->source)) return open_stored(*first);
     File scratch = destination == nullptr ? File::scratch(resources_) : File();
@@ -27,8 +25,16 @@ class Loader {
   }
 
  private:
+  /// A missing last part is better found before the first is read.
+  [[nodiscard]] std::vector<std::string> readable_paths() const {
+    std::vector<std::string> paths = arrange_inputs(request_.paths);
+    for (const std::string& path : paths) check_readable(path);
+    return paths;
+  }
+
   /// Nothing for a folder.
   std::optional<OpenInput> open(const std::string& path) {
+    if (request_.stream != nullptr) return OpenInput(path, *request_.stream, resources_);
     if (is_folder(path)) return std::nullopt;
     return OpenInput(File::open(path), resources_);
   }

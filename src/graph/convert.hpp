@@ -15,6 +15,7 @@ struct GraphRequest {
   InputOptions options;
   Job job = kConvertJob;  ///< What the graph is for, so that too small a budget is refused early.
   bool verify = true;     ///< Whether to check all of a .lexg input.
+  std::istream* stream = nullptr;  ///< If set, it is the input, and the one path is only its name.
 };
 
 struct LoadedGraph {

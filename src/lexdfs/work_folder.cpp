@@ -20,6 +20,7 @@ constexpr u64 kMagic = 0x314b524f5758454c;  // "LEXWORK1"
 
 /// Tells these inputs and options from any others. Empty if one cannot be read twice.
 std::string input_digest(const GraphRequest& request, Budget& budget) {
+  if (request.stream != nullptr) return "";
   for (const std::string& path : request.paths) {
     std::error_code problem;
     if (path == "-" || !fs::is_regular_file(path, problem)) continue;

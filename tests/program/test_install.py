@@ -24,6 +24,7 @@ class Install(Case):
             self.shell("user/merges g")[0], table((u, v, size) for u, v, _, size in merges)
         )
         self.assertEqual(self.shell("user/groups")[0], "0 0 0 1 1 1 6\n")
+        self.assertEqual(self.shell("user/stream")[0], "3 vertices, 2 edges\n")
         self.assertNotIn(str(BUILD), self.shell(f"ldd user/merges {prefix}/bin/lexcore")[0])
 
     def test_cmake_install(self):
