@@ -27,6 +27,13 @@ const Hierarchy& hierarchy_for(const Graph& graph, const Dendrogram& dendrogram)
   return dendrogram.state()->hierarchy;
 }
 
+Dendrogram read_dendrogram_of(const Graph& graph, Source source, const std::string& path,
+                              MergeOrder order, Resources& resources) {
+  Hierarchy hierarchy = read_hierarchy(std::move(source), file_of(graph), order, resources);
+  return Dendrogram(std::make_shared<DendrogramState>(
+      DendrogramState{VertexSet(graph), std::move(hierarchy), path, order}));
+}
+
 Dendrogram Dendrogram::read(const std::string& path, const Context& context) {
   const JobScope job(context);
   NamedHierarchy named = read_dendrogram(path, job.resources);
@@ -38,10 +45,7 @@ Dendrogram Dendrogram::read(const std::string& path, const Context& context) {
 
 Dendrogram Dendrogram::read(const std::string& path, const Graph& graph, MergeOrder order) {
   const JobScope job(graph.context());
-  Hierarchy hierarchy =
-      read_hierarchy(open_text(path, job.budget), file_of(graph), order, job.resources);
-  return Dendrogram(std::make_shared<DendrogramState>(
-      DendrogramState{VertexSet(graph), std::move(hierarchy), path, order}));
+  return read_dendrogram_of(graph, open_text(path, job.budget), path, order, job.resources);
 }
 
 u64 Dendrogram::vertices() const { return state()->hierarchy.vertices; }

@@ -67,10 +67,7 @@ std::variant<Partition, Dendrogram> read_result(const std::string& path, const G
   if (source.peek(kDendrogramTitle.size()) != kDendrogramTitle) {
     return publish(graph, read_partition(std::move(source), format, file_of(graph), job.resources));
   }
-  Hierarchy hierarchy =
-      read_hierarchy(std::move(source), file_of(graph), MergeOrder::any, job.resources);
-  return Dendrogram(std::make_shared<DendrogramState>(
-      DendrogramState{VertexSet(graph), std::move(hierarchy), path, MergeOrder::any}));
+  return read_dendrogram_of(graph, std::move(source), path, MergeOrder::any, job.resources);
 }
 
 }  // namespace lexcore

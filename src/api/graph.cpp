@@ -2,13 +2,14 @@
 #include "api/state.hpp"
 
 namespace lexcore {
-namespace {
 
 Graph make_graph(const Context& context, std::shared_ptr<WorkFolder> folder, LoadedGraph loaded,
-                 bool uses_weights) {
+                 const InputOptions& reading) {
   return Graph(std::make_shared<GraphState>(
-      GraphState{context, std::move(folder), std::move(loaded), uses_weights}));
+      GraphState{context, std::move(folder), std::move(loaded), reading}));
 }
+
+namespace {
 
 /// A second handle on the graph's file, whose table of slabs is charged to `context`.
 Graph reopen(const Graph& graph, const Context& context, bool uses_weights) {
@@ -20,10 +21,12 @@ Graph reopen(const Graph& graph, const Context& context, bool uses_weights) {
     for (const Notice& notice : old.context.state()->resources.monitor.recent_notices())
       job.resources.monitor.remember(notice);
   }
+  InputOptions reading = old.reading;
+  reading.weighted = uses_weights;
   return make_graph(context, keeps_folder ? old.folder : nullptr,
                     {GraphFile(file_of(graph).file().duplicate(), job.resources), old.loaded.inputs,
                      old.loaded.was_converted},
-                    uses_weights);
+                    reading);
 }
 
 /// If there is a stream, the one path is its name.
@@ -33,12 +36,12 @@ Graph open_graph(const std::vector<std::string>& paths, std::istream* stream,
   const GraphRequest request{paths, options.input, job_for(options.purpose), options.verify,
                              stream};
   if (options.work_dir.empty()) {
-    return make_graph(context, nullptr, load_graph(request, job.resources), options.input.weighted);
+    return make_graph(context, nullptr, load_graph(request, job.resources), options.input);
   }
   const auto use = options.shares_work_dir ? WorkFolder::Use::shared : WorkFolder::Use::exclusive;
   const auto folder =
       std::make_shared<WorkFolder>(options.work_dir, options.seed, use, job.resources);
-  return make_graph(context, folder, folder->load_graph(request), options.input.weighted);
+  return make_graph(context, folder, folder->load_graph(request), options.input);
 }
 
 }  // namespace
@@ -56,8 +59,7 @@ Graph Graph::open(std::istream& stream, const std::string& name, const OpenOptio
 Graph Graph::convert(const std::vector<std::string>& paths, const std::string& output,
                      const InputOptions& options, const Context& context) {
   const JobScope job(context);
-  return make_graph(context, nullptr, save_graph({paths, options}, job.resources, output),
-                    options.weighted);
+  return make_graph(context, nullptr, save_graph({paths, options}, job.resources, output), options);
 }
 
 void Graph::save(const std::string& path) const {
@@ -86,7 +88,7 @@ VertexNames Graph::names() const {
 }
 
 bool Graph::has_weights() const { return file_of(*this).weighted(); }
-bool Graph::uses_weights() const { return state()->uses_weights; }
+bool Graph::uses_weights() const { return state()->reading.weighted; }
 
 Graph Graph::with_weights(bool used) const {
   if (used) file_of(*this).require_weights();

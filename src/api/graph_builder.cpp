@@ -71,8 +71,7 @@ Graph GraphBuilder::finish() {
   File file = File::scratch(job.resources);
   LoadedGraph loaded{builder.conversion->finish(file, light_edges), {}, true};
   builder.conversion.reset();
-  return Graph(std::make_shared<GraphState>(
-      GraphState{builder.context, nullptr, std::move(loaded), builder.options.weighted}));
+  return make_graph(builder.context, nullptr, std::move(loaded), builder.options);
 }
 
 }  // namespace lexcore

@@ -56,7 +56,7 @@ struct GraphState {
   Context context;
   std::shared_ptr<WorkFolder> folder;  ///< Null unless it was opened with one.
   LoadedGraph loaded;
-  bool uses_weights = false;
+  InputOptions reading;  ///< How it was read; but `weighted` says whether jobs use the weights now.
 };
 
 struct NamesState {
@@ -96,6 +96,12 @@ struct PartitionState {
 
 inline const GraphFile& file_of(const Graph& graph) { return graph.state()->loaded.graph; }
 inline Output& output_of(OutputFile& file) { return file.state()->output; }
+
+Graph make_graph(const Context& context, std::shared_ptr<WorkFolder> folder, LoadedGraph loaded,
+                 const InputOptions& reading);
+/// Reads a dendrogram stream of the graph, from the text of the file `path`.
+Dendrogram read_dendrogram_of(const Graph& graph, Source source, const std::string& path,
+                              MergeOrder order, Resources& resources);
 
 /// From storage ids to the public form: by canonical id, numbered by decreasing size.
 Partition publish(const Graph& graph, const PartitionOf<StorageId>& stored, Budget& budget);
