@@ -80,17 +80,6 @@ Axis height_axis(const std::vector<Branch>& branches, const std::string& label) 
 
 using Labeller = std::function<std::string(const Member& hub)>;
 
-bool is_number(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
-/// What the map calls the community that a member leads, as labelOf in web/words.js does.
-std::string community_label(const Member& leader, const MapFindings& map) {
-  const std::string& name = map.discs[community_of(map, leader.disc)].name;
-  if (!is_number(name)) return name;
-  return is_number(leader.label) ? "#" + name : leader.label;
-}
-
 std::string draw_branches(const std::vector<Branch>& branches, const std::string& height_label,
                           const MapFindings& map, const Labeller& label_of) {
   const auto rows = static_cast<double>(branches.size());
@@ -135,7 +124,9 @@ std::string dendrogram_section(const Findings& findings) {
                        ? nothing_to_draw("Without edges, nothing merges.")
                        : draw_branches(branches, "1 − score", findings.map, &Member::label));
   }
-  const auto label_of = [&](const Member& leader) { return community_label(leader, findings.map); };
+  const auto label_of = [&](const Member& leader) {
+    return findings.map.discs[community_of(findings.map, leader.disc)].label;
+  };
   return section("dendrogram", "How the largest communities would merge",
                  "Labelled as on the map, with their sizes. Two that join left of 1 are tied more "
                  "closely than chance would tie them.",

@@ -84,6 +84,7 @@ struct Disc {
   std::vector<u32> leaders;  ///< Members, by falling number of neighbours in their community.
   // Of a community.
   std::string name;
+  std::string label;  ///< What the map and the charts call it.
   u32 colour = 0;
 };
 

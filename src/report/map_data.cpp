@@ -30,10 +30,13 @@ std::string json_array(const Items& items, const Write& write) {
 /// kNone is -1.
 int json_index(u32 index) { return static_cast<int>(index); }
 
+/// A community has all its leaders, and a finer disc its first.
 std::string disc_row(const Disc& disc) {
-  return fmt::format("[{},{},{},{},{},{}]", json_index(disc.parent), disc.size, disc.parts,
+  const size_t leaders =
+      disc.level == 0 ? disc.leaders.size() : std::min<size_t>(1, disc.leaders.size());
+  return fmt::format("[{},{},{},{},{},[{}]]", json_index(disc.parent), disc.size, disc.parts,
                      disc.edges, disc.edges_out,
-                     disc.leaders.empty() ? -1 : json_index(disc.leaders.front()));
+                     fmt::join(std::span(disc.leaders).first(leaders), ","));
 }
 
 std::string link_row(const Link& link) {
@@ -57,10 +60,10 @@ std::string map_data(const Findings& findings) {
   const PartitionFindings& partition = findings.partition;
   const auto community_row = [&](u32 c) {
     const CommunityFigures& figures = partition.shown[c];
-    return fmt::format("[{},{},{},{},[{}]]", json_string(map.discs[c].name), map.discs[c].colour,
+    return fmt::format("[{},{},{},{},{}]", json_string(map.discs[c].name), map.discs[c].colour,
                        json_string(diameter_text(figures.diameter)),
                        json_string(conductance_text(figures.conductance)),
-                       fmt::join(map.discs[c].leaders, ","));
+                       json_string(map.discs[c].label));
   };
   const auto list_row = [](const std::vector<u32>& list) {
     return fmt::format("[{}]", fmt::join(list, ","));

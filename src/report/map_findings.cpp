@@ -111,6 +111,25 @@ void label_members(std::vector<Member>& members) {
   for (size_t i = 0; i < members.size(); ++i) members[i].label = std::move(labels[i]);
 }
 
+/// A community goes by the name that its file gave it, if that is more than a number, or else by
+/// its leader. A leader whose name is a number could be taken for the community's own, and is not
+/// used.
+void label_communities(MapFindings& map) {
+  const auto is_number = [](std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  for (Disc& disc : map.discs) {
+    if (disc.level > 0) continue;
+    if (!is_number(disc.name)) {
+      disc.label = disc.name;
+    } else if (disc.leaders.empty() || is_number(map.members[disc.leaders.front()].label)) {
+      disc.label = "#" + disc.name;
+    } else {
+      disc.label = map.members[disc.leaders.front()].label;
+    }
+  }
+}
+
 /// Every edge; or of a dense graph, an even sample.
 std::vector<std::vector<u32>> edges_to_draw(const GraphFile& graph,
                                             const std::vector<Member>& members, Budget& budget) {
@@ -143,6 +162,7 @@ MapFindings describe_map(const GraphFile& graph, const NestedLevels& levels,
     choose_members(discs, roll, map);
   }
   label_members(map.members);
+  label_communities(map);
   colour_communities(map);
   if (graph.vertices() <= kDrawnVertices)
     map.drawn_edges = edges_to_draw(graph, map.members, resources.budget);

@@ -33,7 +33,7 @@ const members = data.members.map(([name, degree, inside, , label, community], in
 
 // A part that is the whole of its parent would open to the same picture, so the parent takes its place.
 const discs = [];
-data.discs.forEach(([above, size, parts, edges, edgesOut, leader], index) => {
+data.discs.forEach(([above, size, parts, edges, edgesOut, leading], index) => {
   const parent = discs[above] || root;
   if (parent !== root && size === parent.size) {
     Object.assign(parent, { parts, partLevel: parent.partLevel + 1 });
@@ -42,10 +42,11 @@ data.discs.forEach(([above, size, parts, edges, edgesOut, leader], index) => {
   }
   const level = parent === root ? 0 : parent.partLevel;
   const disc = { index, parent, level, partLevel: level + 1, size, parts, edges, edgesOut };
-  Object.assign(disc, { leader: members[leader], colour: parent.colour });
+  const leaders = leading.map((member) => members[member]);
+  Object.assign(disc, { leaders, leader: leaders[0], colour: parent.colour });
   Object.assign(disc, { children: [], members: [], links: [] });
   if (parent === root) {
-    [disc.name, disc.colour, disc.diameter, disc.conductance, disc.leaders] = data.communities[index];
+    [disc.name, disc.colour, disc.diameter, disc.conductance, disc.label] = data.communities[index];
   }
   parent.children.push(disc);
   discs.push(disc);
@@ -65,10 +66,7 @@ for (const member of [...members].sort((a, b) => b.inside - a.inside || a.index 
   for (const disc of [root, ...pathTo(member.parent)]) disc.members.push(member);
 }
 // Of members that tie, those that the labels and the table name come first.
-for (const disc of new Set(discs)) {
-  const leaders = disc.leaders ? disc.leaders.map((index) => members[index]) : [disc.leader].filter(Boolean);
-  disc.members = [...new Set([...leaders, ...disc.members])];
-}
+for (const disc of new Set(discs)) disc.members = [...new Set([...disc.leaders, ...disc.members])];
 
 const holdsAllNames = members.length === data.vertices;
 const isDrawn = data.drawnEdges.length > 0;

@@ -19,12 +19,10 @@ const isNumber = (text) => /^\d+$/.test(text);
 
 const nameOf = (community) => (isNumber(community.name) ? `#${community.name}` : community.name);
 
-/** A community goes by the name that its file gave it, if that is more than a number. A leader whose
-    name is a number could be taken for the community's own, so it is not used for one. */
+/** Vertices and communities come with their labels. A finer disc goes by its leader. */
 function labelOf(item) {
-  if (item.isVertex) return item.label;
-  if (item.level > 0) return item.leader ? item.leader.label : "";
-  return isNumber(item.name) && !isNumber(item.leader.label) ? item.leader.label : nameOf(item);
+  if (item.isVertex || item.level === 0) return item.label;
+  return item.leader ? item.leader.label : "";
 }
 
 function titleOf(item) {
