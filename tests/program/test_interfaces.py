@@ -6,15 +6,18 @@ from harness import BUILD, ROOT, SANITIZED, Case, main
 
 
 class Interfaces(Case):
-    def test_a_program_of_release_1_compiles_and_runs_unchanged(self):
+    def check_program_in(self, folder):
         self.shell(
-            f"c++ -std=c++20 -Wall -Wextra -Werror -I{ROOT}/include "
-            f"{ROOT}/tests/release1/program.cpp "
+            f"c++ -std=c++20 -Wall -Wextra -Werror -I{ROOT}/include {folder}/program.cpp "
             f"-L{BUILD} -Wl,-rpath,{BUILD} -llexcore -o program"
         )
-        self.assertEqual(
-            self.shell("./program")[0], (ROOT / "tests/release1/expected.txt").read_text()
-        )
+        self.assertEqual(self.shell("./program")[0], (folder / "expected.txt").read_text())
+
+    def test_a_program_of_release_1_compiles_and_runs_unchanged(self):
+        self.check_program_in(ROOT / "tests/release1")
+
+    def test_a_program_of_release_2_compiles_and_runs_unchanged(self):
+        self.check_program_in(ROOT / "tests/release2")
 
     def test_a_front_end_may_not_include_a_header_from_src(self):
         for folder in ("src", "include", "tools", "python"):

@@ -1,10 +1,11 @@
-"""Files that version 1 of each format stored must open in every version."""
+"""Files that any release stored must open in every later one."""
 
 import shutil
 
 from harness import ROOT, Case, main
 
 STORED = ROOT / "tests/stored/v1"
+RELEASE_2 = ROOT / "tests/stored/release2"
 
 
 class Stored(Case):
@@ -32,6 +33,38 @@ class Stored(Case):
         self.assertEqual(output, self.tree)
         self.assertRegex(messages, r"(?s)found the converted graph.*found the scores")
         self.assertIn("found 2 of 3 runs", self.call(*words, 3)[1])
+
+
+class Release2(Case):
+    """Its graph is a ring of four cliques, which any search must find."""
+
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(RELEASE_2, self.folder, dirs_exist_ok=True)
+        self.cliques = self.read("communities.tsv").decode()
+        reading = "edges.csv --weighted --min-weight 0.5 --columns source,target,weight".split()
+        self.job = [*reading, "--work-dir", "work"]
+
+    def test_a_work_folder_gives_its_graph_and_its_runs(self):
+        output, messages = self.call("cluster", *self.job, "--runs", 2)
+        self.assertEqual(output, self.read("tree.tsv").decode())
+        self.assertRegex(messages, r"(?s)found the converted graph.*found the scores")
+        self.assertIn("found 2 of 3 runs", self.call("cluster", *self.job, "--runs", 3)[1])
+
+    def test_a_work_folder_with_searches_gives_the_right_communities(self):
+        for objective in ("auto", "map", "modularity", "cpm"):
+            output, messages = self.call("detect", *self.job, "--objective", objective)
+            self.assertEqual(output, self.cliques, objective)
+            self.assertIn("found the converted graph", messages)
+            self.assertNotIn("damaged", messages)
+        tree = self.out("cluster", *self.job, "--linkage", "average", "--runs", 2)
+        self.assertEqual(self.out("cut", "--clusters", 4, feed=tree), self.cliques)
+
+    def test_a_dendrogram_of_average_linkage(self):
+        self.assertEqual(self.out("cut", "average.tsv", "--clusters", 4), self.cliques)
+        self.assertEqual(self.out("export", "average.tsv", "--to", "linkage").count("\n"), 23)
+        facts = self.facts("eval", "work/graph.lexg", "average.tsv", "--truth", "communities.tsv")
+        self.assertEqual((facts["purity"], facts["best_clusters"]), (1, 4))
 
 
 if __name__ == "__main__":
