@@ -1,6 +1,7 @@
 // The whole library. The lexcore program uses nothing else.
 #pragma once
 
+#include "lexcore/catalogue.hpp"
 #include "lexcore/communities.hpp"
 #include "lexcore/detect.hpp"
 #include "lexcore/evaluation.hpp"

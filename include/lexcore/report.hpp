@@ -13,13 +13,17 @@ namespace lexcore {
 struct ReportOptions {
   std::string title;                ///< Empty: the inputs.
   std::vector<std::string> inputs;  ///< Shown without their folders. Empty: the graph's files.
-  std::string origin;               ///< A sentence on where the partition comes from.
+  /// A sentence on where the partition comes from. The page adds how the graph was read.
+  std::string origin;
   /// Messages that Monitor::notice heard, which count as their values do, or doubts of your own.
   std::vector<std::string> notices;
   /// What Monitor::on_notice heard. Files are shown without their folders. Notices about the
   /// machine or a work folder are left out, since they vary between runs, and so are routine ones.
   std::vector<Notice> heard{};
 };
+
+/// For ReportOptions::origin: a sentence with every option that shapes what detect() finds.
+std::string origin_of(const DetectOptions& options);
 
 /// Of any partition. Its clusters need not be connected. They open to the levels that
 /// levels_within() finds with `method`.

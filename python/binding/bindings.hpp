@@ -1,6 +1,6 @@
 // The parts of lexcore._core. python/lexcore/_core.pyi gives their signatures.
 //
-// The Python side checks the arguments, and passes an enumerator as its number.
+// Options arrive as Settings, which the Python side fills in through the catalogue.
 #pragma once
 
 #include "binding/task.hpp"
@@ -8,6 +8,9 @@
 
 namespace lexcore::python {
 
+using catalogue::Settings;
+
+void bind_options(py::module_& module);
 void bind_graphs(py::module_& module);
 void bind_methods(py::module_& module);
 void bind_results(py::module_& module);

@@ -20,23 +20,11 @@ IdColumn id_column(const py::buffer_info& ids) {
   return is_signed ? as(std::int64_t{}) : as(std::uint64_t{});
 }
 
-OpenOptions open_options(const py::kwargs& given) {
-  OpenOptions options;
-  const auto take = [&]<class T>(const char* name, T& field) { field = given[name].cast<T>(); };
-  options.purpose = static_cast<Purpose>(given["purpose"].cast<int>());
-  options.input.format = static_cast<Format>(given["format"].cast<int>());
-  take("delimiter", options.input.delimiter);
-  take("header", options.input.header);
-  take("columns", options.input.columns);
-  take("encoding", options.input.encoding);
-  take("member", options.input.member);
-  take("comments", options.input.comments);
-  take("weighted", options.input.weighted);
-  take("sum_duplicates", options.input.sum_duplicates);
-  take("min_weight", options.input.min_weight);
-  take("work_dir", options.work_dir);
-  take("seed", options.seed);
-  return options;
+OpenOptions open_options(const Settings& settings, Purpose purpose) {
+  return {.input = settings.input,
+          .purpose = purpose,
+          .work_dir = settings.cluster.work_dir,
+          .seed = settings.cluster.seed};
 }
 
 void bind_names(py::module_& module) {
@@ -129,7 +117,6 @@ void bind_builder(py::module_& module) {
 
 void bind_graphs(py::module_& module) {
   py::class_<OpenOptions>(module, "OpenOptions").def(py::init(&open_options));
-  module.def("format_names", &format_names);
   module.def("named_columns", [](const std::vector<std::string>& header) {
     const NamedColumns named = named_columns(header);
     return std::tuple(named.source, named.target, named.weight);

@@ -1,21 +1,33 @@
 #include "binding/job.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
+#include "lexcore/catalogue.hpp"
 #include "lexcore/text.hpp"
 
 namespace lexcore::python {
+namespace {
+
+bool is_switch(const std::string& name) {
+  for (const catalogue::Group& group : catalogue::groups()) {
+    const auto found = std::ranges::find(group.options, name, &catalogue::Option::name);
+    if (found != group.options.end()) return found->type == catalogue::Type::flag;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string keyword_of(std::string name) {
+  std::ranges::replace(name, '-', '_');
+  return name == "from" ? "from_" : name;
+}
 
 std::string as_keyword(const Setting& setting) {
-  constexpr std::array<std::string_view, 6> kSwitches{"weighted", "refine", "exact",
-                                                      "levels",   "header", "per_cluster"};
-  std::string name = setting.option;
-  std::ranges::replace(name, '-', '_');
+  const std::string name = keyword_of(setting.option);
   if (name.starts_with("no_")) return name.substr(3) + "=False";
-  if (std::ranges::find(kSwitches, name) != kSwitches.end()) return name + "=True";
-  if (name == "from") name = "from_";
+  if (is_switch(setting.option)) return name + "=True";
   const std::string& value = setting.value;
   const bool is_literal = value.empty() || value.starts_with('\'') || parse_real(value);
   return name + "=" + (is_literal ? value : '"' + value + '"');

@@ -10,6 +10,8 @@
 
 namespace lexcore::python {
 
+/// The keyword for an option: min_weight, from_.
+std::string keyword_of(std::string name);
 /// Spells a setting as a keyword argument: memory="48M", min_weight=, weighted=True.
 std::string as_keyword(const Setting& setting);
 
@@ -37,8 +39,8 @@ class Logbook final : public Monitor {
 };
 
 struct Job {
-  Job(unsigned threads, std::uint64_t memory, const std::string& temp_dir)
-      : context({threads, memory, temp_dir, &logbook}) {}
+  explicit Job(const Limits& limits)
+      : context({limits.threads, limits.memory, limits.temp_dir, &logbook}) {}
 
   Logbook logbook;
   Context context;

@@ -10,39 +10,9 @@ using OwnedGraph = Owned<Graph>;
 using OwnedPartition = Owned<Partition>;
 using OwnedDendrogram = Owned<Dendrogram>;
 
-/// Each set of options is checked as it is made, before any graph is read.
-void bind_options(py::module_& module) {
-  py::class_<ClusterOptions>(module, "ClusterOptions")
-      .def(py::init(
-          [](std::uint32_t runs, std::uint64_t seed, const std::string& work_dir, int linkage) {
-            return ClusterOptions{runs, seed, work_dir, static_cast<Linkage>(linkage)};
-          }));
-  py::class_<DetectOptions>(module, "DetectOptions")
-      .def(py::init([](int objective, std::optional<double> resolution,
-                       std::optional<std::uint64_t> clusters, bool levels,
-                       const ClusterOptions& method) {
-        DetectOptions options{static_cast<DetectObjective>(objective), resolution, clusters, levels,
-                              method};
-        check_options(options);
-        return options;
-      }));
-  py::class_<CommunityOptions>(module, "CommunityOptions")
-      .def(py::init([](int objective, int cut, bool exact, bool refine, std::uint32_t max_diameter,
-                       double resolution) {
-        const CommunityOptions options{static_cast<Objective>(objective),
-                                       static_cast<CutKind>(cut),
-                                       exact,
-                                       refine,
-                                       max_diameter,
-                                       resolution};
-        check_options(options);
-        return options;
-      }));
-}
-
-Task detect_task(const OwnedGraph& graph, const DetectOptions& options) {
+Task detect_task(const OwnedGraph& graph, const Settings& settings) {
   return {graph.job, [=] {
-            const Detection found = detect(graph.object, options);
+            const Detection found = detect(graph.object, detect_options(settings));
             std::vector<OwnedPartition> levels;
             levels.reserve(found.levels.size());
             for (const Partition& level : found.levels) levels.push_back({graph.job, level});
@@ -50,25 +20,28 @@ Task detect_task(const OwnedGraph& graph, const DetectOptions& options) {
           }};
 }
 
-Task cluster_task(const OwnedGraph& graph, const ClusterOptions& method) {
-  return {graph.job, [=] { return OwnedDendrogram{graph.job, cluster(graph.object, method)}; }};
-}
-
-Task communities_task(const OwnedGraph& graph, const std::optional<OwnedDendrogram>& tree,
-                      const CommunityOptions& options, const ClusterOptions& method) {
+Task cluster_task(const OwnedGraph& graph, const Settings& settings) {
   return {graph.job, [=] {
-            // One that is made here is not shared, so the library can free it early.
-            Dendrogram merges = tree ? tree->object : cluster(graph.object, method);
-            return OwnedPartition{
-                graph.job, communities(graph.object, std::move(merges), options, method.seed)};
+            return OwnedDendrogram{graph.job, cluster(graph.object, settings.cluster)};
           }};
 }
 
-Task evaluate_task(const OwnedGraph& graph, const OwnedPartition& partition, int paths,
-                   bool exact) {
-  const EvalOptions options{.paths = static_cast<Paths>(paths), .exact = exact};
+Task communities_task(const OwnedGraph& graph, const std::optional<OwnedDendrogram>& tree,
+                      const Settings& settings) {
   return {graph.job, [=] {
-            return Owned<Evaluation>{graph.job, evaluate(graph.object, partition.object, options)};
+            // One that is made here is not shared, so the library can free it early.
+            Dendrogram merges = tree ? tree->object : cluster(graph.object, settings.cluster);
+            return OwnedPartition{graph.job,
+                                  communities(graph.object, std::move(merges), settings.community,
+                                              settings.cluster.seed)};
+          }};
+}
+
+Task evaluate_task(const OwnedGraph& graph, const OwnedPartition& partition,
+                   const Settings& settings) {
+  return {graph.job, [=] {
+            return Owned<Evaluation>{graph.job,
+                                     evaluate(graph.object, partition.object, settings.eval)};
           }};
 }
 
@@ -87,11 +60,10 @@ Task tree_agreement_task(const OwnedGraph& graph, const OwnedDendrogram& tree,
           }};
 }
 
-Task read_result_task(const OwnedGraph& graph, const std::string& path, int format,
+Task read_result_task(const OwnedGraph& graph, const std::string& path, const Settings& settings,
                       const std::string& encoding) {
   return {graph.job, [=]() -> std::variant<OwnedPartition, OwnedDendrogram> {
-            const auto result =
-                read_result(path, graph.object, static_cast<PartitionFormat>(format), encoding);
+            const auto result = read_result(path, graph.object, settings.eval.format, encoding);
             if (const auto* tree = std::get_if<Dendrogram>(&result))
               return OwnedDendrogram{graph.job, *tree};
             return OwnedPartition{graph.job, std::get<Partition>(result)};
@@ -137,12 +109,13 @@ Task cluster_rows_task(const Owned<Evaluation>& evaluation) {
 
 Task report_task(const OwnedGraph& graph, const std::optional<OwnedPartition>& partition,
                  const std::string& title, const std::vector<Notice>& notices,
-                 const ClusterOptions& method) {
-  const ReportOptions page{.title = title, .heard = notices};
+                 const Settings& settings) {
   return {graph.job, [=] {
-            if (partition) return report(graph.object, partition->object, page, method);
-            const Detection found = detect(graph.object, {.levels = true, .method = method});
-            return report(graph.object, found, page, method);
+            ReportOptions page{.title = title, .heard = notices};
+            if (partition) return report(graph.object, partition->object, page, settings.cluster);
+            const DetectOptions options{.levels = true, .method = settings.cluster};
+            page.origin = origin_of(options);
+            return report(graph.object, detect(graph.object, options), page, settings.cluster);
           }};
 }
 
@@ -153,7 +126,6 @@ Task write_text_task(const JobPointer& job, const std::string& path, const std::
 }  // namespace
 
 void bind_methods(py::module_& module) {
-  bind_options(module);
   py::class_<Owned<Evaluation>>(module, "Evaluation")
       .def("facts", &quality_facts)
       .def("cluster_rows", &cluster_rows_task)

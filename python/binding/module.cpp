@@ -50,7 +50,8 @@ void bind_notices(py::module_& module) {
 
 void bind_jobs(py::module_& module) {
   py::class_<Job, JobPointer>(module, "Job")
-      .def(py::init<unsigned, std::uint64_t, std::string>())
+      .def(
+          py::init([](const Settings& settings) { return std::make_shared<Job>(settings.limits); }))
       .def("is_temp_dir_in_memory", [](Job& job) { return job.context.is_temp_dir_in_memory(); })
       .def("position", [](Job& job) { return job.logbook.position(); })
       .def("take_notices", [](Job& job) { return job.logbook.take_notices(); });
@@ -78,6 +79,7 @@ PYBIND11_MODULE(_core, module) {
   using namespace lexcore::python;
   module.attr("version") = LEXCORE_VERSION;
   py::register_local_exception_translator(translate_error);
+  bind_options(module);
   bind_notices(module);
   bind_jobs(module);
   bind_graphs(module);

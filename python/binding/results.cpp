@@ -31,12 +31,11 @@ void bind_partition(py::module_& module) {
              return partition.object.cluster_name(cluster);
            })
       .def("labels", [](const Held& partition) { return Bytes(partition.object.labels()); })
-      .def("write",
-           [](const Held& partition, const std::string& path, int form, std::uint64_t min_size) {
-             return write_file(partition.job, path, [=](OutputFile& out) {
-               partition.object.write(out, static_cast<PartitionForm>(form), min_size);
-             });
-           });
+      .def("write", [](const Held& partition, const std::string& path, const Settings& settings) {
+        return write_file(partition.job, path, [=](OutputFile& out) {
+          partition.object.write(out, settings.form, settings.min_size);
+        });
+      });
 }
 
 void bind_dendrogram(py::module_& module) {
@@ -71,10 +70,9 @@ void bind_dendrogram(py::module_& module) {
              return Task(tree.job, [=] { return Bytes(tree.object.linkage()); });
            })
       .def("cut",
-           [](const Held& tree, std::optional<std::uint64_t> clusters,
-              std::optional<double> min_score, std::optional<std::uint64_t> max_size) {
+           [](const Held& tree, const Settings& settings) {
              return Task(tree.job, [=] {
-               return Owned<Partition>{tree.job, tree.object.cut({clusters, min_score, max_size})};
+               return Owned<Partition>{tree.job, tree.object.cut(settings.cut)};
              });
            })
       .def("write", writer(&Dendrogram::write))

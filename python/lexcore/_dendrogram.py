@@ -77,13 +77,9 @@ class Dendrogram:
             max_size: The largest subtrees of at most this many vertices.
             min_size: Gives the label -1 to the vertices of smaller clusters.
         """
-        min_size = _options.count("min_size", min_size)
-        task = self._native.cut(
-            _options.optional_count("clusters", clusters),
-            _options.optional_real("min_score", min_score),
-            _options.optional_count("max_size", max_size),
-        )
-        return partition_from(self._job.run(task), self._vertices, min_size)
+        settings = _options.settings(locals(), "cut", "partition")
+        found = self._job.run(self._native.cut(settings))
+        return partition_from(found, self._vertices, settings.min_size)
 
     def linkage(self) -> Array:
         """SciPy's linkage matrix, whose leaf i is `names[i]`. Components join above every merge.

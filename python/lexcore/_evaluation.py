@@ -30,14 +30,14 @@ def _cluster_columns(rows: _core.Bytes, length: str) -> dict[str, Array]:
 
 
 def _given_result(
-    call: Call, result: Any, form: int, encoding: str
+    call: Call, result: Any, settings: _core.Settings, encoding: str
 ) -> GivenPartition | _core.Dendrogram:
     if isinstance(result, Dendrogram):
         return result._native
     if not _options.is_path(result):
         return given_partition(call, result, "partition", encoding)
     path = _options.input_path("partition", result)
-    read = call.job.run(_core.read_result(call.native, path, form, encoding))
+    read = call.job.run(_core.read_result(call.native, path, settings, encoding))
     return from_file(read) if isinstance(read, _core.Partition) else read
 
 
@@ -83,13 +83,10 @@ def evaluate(
     >>> quality["compactness"], round(quality["modularity"], 3), quality["ari"]
     (6.0, 0.357, 1.0)
     """
-    length = _options.choice("paths", paths, ("diameter", "eccentricity"))
-    form = _options.choice("from_", from_, ("auto", "tsv", "mcl"))
-    exact = _options.switch("exact", exact)
-    per_cluster = _options.switch("per_cluster", per_cluster)
+    settings = _options.settings(locals(), "eval")
     encoding = options.get("encoding") or ""
     call = start_call(graph, options, "eval")
-    given = _given_result(call, partition, form, encoding)
+    given = _given_result(call, partition, settings, encoding)
     known = None if truth is None else given_partition(call, truth, "truth", encoding).native
     if isinstance(given, _core.Dendrogram):
         if known is None or per_cluster:
@@ -101,7 +98,7 @@ def evaluate(
         nmi, ari = call.job.run(_core.agreement(given.native, known))
         agreement = {"nmi": nmi, "ari": ari}
         del known
-    evaluation = call.job.run(_core.evaluate(call.native, given.native, length, exact))
+    evaluation = call.job.run(_core.evaluate(call.native, given.native, settings))
     if bounded := evaluation.bounded_clusters():
         call.job.doubt(
             "bounds",

@@ -15,7 +15,6 @@ Result = TypeVar("Result")
 
 # Python sees a signal only between waits, so this is most of the time that Ctrl-C takes.
 _WAIT_SECONDS = 0.05
-_MOST_THREADS = 4096
 # A job that ends sooner shows no progress, unless it is asked to.
 _SECONDS_BEFORE_PROGRESS = 1.0
 _SECONDS_BETWEEN_REDRAWS = 0.25
@@ -89,11 +88,7 @@ class Job:
         self._declines_weights = "weighted" in options and not options["weighted"]
         self.quiet = _options.switch("quiet", options.get("quiet", False))
         self.notices: list[_core.Notice] = []
-        self.native = _core.Job(
-            _options.optional_count("threads", options.get("threads"), _MOST_THREADS) or 0,
-            _options.size("memory", options["memory"]) if "memory" in options else 0,
-            _options.optional_path("temp_dir", options.get("temp_dir")),
-        )
+        self.native = _core.Job(_options.settings(options, "limits"))
         self._progress = _progress_callback(options.get("progress"), self.quiet)
         self._turn = threading.RLock()
 

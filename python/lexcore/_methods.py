@@ -13,8 +13,6 @@ from ._partition import Partition, partition_from
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_LARGEST_DIAMETER = 2**32 - 256
-
 
 def detect(
     graph: Any,
@@ -49,17 +47,11 @@ def detect(
     >>> cores.clusters
     2
     """
-    settings = _core.DetectOptions(
-        _options.choice("objective", objective, ("auto", "modularity", "map", "cpm")),
-        _options.optional_real("resolution", resolution),
-        _options.optional_count("clusters", clusters),
-        _options.switch("levels", levels),
-        _options.method_options(runs, seed, work_dir),
-    )
-    min_size = _options.count("min_size", min_size)
+    settings = _options.settings(locals(), "detect", "method", "partition")
+    settings.check_detect()
     call = start_call(graph, options, "levels" if levels else "detect", work_dir, seed)
     found, modularity = call.job.run(_core.detect(call.native, settings))
-    nested = tuple(partition_from(level, call.vertices, min_size) for level in found)
+    nested = tuple(partition_from(level, call.vertices, settings.min_size) for level in found)
     partition = Partition(nested[0].names, nested[0].labels, modularity)
     if levels:
         partition.levels = nested
@@ -88,14 +80,14 @@ def cluster(
     >>> lexcore.cluster(triangles, linkage="average").cut(max_size=3).sizes
     array([3, 3])
     """
-    method = _options.method_options(runs, seed, work_dir, linkage)
+    settings = _options.settings(locals(), "cluster", "method")
     purpose = "average_linkage" if linkage == "average" else "cluster"
     call = start_call(graph, options, purpose, work_dir, seed)
     if call.weighted and linkage == "single":
         call.job.doubt(
             "weights", 'weights play no part in single linkage; they steer linkage="average"'
         )
-    native = call.job.run(_core.cluster(call.native, method))
+    native = call.job.run(_core.cluster(call.native, settings))
     return Dendrogram(native, call.vertices, call.job)
 
 
@@ -142,17 +134,9 @@ def communities(
     >>> lexcore.communities(triangles, refine=True, max_diameter=1).labels
     array([0, 0, 0, 1, 1, 1])
     """
-    settings = _core.CommunityOptions(
-        _options.choice("objective", objective, ("compactness", "modularity")),
-        _options.choice("cut", cut, ("tree", "level")),
-        _options.switch("exact", exact),
-        _options.switch("refine", refine),
-        _options.optional_count("max_diameter", max_diameter, _LARGEST_DIAMETER) or 0,
-        _options.real("resolution", resolution),
-    )
-    method = _options.method_options(runs, seed, work_dir)
-    min_size = _options.count("min_size", min_size)
+    settings = _options.settings(locals(), "communities", "method", "partition")
+    settings.check_communities()
     call = start_call(graph, options, "refine" if refine else "communities", work_dir, seed)
     tree = None if dendrogram is None else native_dendrogram(call, dendrogram)
-    found = call.job.run(_core.communities(call.native, tree, settings, method))
-    return partition_from(found, call.vertices, min_size)
+    found = call.job.run(_core.communities(call.native, tree, settings))
+    return partition_from(found, call.vertices, settings.min_size)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import functools
 import math
 import numbers
 import os
@@ -20,7 +21,6 @@ Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 ProgressCallback = Callable[[str, int, Optional[int], str], object]
 
 LARGEST_COUNT = 2**64 - 1
-_MOST_RUNS = 1_000_000
 
 
 class ResourceOptions(TypedDict, total=False):
@@ -50,20 +50,6 @@ RESOURCE_KEYWORDS = tuple(ResourceOptions.__annotations__)
 GRAPH_KEYWORDS = tuple(GraphOptions.__annotations__)
 FILE_KEYWORDS = ("format", "delimiter", "header", "encoding", "member", "comments")
 
-# In the order of the library's enumeration.
-_PURPOSES = (
-    "convert cluster eval profile communities refine report detect average_linkage levels".split()
-)
-_DELIMITERS = {
-    "tab": "\t",
-    "\\t": "\t",
-    "space": " ",
-    "whitespace": " ",
-    "comma": ",",
-    "semicolon": ";",
-    "pipe": "|",
-}
-
 
 def given_options(options: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
     """Those that are not None. One that is not `known` is an error."""
@@ -89,18 +75,10 @@ def count(keyword: str, value: Any, least: int = 0, most: int = LARGEST_COUNT) -
     return int(value)
 
 
-def optional_count(keyword: str, value: Any, most: int = LARGEST_COUNT) -> int | None:
-    return None if value is None else count(keyword, value, 1, most)
-
-
 def real(keyword: str, value: Any) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
         raise UsageError(f"{keyword}= takes a finite number, not {value!r}")
     return float(value)
-
-
-def optional_real(keyword: str, value: Any) -> float | None:
-    return None if value is None else real(keyword, value)
 
 
 def switch(keyword: str, value: Any) -> bool:
@@ -110,7 +88,7 @@ def switch(keyword: str, value: Any) -> bool:
 
 
 def choice(keyword: str, value: Any, words: Sequence[str]) -> int:
-    """The word's place, which is the number of the library's enumerator."""
+    """The word's place among `words`."""
     if not isinstance(value, str) or value not in words:
         raise UsageError(f"{keyword}= takes one of {', '.join(map(repr, words))}, not {value!r}")
     return words.index(value)
@@ -136,27 +114,12 @@ def path(keyword: str, value: Any) -> bytes:
     return encoded
 
 
-def optional_path(keyword: str, value: Any) -> bytes:
-    return b"" if value is None else path(keyword, value)
-
-
 def input_path(keyword: str, value: Any) -> bytes:
     """Raises FileNotFoundError and its kin, as open() would."""
     encoded = path(keyword, value)
     if encoded != b"-":
         os.stat(value)
     return encoded
-
-
-def method_options(
-    runs: Any, seed: Any, work_dir: Any, linkage: Any = "single"
-) -> _core.ClusterOptions:
-    return _core.ClusterOptions(
-        count("runs", runs, 1, _MOST_RUNS),
-        count("seed", seed),
-        optional_path("work_dir", work_dir),
-        choice("linkage", linkage, ("single", "average")),
-    )
 
 
 def column_list(columns: Any) -> list[Any]:
@@ -168,31 +131,59 @@ def column_list(columns: Any) -> list[Any]:
     return list(listed)
 
 
-def _delimiter(value: Any) -> str:
-    character = _DELIMITERS.get(value, value) if isinstance(value, str) else ""
-    if len(character) != 1 or not character.isascii():
-        raise UsageError(f'delimiter= takes one character, "tab" or "space", not {value!r}')
-    return character
+def _word(option: _core.Option, value: Any) -> bytes:
+    """One value as the library reads it, if it is of the option's type."""
+    keyword = option.keyword()
+    if option.type == _core.Type.path:
+        return (input_path if option.is_input() else path)(keyword, value)
+    if option.type == _core.Type.flag:
+        value = "true" if switch(keyword, value) else "false"
+    elif option.type == _core.Type.count:
+        value = count(keyword, value, option.least, option.most)
+    elif option.type == _core.Type.real:
+        value = real(keyword, value)
+    elif option.type == _core.Type.size:
+        value = size(keyword, value)
+    elif option.type == _core.Type.choice:
+        choice(keyword, value, option.choices)
+    elif option.type == _core.Type.character and not (isinstance(value, str) and value.isascii()):
+        raise UsageError(f'{keyword}= takes one character, "tab" or "space", not {value!r}')
+    return os.fsencode(str(value))
+
+
+@functools.cache
+def catalogue(group: str) -> dict[str, _core.Option]:
+    """A group of the library's options, by keyword."""
+    return {option.keyword(): option for option in _core.options_of(group)}
+
+
+def settings(arguments: Mapping[str, Any], *groups: str) -> _core.Settings:
+    """Checks and converts those of the arguments that are options of these groups.
+
+    A function passes its locals(), so an option needs nothing there but its place in the signature.
+    """
+    made = _core.Settings()
+    for keyword, option in (item for group in groups for item in catalogue(group).items()):
+        if keyword not in arguments:
+            continue
+        value = arguments[keyword]
+        if value is None and not option.default_words():
+            continue
+        is_list = option.takes_several() and isinstance(value, Iterable) and not is_path(value)
+        words = [_word(option, item) for item in (value if is_list else [value])]
+        try:
+            option.set(made, words)
+        except UsageError as error:
+            raise UsageError(f"{keyword}= cannot be {value!r}: {error}") from None
+    return made
 
 
 def open_options(
     options: Mapping[str, Any], purpose: str, work_dir: Any = None, seed: int = 1
 ) -> _core.OpenOptions:
     """How the library is to read a graph that is wanted for `purpose`."""
-    formats = _core.format_names()
-    columns = column_list(options["columns"]) if "columns" in options else []
-    return _core.OpenOptions(
-        purpose=_PURPOSES.index(purpose),
-        format=choice("format", options.get("format", formats[0]), formats),
-        delimiter=_delimiter(options["delimiter"]) if "delimiter" in options else None,
-        header=switch("header", options["header"]) if "header" in options else None,
-        columns=[os.fsencode(str(column)) for column in columns],
-        encoding=os.fsencode(str(options.get("encoding", ""))),
-        member=os.fsencode(str(options.get("member", ""))),
-        comments=switch("comments", options.get("comments", True)),
-        weighted=switch("weighted", options.get("weighted", False)),
-        sum_duplicates=bool(choice("duplicates", options.get("duplicates", "max"), ("max", "sum"))),
-        min_weight=optional_real("min_weight", options.get("min_weight")),
-        work_dir=optional_path("work_dir", work_dir),
-        seed=int(seed),
-    )
+    arguments = {**options, "work_dir": work_dir, "seed": seed}
+    if "columns" in options:
+        arguments["columns"] = column_list(options["columns"])
+    reading = settings(arguments, "reading", "method")
+    return _core.OpenOptions(reading, getattr(_core.Purpose, purpose))

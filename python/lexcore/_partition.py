@@ -110,7 +110,9 @@ class Partition:
         >>> pathlib.Path("clusters.txt").read_text()
         'a\\tb\\tc\\nd\\te\\tf\\n'
         """
-        form = _options.choice("to", to, ("tsv", "mcl", "gephi"))
+        # The library takes each -1 for a cluster of one, which a least size of 2 turns back.
+        min_size = 2 if np.any(self.labels < 0) else 0
+        settings = _options.settings({"to": to, "min_size": min_size}, "partition")
         # The library writes the partitions of a graph, and one without edges will do.
         names: Iterable[Any] = self.names
         if self.names.dtype.kind not in "iu":
@@ -121,9 +123,7 @@ class Partition:
         native = job.run(
             _core.Partition.from_labels(graph._native.rebind(job.native, False), labels)
         )
-        # The library takes each -1 for a cluster of one, which a least size of 2 turns back.
-        min_size = 2 if np.any(labels < 0) else 0
-        job.run(native.write(_options.path("path", path), form, min_size))
+        job.run(native.write(_options.path("path", path), settings))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         """The labels, for functions such as sklearn.metrics.adjusted_rand_score."""

@@ -70,11 +70,11 @@ def report(
     True
     >>> page.save("report.html")
     """
-    method = _options.method_options(runs, seed, work_dir)
+    settings = _options.settings(locals(), "method")
     call = start_call(graph, options, "levels", work_dir, seed)
     given = None
     if partition is not None:
         encoding = options.get("encoding") or ""
         given = given_partition(call, partition, "partition", encoding=encoding).native
     heading = str(title).encode(errors="replace")
-    return Report(call.job.run(_core.report(call.native, given, heading, call.notices, method)))
+    return Report(call.job.run(_core.report(call.native, given, heading, call.notices, settings)))

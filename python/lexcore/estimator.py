@@ -84,7 +84,9 @@ class CommunityClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     def fit(self, X: Any, y: Any = None) -> CommunityClustering:
         """Clusters the rows of the square matrix `X`, which may be sparse or dense."""
         _options.choice("affinity", self.affinity, ["precomputed"])
-        clusters = _options.optional_count("n_clusters", self.n_clusters)
+        clusters = self.n_clusters
+        if clusters is not None:
+            clusters = _options.count("n_clusters", clusters, 1)
         if clusters is not None and self.objective != "auto":
             raise UsageError("give only one of n_clusters= and objective=")
         matrix = X

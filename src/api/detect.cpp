@@ -3,6 +3,7 @@
 #include "api/jobs.hpp"
 #include "api/state.hpp"
 #include "base/text.hpp"
+#include "lexcore/catalogue.hpp"
 
 namespace lexcore {
 namespace {
@@ -32,21 +33,18 @@ void add_finer_levels(const Graph& graph, Detector& detector, PartitionOf<Storag
 }  // namespace
 
 void check_options(const DetectOptions& options) {
+  catalogue::check_bounds(catalogue::settings_of(options), "detect");
   const bool has_resolution =
       options.objective == DetectObjective::modularity || options.objective == DetectObjective::cpm;
   if (options.resolution && !has_resolution) {
     fail_usage("{} needs {} or {}", option("resolution"), option("objective", "modularity"),
                option("objective", "cpm"));
   }
-  if (options.resolution && !(*options.resolution > 0 && std::isfinite(*options.resolution))) {
-    fail_usage("{} must be a number above 0", option("resolution"));
-  }
   if (options.clusters && options.objective != DetectObjective::automatic) {
     fail_usage(
         "a named objective decides how many communities there are; give only one of {} and {}",
         option("clusters"), option("objective"));
   }
-  if (options.clusters == 0) fail_usage("{} must be at least 1", option("clusters"));
 }
 
 Detection detect(const Graph& graph, const DetectOptions& options) {

@@ -8,6 +8,7 @@
 #include "api/state.hpp"
 #include "communities/communities.hpp"
 #include "leiden/components.hpp"
+#include "lexcore/catalogue.hpp"
 #include "report/hierarchy_findings.hpp"
 #include "report/page.hpp"
 #include "report/partition_findings.hpp"
@@ -46,20 +47,25 @@ ReportOptions settled(ReportOptions page, const Graph& graph) {
   for (std::string& input : page.inputs) input = short_file_name(input);
   if (page.title.empty()) page.title = fmt::format("{}", fmt::join(page.inputs, ", "));
   if (page.title.empty()) page.title = "Communities";
+  const std::string flags = catalogue::shaping_flags({.input = graph.state()->reading}, "reading");
+  if (!flags.empty()) page.origin += fmt::format(" The graph was read with{}.", flags);
   return page;
 }
 
 std::string origin_of(const CommunityOptions& options, const ClusterOptions& method,
                       const Dendrogram& dendrogram) {
-  return fmt::format(
-      "The best {} cut for {}{}{}, of {}.", options.cut == CutKind::tree ? "tree" : "level",
-      options.objective == Objective::compactness ? "compactness" : "modularity",
-      options.refine ? ", refined" : "",
-      options.max_diameter > 0 ? fmt::format(", with diameters of at most {}", options.max_diameter)
-                               : "",
-      dendrogram.state()->file.empty()
-          ? fmt::format("{} LexDFS runs with seed {}", method.runs, method.seed)
-          : short_file_name(dendrogram.state()->file));
+  const catalogue::Settings settings{.cluster = method, .community = options};
+  const auto word_of = [&](std::string_view name) {
+    return catalogue::option_named("communities", name).get(settings).at(0);
+  };
+  const std::string others =
+      catalogue::shaping_flags(settings, "communities", {"cut", "objective"}) +
+      catalogue::shaping_flags(settings, "cluster");
+  return fmt::format("The best {} cut for {}{}, of {}.", word_of("cut"), word_of("objective"),
+                     others.empty() ? "" : ", with" + others,
+                     dendrogram.state()->file.empty()
+                         ? fmt::format("{} LexDFS runs with seed {}", method.runs, method.seed)
+                         : short_file_name(dendrogram.state()->file));
 }
 
 /// By storage id and by decreasing size, whatever order its file gave.
@@ -131,6 +137,13 @@ Partition choose_and_describe(const Graph& graph, Dendrogram dendrogram,
 
 }  // namespace
 
+std::string origin_of(const DetectOptions& options) {
+  const catalogue::Settings settings = catalogue::settings_of(options);
+  return fmt::format("Found by lexcore detect{}{}, with seed {}.",
+                     catalogue::shaping_flags(settings, "detect"),
+                     catalogue::shaping_flags(settings, "method", {"seed"}), options.method.seed);
+}
+
 std::string report(const Graph& graph, const Partition& partition, const ReportOptions& page,
                    const ClusterOptions& method) {
   return report_levels(graph, levels_within(graph, partition, method), settled(page, graph));
@@ -155,8 +168,9 @@ std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOpt
   const JobScope job(graph.context());
   const GraphFile& file = file_of(graph);
   require_memory(job.budget, kReportJob, file.shape());
-  ReportOptions about = settled(page, graph);
+  ReportOptions about = page;
   if (about.origin.empty()) about.origin = origin_of(options, method, dendrogram);
+  about = settled(std::move(about), graph);
   if (file.weighted()) {
     about.heard.push_back({.kind = NoticeKind::weights,
                            .weight = NoticeWeight::doubt,

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "base/cancellation.hpp"
 #include "base/checksum.hpp"
 #include "base/text.hpp"
+#include "catalogue/keys.hpp"
 #include "input/containers/members.hpp"
 #include "input/decompress.hpp"
 #include "input/formats/format_table.hpp"
@@ -25,25 +25,23 @@ bool is_regular(const std::string& path) {
 }
 
 std::string file_identity(const std::string& name, const std::string& path) {
-  const File file = File::open(path);
-  Checksum sum;
-  std::string buffer;
-  for (u64 done = 0, size = file.size(); done < size; done += buffer.size()) {
-    throw_if_cancelled();
-    buffer.resize(std::min(256 * kKiB, size - done));
-    file.read_at(done, buffer.data(), buffer.size());
-    sum.add(buffer.data(), buffer.size());
-  }
-  return fmt::format("\n{} {}", name, sum.value());
+  return fmt::format("\n{} {}", name, contents_checksum(path));
 }
 
-std::string options_identity(const InputOptions& o) {
+/// The options of release 2 keep their spelling, by which its work folders are found. Any others
+/// count through the catalogue. Nothing if one of them names a pipe.
+std::optional<std::string> options_identity(const InputOptions& o) {
+  const std::optional<std::string> others =
+      options_key(o, {"format", "delimiter", "header", "encoding", "comments", "weighted",
+                      "duplicates", "min-weight", "columns", "member"});
+  if (!others) return std::nullopt;
   std::string identity =
       fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(o.format), o.delimiter.value_or('\0'),
                   o.header ? int{*o.header} : -1, o.encoding, o.comments, o.weighted,
                   o.sum_duplicates, o.min_weight ? fmt::format("{}", *o.min_weight) : "-");
   for (const std::string& column : o.columns) identity += "\n" + column;
   if (!o.member.empty()) identity += "\nmember " + o.member;
+  if (!others->empty()) identity += "\noptions " + *others;
   return identity;
 }
 
@@ -97,7 +95,9 @@ bool was_read_alike(const std::string& path, const InputOptions& options,
 
 std::string input_identity(const std::vector<std::string>& paths, const InputOptions& options,
                            Budget& budget) {
-  std::string identity = options_identity(options);
+  const std::optional<std::string> of_options = options_identity(options);
+  if (!of_options) return "";
+  std::string identity = *of_options;
   bool is_revised = false;
   const auto add_file = [&](const std::string& name, const std::string& path) {
     identity += file_identity(name, path);

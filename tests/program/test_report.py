@@ -121,6 +121,28 @@ class Report(Case):
         self.assertIn("<li>g.txt: columns 1 and 2", text)
         self.assertFalse("acme" in text or "secret" in text)
 
+    def test_the_line_of_origin_has_every_option_that_shapes_the_result(self):
+        self.write("g", table((a, b, 2) for a, b in TRIANGLES))
+        self.write("p", table((v, "x") for v in "abc"))
+        shared = ["--weighted", "--min-weight 1.5", "--duplicates sum", "--no-header"]
+        for command, own in [
+            ("detect --report", ["--objective cpm", "--resolution 0.5", "--runs 3"]),
+            ("report --objective modularity -o", ["--resolution 0.5", "--exact", "--refine"]),
+            ("report --partition p -o", ["--seed 4", "--from tsv"]),
+        ]:
+            flags = " ".join(own + shared)
+            self.call(*f"{command} r.html g {flags} -j 3 -T .".split())
+            (header,) = re.findall(r"(?s)<header>.*?</header>", self.read("r.html").decode())
+            for flag in own + shared:
+                self.assertIn(flag, header)
+            self.assertNotRegex(header, "threads|temp-dir|r.html")
+
+    def test_a_community_is_labelled_by_its_name_or_else_by_its_leader(self):
+        self.write("g", table([*TRIANGLES, "12", "23", "13"]))
+        self.write("p", table(zip("abcdef123", ["left"] * 3 + [7] * 3 + [8] * 3)))
+        rows = self.page("g", "--partition", "p").data["communities"]
+        self.assertEqual({row[0]: row[-1] for row in rows}, {"left": "left", "7": "d", "8": "#8"})
+
     def test_only_doubts_get_the_banner(self):
         def lists(rows):
             text = self.out("report", "--objective", "modularity", feed=table(rows, ","))

@@ -11,10 +11,9 @@ namespace lexcore::cli {
 
 class Session;
 
-/// An option's value, as it was typed.
-using Text = const std::string&;
-
+/// A flag, which options.cpp makes from a row of the catalogue.
 struct Option {
+  const catalogue::Option* row;
   std::string names;  ///< As in "-j,--threads".
   std::string value;  ///< What it takes: a placeholder, choices such as "a|b", or nothing.
   std::string help;

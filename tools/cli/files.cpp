@@ -2,23 +2,26 @@
 
 #include <algorithm>
 
+#include "cli/manual.hpp"
+
 namespace lexcore::cli {
 namespace {
 
-/// Every path in Settings has a row here. One that was not given is empty, and is passed over.
+/// The paths that options name, with the results first, and then the operands.
 std::vector<FileUse> named_files(const Command& command, const Settings& settings) {
   using enum FileUse::Role;
+  std::vector<OptionGroup> groups = option_groups(command);
+  std::ranges::rotate(groups, groups.end() - 1);  // A message names --output before any other.
+  std::vector<FileUse> files;
+  for (const OptionGroup& group : groups) {
+    for (const Option& option : group.options) {
+      if (!option.row->role) continue;
+      for (const std::string& path : option.row->get(settings))
+        files.push_back({*option.row->role, path, option.row->name});
+    }
+  }
+  std::ranges::stable_partition(files, [](const FileUse& file) { return file.role == result; });
   const bool reads = command.operands.most > 0;
-  std::vector<FileUse> files{
-      {result, settings.output, "output"},
-      {result, settings.labels, "labels"},
-      {result, settings.report, "report"},
-      {input, settings.partition, "partition"},
-      {reads ? input : result, settings.truth, "truth"},
-      {log, settings.reporting.stats, "stats"},
-      {input, settings.dendrogram, "dendrogram"},
-      {work_folder, settings.cluster.work_dir, "work-dir"},
-  };
   for (const std::string& operand : settings.operands) files.push_back({input, operand});
   if (reads && settings.operands.empty()) files.push_back({input, "-"});
   return files;

@@ -1,77 +1,111 @@
 #include "cli/options.hpp"
 
+#include <fmt/ranges.h>
+
+#include "cli/spelling.hpp"
+
 namespace lexcore::cli {
+namespace {
+
+using catalogue::Arity;
+using catalogue::Type;
+using catalogue::Words;
+
+std::string names_of(const catalogue::Option& row) {
+  return row.letter == 0 ? "--" + row.name : fmt::format("-{},--{}", row.letter, row.name);
+}
+
+std::string help_of(const catalogue::Option& row) {
+  std::string usual = row.default_note;
+  if (usual.empty() && !row.is_required && row.type != Type::path)
+    usual = fmt::format("{}", fmt::join(row.default_words(), ","));
+  return usual.empty() ? row.help : fmt::format("{} (default: {})", row.help, usual);
+}
+
+void turn(const catalogue::Option& row, Settings& settings, const Words& position) {
+  const Words before = row.get(settings);
+  if (before != row.default_words() && before != position)
+    throw UsageError(fmt::format("give only one of --{0} and --no-{0}", row.name));
+  row.set(settings, position);
+}
+
+void take_value(const catalogue::Option& row, Settings& settings, const std::string& text) {
+  const bool is_name = row.type == Type::path || row.type == Type::text;
+  if (text.empty() && is_name) throw UsageError("the name is empty");
+  Words words = row.arity == Arity::list ? split(text, ',') : Words{text};
+  if (row.arity == Arity::repeated) {
+    words = row.get(settings);
+    words.push_back(text);
+  }
+  try {
+    row.set(settings, words);
+  } catch (const UsageError& error) {
+    throw UsageError(error.what() + did_you_mean(text, row.choices));
+  }
+}
+
+/// A switch has a flag for each position other than its default.
+Options switch_flags(const catalogue::Option& row) {
+  Options options;
+  const auto add = [&](const std::string& names, const std::string& help, const Words& position) {
+    if (position == row.default_words()) return;
+    const auto set = [&row, position](Settings& settings, const std::string&) {
+      turn(row, settings, position);
+    };
+    options.push_back({&row, names, "", help, set});
+  };
+  add(names_of(row), row.help, {"true"});
+  add("--no-" + row.name, row.help_when_off, {"false"});
+  return options;
+}
+
+Options flags_for(const catalogue::Option& row) {
+  if (row.type == Type::flag) return switch_flags(row);
+  const std::string value =
+      row.type == Type::choice ? fmt::format("{}", fmt::join(row.choices, "|")) : row.placeholder;
+  const auto set = [&row](Settings& settings, const std::string& text) {
+    take_value(row, settings, text);
+  };
+  return {{&row, names_of(row), value, help_of(row), set, row.is_required}};
+}
+
+}  // namespace
+
+Options flags(std::string_view group) {
+  Options options;
+  for (const catalogue::Option& row : catalogue::options_of(group))
+    options = std::move(options) + flags_for(row);
+  return options;
+}
+
+Options flags(std::string_view group, std::string_view name) {
+  return flags_for(catalogue::option_named(group, name));
+}
+
+Options required(Options options) {
+  for (Option& option : options) option.is_required = true;
+  return options;
+}
+
+Options operator+(Options first, const Options& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
 
 OptionGroup common_options() {
-  return {"Common options",
-          {path("-o,--output", "FILE", "Write here, atomically; the endings .zst and .gz compress",
-                LEXCORE_FIELD(output)),
-           count("-j,--threads", "N", "Threads (default: the CPUs allowed)",
-                 LEXCORE_FIELD(limits.threads), 1, 4096),
-           {"-S,--memory", "SIZE", "Memory budget, as in 512M, 8G or 50% (default: 75%)",
-            [](Settings& s, Text text) { s.limits.memory = to_size(text); }},
-           path("-T,--temp-dir", "DIR", "Scratch folder (default: $TMPDIR, else /var/tmp)",
-                LEXCORE_FIELD(limits.temp_dir)),
-           flag("-q,--quiet", "Report errors only", LEXCORE_FIELD(reporting.quiet)),
-           flag("-v,--verbose", "Add a line for each phase", LEXCORE_FIELD(reporting.verbose)),
-           flag("--progress", "Show progress even without a terminal",
-                LEXCORE_FIELD(reporting.progress)),
-           path("--stats", "FILE", "Write each phase's time, memory and I/O as JSON",
-                LEXCORE_FIELD(reporting.stats))}};
+  return {"Common options", flags("output", "output") + flags("limits") + flags("reporting")};
 }
 
-Option seed_option() {
-  return count("--seed", "N", "Seed of the random choices (default: 1)",
-               LEXCORE_FIELD(cluster.seed));
-}
-
-Option runs_option() {
-  return count("--runs", "N", "LexDFS traversals (default: 20)", LEXCORE_FIELD(cluster.runs), 1,
-               1'000'000);
-}
-
-Option work_dir_option() {
-  return path("--work-dir", "DIR", "Keep finished phases and runs here, and go on from them",
-              LEXCORE_FIELD(cluster.work_dir));
-}
-
-Option dendrogram_option() {
-  return path("--dendrogram", "FILE", "Use these merges instead of clustering",
-              LEXCORE_FIELD(dendrogram));
-}
-
-Option exact_option(Field<bool> field) {
-  return flag("--exact", "Lift the limit on the work spent on diameters", field);
-}
-
-OptionGroup method_options() {
-  return {"The method", {runs_option(), seed_option(), work_dir_option()}};
-}
-
-OptionGroup community_options() {
-  return {
-      "Choosing communities",
-      {choice("--objective", "compactness|modularity", "What to maximise (default: compactness)",
-              LEXCORE_FIELD(community.objective)),
-       choice("--cut", "tree|level", "The best subtrees, or the best single step (default: tree)",
-              LEXCORE_FIELD(community.cut)),
-       exact_option(LEXCORE_FIELD(community.exact)),
-       flag("--refine", "Improve the cut by splitting, merging and moving vertices",
-            LEXCORE_FIELD(community.refine)),
-       count("--max-diameter", "D", "Keep any two members within D steps inside their community",
-             LEXCORE_FIELD(community.max_diameter), 1, kMostVertices),
-       {"--resolution", "X", "Of modularity; larger gives smaller communities (default: 1)",
-        [](Settings& s, Text text) { s.community.resolution = to_real(text); }},
-       dendrogram_option()}};
-}
-
-OptionGroup partition_options() {
-  return {"Writing a partition",
-          {count("--min-size", "N", "Give cluster -1 to the vertices of smaller clusters",
-                 LEXCORE_FIELD(min_size)),
-           choice("--to", "tsv|mcl|gephi",
-                  "A row a vertex, a line a cluster, or a Gephi node table (default: tsv)",
-                  LEXCORE_FIELD(to))}};
+std::vector<std::string> split(const std::string& text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) {
+    if (c == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
 }
 
 }  // namespace lexcore::cli

@@ -68,7 +68,7 @@ Dendrogram Session::read_dendrogram() {
 }
 
 void Session::write(const Partition& partition) {
-  partition.write(output(), static_cast<PartitionForm>(settings.to), settings.min_size);
+  partition.write(output(), settings.form, settings.min_size);
   summarise(counted(partition.clusters(), "cluster"));
 }
 

@@ -22,9 +22,7 @@ Command cluster_command() {
           "Write the dendrogram: one row for each merge, by decreasing score",
           "zstdcat edges.txt.zst | lexcore cluster | head",
           graph_operands(),
-          {choice("--linkage", "single|average",
-                  "The paper's (default), or average linkage above fine groups",
-                  LEXCORE_FIELD(cluster.linkage))},
+          flags("cluster"),
           {method_options(), input_options()},
           run_cluster};
 }

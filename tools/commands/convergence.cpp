@@ -8,17 +8,20 @@ namespace lexcore::cli {
 namespace {
 
 /// A share of the edges is the width of the whole window, which is twice w.
-u64 to_window(const std::string& text, u64 edges) {
-  if (!text.ends_with('%')) return to_count(text, 0, ~u64{0});
-  const double percent = to_real(text.substr(0, text.size() - 1));
+u64 to_window(const std::string& text, u64 edges) try {
+  if (!text.ends_with('%')) return catalogue::to_count(text, 0, ~u64{0});
+  const double percent = catalogue::to_real(text.substr(0, text.size() - 1));
   if (percent < 0 || percent > 200) throw UsageError("a share must be from 0% to 200%");
   return static_cast<u64>(percent * static_cast<double>(edges) / 200);
+} catch (const UsageError& error) {
+  throw UsageError(fmt::format("--window: {}", error.what()));
 }
 
 void run_convergence(Session& session) {
-  const Graph graph = session.open(Purpose::cluster);
   std::vector<std::string> words = session.settings.windows;
   if (words.empty()) words = {"0", "20", "1%"};
+  for (const std::string& word : words) to_window(word, 0);  // A slip is found before the work.
+  const Graph graph = session.open(Purpose::cluster);
   OutputFile& out = session.output();
   out.write("run");
   std::vector<u64> windows;
@@ -39,12 +42,7 @@ Command convergence_command() {
           "Count, after each run, the edges that moved in the order of scores",
           "lexcore convergence edges.txt --runs 100 --window 20 --window 1%",
           graph_operands(),
-          {{"--window", "W",
-            "Ranks that an edge may move, or a share such as 1%; repeatable (default: 0, 20, 1%)",
-            [](Settings& settings, const std::string& text) {
-              to_window(text, 0);
-              settings.windows.push_back(text);
-            }}},
+          flags("convergence"),
           {method_options(), input_options()},
           run_convergence};
 }

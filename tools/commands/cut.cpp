@@ -17,13 +17,7 @@ Command cut_command() {
           "Cut a dendrogram into clusters, by their number, a score or a size",
           "lexcore cluster edges.txt --linkage average | lexcore cut --clusters 100",
           dendrogram_operand(),
-          {count("--clusters", "K", "Exactly K clusters", LEXCORE_FIELD(cut.clusters), 1),
-           {"--min-score", "X", "Make the merges that score X or more",
-            [](Settings& settings, const std::string& text) {
-              settings.cut.min_score = to_real(text);
-            }},
-           count("--max-size", "N", "The largest subtrees of at most N vertices",
-                 LEXCORE_FIELD(cut.max_size), 1)},
+          flags("cut"),
           {partition_options()},
           run_cut};
 }

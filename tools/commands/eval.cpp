@@ -147,16 +147,7 @@ Command eval_command() {
           "Measure any tool's partition, or score a dendrogram against known groups",
           "lexcore eval edges.txt communities.tsv --truth truth.tsv --json",
           {"GRAPH... PARTITION", 2, kAnyNumber},
-          {flag("--json", "Answer in JSON", LEXCORE_FIELD(json)),
-           path("--truth", "FILE", "Known groups: adds NMI and ARI, or a dendrogram's purity",
-                LEXCORE_FIELD(truth)),
-           flag("--per-cluster", "A row for each cluster", LEXCORE_FIELD(per_cluster)),
-           choice("--paths", "diameter|eccentricity",
-                  "Divide by the diameter (default), or by the mean eccentricity",
-                  LEXCORE_FIELD(eval.paths)),
-           exact_option(LEXCORE_FIELD(eval.exact)),
-           choice("--from", "auto|tsv|mcl", "The partition has a row a vertex, or a line a cluster",
-                  LEXCORE_FIELD(eval.format))},
+          flags("output", "json") + flags("eval"),
           {input_options()},
           run_eval};
 }

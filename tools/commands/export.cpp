@@ -10,7 +10,7 @@ void run_export(Session& session) {
   if (!settings.labels.empty()) labels.emplace(settings.labels, session.context);
   const Dendrogram dendrogram = session.read_dendrogram();
   if (labels) dendrogram.names().write(*labels);
-  if (settings.to == 0) {
+  if (settings.export_form == catalogue::ExportForm::linkage) {
     dendrogram.write_linkage(session.output());
   } else {
     dendrogram.write_newick(session.output());
@@ -25,10 +25,7 @@ Command export_command() {
           "Write a dendrogram for SciPy or for a tree viewer",
           "lexcore export tree.tsv --to linkage --labels names.txt -o linkage.tsv",
           dendrogram_operand(),
-          {required(choice("--to", "linkage|newick", "SciPy's linkage matrix, or a Newick tree",
-                           LEXCORE_FIELD(to))),
-           path("--labels", "FILE", "Write the leaves' names here, one a line, in linkage order",
-                LEXCORE_FIELD(labels))},
+          flags("export"),
           {},
           run_export};
 }

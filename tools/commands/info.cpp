@@ -44,8 +44,7 @@ Command info_command() {
           "Count a graph's vertices and edges, and say how the input was read",
           "lexcore info links.csv --json",
           graph_operands(),
-          {flag("--json", "Answer in JSON", LEXCORE_FIELD(json)),
-           flag("--verify", "Check every checksum of a .lexg file", LEXCORE_FIELD(verify))},
+          flags("output", "json") + flags("info"),
           {input_options()},
           run_info};
 }

@@ -7,8 +7,7 @@ namespace {
 void run_plan(Session& session) {
   const Settings& settings = session.settings;
   const Context& context = session.context;
-  const GraphSize graph{settings.vertices, settings.edges, settings.max_degree,
-                        settings.name_length, settings.input.weighted};
+  const GraphSize& graph = settings.planned;
   const auto size = [&](u64 bytes) {
     return settings.json ? Facts(bytes) : Facts(size_argument(bytes));
   };
@@ -54,22 +53,13 @@ void run_plan(Session& session) {
 }  // namespace
 
 Command plan_command() {
-  return {
-      "plan",
-      "Say how much memory and disk a graph of a given size needs",
-      "lexcore plan --vertices 5e7 --edges 1e9 -S 4G",
-      {},
-      {required(count("--vertices", "N", "Vertices", LEXCORE_FIELD(vertices), 0, kMostVertices)),
-       required(
-           count("--edges", "M", "Edges, repeats included", LEXCORE_FIELD(edges), 0, u64{1} << 48)),
-       count("--max-degree", "D", "The largest degree (default: a sixteenth of the vertices)",
-             LEXCORE_FIELD(max_degree), 0, kMostVertices),
-       count("--name-length", "BYTES", "The mean length of text names (default: small integers)",
-             LEXCORE_FIELD(name_length), 0, kLongestName),
-       flag("--weighted", "The weights are kept", LEXCORE_FIELD(input.weighted)), runs_option(),
-       flag("--json", "Answer in JSON, with sizes in bytes", LEXCORE_FIELD(json))},
-      {},
-      run_plan};
+  return {"plan",
+          "Say how much memory and disk a graph of a given size needs",
+          "lexcore plan --vertices 5e7 --edges 1e9 -S 4G",
+          {},
+          flags("plan") + flags("method", "runs"),
+          {},
+          run_plan};
 }
 
 }  // namespace lexcore::cli

@@ -24,11 +24,7 @@ Command profile_command() {
           "Tabulate the quality after every merge",
           "lexcore profile edges.txt --points 500 -o profile.tsv",
           graph_operands(),
-          {flag("--per-cluster", "Describe each cluster that is formed, instead of each step",
-                LEXCORE_FIELD(per_cluster)),
-           count("--points", "N", "Write only N evenly spread rows", LEXCORE_FIELD(points), 1,
-                 kMostVertices),
-           dendrogram_option(), exact_option(LEXCORE_FIELD(eval.exact))},
+          flags("profile") + flags("communities", "dendrogram") + flags("eval", "exact"),
           {method_options(), input_options()},
           run_profile};
 }

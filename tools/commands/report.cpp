@@ -8,25 +8,19 @@
 namespace lexcore::cli {
 namespace {
 
-bool chooses_communities(const Settings& settings) {
-  const auto fields = [](const CommunityOptions& options) {
-    return std::tie(options.objective, options.cut, options.exact, options.refine,
-                    options.max_diameter, options.resolution);
-  };
-  return !settings.dendrogram.empty() || fields(settings.community) != fields(CommunityOptions());
-}
-
 std::string report_of_file(Session& session) {
   const Settings& settings = session.settings;
-  if (chooses_communities(settings))
+  if (!shaping_flags(settings, "communities").empty())
     throw UsageError("--partition gives the communities; leave out the options that choose them");
   check_input(settings.partition);
   const Graph graph = session.open(Purpose::levels);
   const Partition partition =
       Partition::read(settings.partition, graph, settings.eval.format, settings.input.encoding);
   const std::string name = std::filesystem::path(settings.partition).filename();
+  const std::string others = shaping_flags(settings, "eval") + shaping_flags(settings, "method");
   const ReportOptions page = session.report_options(
-      fmt::format("The partition is from {}.", name == "-" ? "standard input" : name));
+      fmt::format("The partition is from {}{}.", name == "-" ? "standard input" : name,
+                  others.empty() ? "" : ", with" + others));
   return report(graph, partition, page, settings.cluster);
 }
 
@@ -56,10 +50,7 @@ Command report_command() {
           "Show communities as a map to explore, in one HTML page",
           "lexcore report edges.txt --partition communities.tsv -o report.html",
           graph_operands(),
-          {path("--partition", "FILE", "Show any tool's partition (default: that of communities)",
-                LEXCORE_FIELD(partition)),
-           choice("--from", "auto|tsv|mcl", "The partition has a row a vertex, or a line a cluster",
-                  LEXCORE_FIELD(eval.format))},
+          flags("report") + flags("eval", "from"),
           {community_options(), method_options(), input_options()},
           run_report};
 }

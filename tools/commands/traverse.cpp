@@ -18,9 +18,7 @@ Command traverse_command() {
           "Compute one run into a work folder, for cluster to find",
           "seq 0 19 | parallel lexcore traverse graph.lexg --run {} --work-dir work",
           graph_operands(),
-          {required(count("--run", "K", "The run, numbered from 0", LEXCORE_FIELD(run), 0,
-                          std::numeric_limits<std::uint32_t>::max())),
-           required(work_dir_option()), seed_option()},
+          flags("traverse") + required(flags("method", "work-dir")) + flags("method", "seed"),
           {input_options()},
           run_traverse};
 }

@@ -1,0 +1,44 @@
+#include "lexcore/catalogue.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "lexcore/text.hpp"
+
+namespace lexcore::catalogue {
+
+DetectOptions detect_options(const Settings& settings) {
+  DetectOptions options = settings.detect;
+  options.method = settings.cluster;
+  return options;
+}
+
+Settings settings_of(const DetectOptions& options) {
+  return {.cluster = options.method, .detect = options};
+}
+
+const std::vector<Option>& options_of(std::string_view group) {
+  const auto found = std::ranges::find(groups(), group, &Group::name);
+  if (found == groups().end()) fail_usage("{} is no group of options", excerpt(group));
+  return found->options;
+}
+
+const Option& option_named(std::string_view group, std::string_view name) {
+  const std::vector<Option>& options = options_of(group);
+  const auto found = std::ranges::find(options, name, &Option::name);
+  if (found == options.end()) fail_usage("{} is no option of {}", excerpt(name), group);
+  return *found;
+}
+
+void check_bounds(const Settings& settings, std::string_view group) {
+  Settings scratch;
+  for (const Option& row : options_of(group)) {
+    try {
+      row.set(scratch, row.get(settings));
+    } catch (const UsageError& error) {
+      fail_usage("{}: {}", option(row.name), error.what());
+    }
+  }
+}
+
+}  // namespace lexcore::catalogue
