@@ -106,9 +106,9 @@ void parallel_for(unsigned threads, u64 tasks, const Task& work) {
 }
 
 void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u64)>& work) {
-  constexpr u64 kPiece = 1 << 16;
-  parallel_for(threads, ceil_div(size, kPiece), [&](u64 task, unsigned) {
-    work(task * kPiece, std::min(size, (task + 1) * kPiece));
+  constexpr u64 kRange = 1 << 16;
+  parallel_for(threads, ceil_div(size, kRange), [&](u64 task, unsigned) {
+    work(task * kRange, std::min(size, (task + 1) * kRange));
   });
 }
 

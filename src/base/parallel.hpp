@@ -15,7 +15,7 @@ using Task = std::function<void(u64 task, unsigned worker)>;
 
 void parallel_for(unsigned threads, u64 tasks, const Task& work);
 
-/// Calls `work(begin, end)` on consecutive pieces of [0, size).
+/// Calls `work(begin, end)` on consecutive ranges of [0, size).
 void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u64)>& work);
 
 /// Each task runs `produce` at any time, then `consume` alone and in task order, then `finish` if

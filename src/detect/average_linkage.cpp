@@ -7,22 +7,23 @@
 namespace lexcore {
 namespace {
 
-/// A round costs about a 32nd of what the chain does, so it must merge that share of the nodes.
+/// The chain costs as much as this many rounds. It takes over from rounds that would need more.
 constexpr u64 kRoundsPerChain = 32;
 /// Below this many arcs, the chain is done before a round has started.
 constexpr u64 kLeastRoundArcs = 1 << 12;
-/// Where the chain does not fit and rounds this slow persist, they would take days.
-constexpr u64 kHopelessShare = 1 << 14;
+/// If a round merges fewer than one node in this many, the rest would take days. Unless the chain
+/// fits in memory, the job is then refused.
+constexpr u64 kMostNodesPerMerge = 1 << 14;
 
 }  // namespace
 
 LinkedCluster MergeList::add(LinkedCluster a, LinkedCluster b, u64 weight) {
   if (Nearness::wins_tie(b.leader, a.leader)) std::swap(a, b);
-  const double similarity = std::min({to_real(weight) / (to_real(a.mass) * to_real(b.mass)),
+  const double similarity = std::min({to_real(weight) / (to_real(a.volume) * to_real(b.volume)),
                                       ceilings_[a.leader], ceilings_[b.leader]});
   ceilings_[a.leader] = similarity;
-  merges_[count_++] = {a.leader, b.leader, weight, a.mass + b.mass, similarity};
-  return {a.mass + b.mass, a.leader};
+  merges_[count_++] = {a.leader, b.leader, weight, a.volume + b.volume, similarity};
+  return {a.volume + b.volume, a.leader};
 }
 
 Array<LeafMerge> MergeList::finish() {
@@ -30,12 +31,12 @@ Array<LeafMerge> MergeList::finish() {
   if (count_ < merges_.size() / 2) merges_.resize(budget_, count_);
   merges_.shorten(count_);
   std::ranges::sort(merges_, {}, [](const LeafMerge& merge) {
-    return std::tuple(-merge.similarity, merge.mass, merge.a);
+    return std::tuple(-merge.similarity, merge.volume, merge.a);
   });
   return std::move(merges_);
 }
 
-Array<LinkedCluster, StorageId> leaves_of(const LevelGraph& graph, Resources& resources) {
+Array<LinkedCluster, StorageId> leaves_of(const SearchGraph& graph, Resources& resources) {
   Array<LinkedCluster, StorageId> clusters(resources.budget, graph.nodes());
   for_each_node(graph, resources, [&](const NodeArcs& arcs) {
     clusters[arcs.node] = {arcs.totals.mass, ClusterId{arcs.node}};
@@ -49,7 +50,7 @@ Nearest nearest_among(StorageId self, std::span<const StorageId> targets, const 
   StorageId choice{};
   for (u64 k = 0; k < targets.size(); ++k) {
     const LinkedCluster& other = clusters[targets[k]];
-    const Nearness nearness{weights[k], other.mass, other.leader};
+    const Nearness nearness{weights[k], other.volume, other.leader};
     if (!nearness.is_nearer_than(best) || targets[k] == self) continue;
     best = nearness;
     choice = targets[k];
@@ -57,7 +58,7 @@ Nearest nearest_among(StorageId self, std::span<const StorageId> targets, const 
   return {choice, best.weight};
 }
 
-Array<Nearest, StorageId> nearest_neighbours(const LevelGraph& graph,
+Array<Nearest, StorageId> nearest_neighbours(const SearchGraph& graph,
                                              const Array<LinkedCluster, StorageId>& clusters,
                                              Resources& resources) {
   Array<Nearest, StorageId> nearest(resources.budget, graph.nodes());
@@ -80,7 +81,7 @@ Array<LeafMerge> average_linkage(std::unique_ptr<CoarseGraph> graph, Resources& 
       finish_by_neighbour_chain(*graph, clusters, merges, budget);
       break;
     }
-    if (merged * kHopelessShare < graph->nodes())
+    if (merged * kMostNodesPerMerge < graph->nodes())
       budget.refuse(budget.used() + chain_bytes, "merging the groups around this graph's hubs");
 
     const PartitionOf<StorageId> pairs = merge_round(*graph, clusters, merges, resources);

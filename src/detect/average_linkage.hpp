@@ -1,10 +1,13 @@
 // Degree-normalised average linkage: the pair with the greatest w(a, b) / (vol(a) vol(b)) merges
 // first (Bonald et al., "Hierarchical graph clustering using node pair sampling").
 //
-// A merged cluster is never nearer to a third than both its parts were. So any two clusters that
-// are each other's nearest can merge at once, in any order, and the tree is the same. Rounds merge
-// such pairs and contract the graph, out of core and on all threads. Once they merge few, as
-// around hubs, and the graph fits in memory, a chain of nearest neighbours finishes.
+// Invariant: a merged cluster is never nearer to a third than both its parts were. So any two
+// clusters that are each other's nearest can merge at once, in any order, and the tree is the same.
+// Rounds merge such pairs and contract the graph, out of core and on all threads. Once they merge
+// few, as around hubs, and the graph fits in memory, a chain of nearest neighbours finishes.
+//
+// Cost: a few scans and a contraction for each round. Rounds go on while each merges a fixed share
+// of the nodes, so there are O(log nodes) of them.
 #pragma once
 
 #include <cmath>
@@ -19,14 +22,14 @@ struct LeafMerge {
   ClusterId a;  ///< The leader of the merged cluster.
   ClusterId b;
   u64 weight;  ///< Between the two.
-  u64 mass;    ///< Of both.
+  u64 volume;  ///< Of both.
   double similarity;
 };
 
 /// A cluster as a third one sees it. Its leader is the leaf that wins ties for it.
 struct Nearness {
   u64 weight = 0;
-  u64 mass = 1;
+  u64 volume = 1;
   ClusterId leader{};
 
   /// Scattered, so that a regular graph has many pairs to merge at once.
@@ -34,15 +37,15 @@ struct Nearness {
 
   /// Exact, and a total order.
   [[nodiscard]] bool is_nearer_than(const Nearness& other) const {
-    const __uint128_t mine = static_cast<__uint128_t>(weight) * other.mass;
-    const __uint128_t theirs = static_cast<__uint128_t>(other.weight) * mass;
+    const __uint128_t mine = static_cast<__uint128_t>(weight) * other.volume;
+    const __uint128_t theirs = static_cast<__uint128_t>(other.weight) * volume;
     return mine != theirs ? mine > theirs : wins_tie(leader, other.leader);
   }
 };
 
 /// What is known of each cluster while they merge.
 struct LinkedCluster {
-  u64 mass;
+  u64 volume;
   ClusterId leader;
 };
 
@@ -73,14 +76,14 @@ struct Nearest {
 /// `self` does not count.
 Nearest nearest_among(StorageId self, std::span<const StorageId> targets, const u64* weights,
                       const Array<LinkedCluster, StorageId>& clusters);
-Array<Nearest, StorageId> nearest_neighbours(const LevelGraph& graph,
+Array<Nearest, StorageId> nearest_neighbours(const SearchGraph& graph,
                                              const Array<LinkedCluster, StorageId>& clusters,
                                              Resources& resources);
 
 /// Each node as a cluster of its own.
-Array<LinkedCluster, StorageId> leaves_of(const LevelGraph& graph, Resources& resources);
+Array<LinkedCluster, StorageId> leaves_of(const SearchGraph& graph, Resources& resources);
 
-/// The leaves are the graph's nodes, and their masses its volumes.
+/// The leaves are the graph's nodes, and their volumes its volumes.
 Array<LeafMerge> average_linkage(std::unique_ptr<CoarseGraph> graph, Resources& resources);
 
 }  // namespace lexcore

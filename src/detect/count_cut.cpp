@@ -8,18 +8,18 @@
 namespace lexcore {
 namespace {
 
-/// A cluster under this share of the mean size is a stray.
-constexpr u64 kStrayShare = 10;
+/// A cluster this many times smaller than the mean is a stray.
+constexpr u64 kStrayFactor = 10;
 
 }  // namespace
 
-CountCut::CountCut(const LevelGraph& graph, u64 wanted, Resources& resources)
+CountCut::CountCut(const SearchGraph& graph, u64 wanted, Resources& resources)
     : graph_(graph), wanted_(wanted), resources_(resources) {
   if (wanted > graph.nodes()) {
     fail("cannot find {} among {}; lower {}", counted(wanted, "community", "communities"),
          counted(graph.nodes(), "vertex", "vertices"), option("clusters"));
   }
-  least_size_ = ceil_div(graph.nodes(), kStrayShare * wanted);
+  least_size_ = ceil_div(graph.nodes(), kStrayFactor * wanted);
   components_ = by_decreasing_size(connected_parts(graph, {}, resources), resources.budget);
   const Array<u32, ClusterId> sizes = components_.sizes(resources.budget);
 
@@ -83,16 +83,17 @@ std::optional<PartitionOf<StorageId>> CountCut::cut(const PartitionOf<StorageId>
   Budget& budget = resources_.budget;
   const std::optional<u64> made = merges_to_make(leaves, merges, least_size);
   if (!made) return std::nullopt;
-  PartitionOf<StorageId> level = merged_leaves(
+  PartitionOf<StorageId> clusters = merged_leaves(
       leaves, merges, [&](u64 k) { return k < *made; }, budget);
   Bitmap anchors(budget, graph_.nodes());
   {
-    const Array<u32, ClusterId> sizes = level.sizes(budget);
-    for (const StorageId v : level.labels.indices()) {
-      if (components_.labels[v] < counted_ && sizes[level.labels[v]] >= least_size) anchors.set(v);
+    const Array<u32, ClusterId> sizes = clusters.sizes(budget);
+    for (const StorageId v : clusters.labels.indices()) {
+      if (components_.labels[v] < counted_ && sizes[clusters.labels[v]] >= least_size)
+        anchors.set(v);
     }
   }
-  return attach_strays(graph_, std::move(level), anchors, resources_);
+  return attach_strays(graph_, std::move(clusters), anchors, resources_);
 }
 
 }  // namespace lexcore

@@ -114,7 +114,7 @@ PartitionOf<StorageId> Detector::optimum(DetectObjective objective,
                                          std::optional<double> resolution) {
   const WeightScale& scale = graph_.scale();
   const SearchEffort effort = SearchEffort::thorough(graph_, resources_.caps);
-  const auto search = [&](const std::string& name, const LevelGraph& graph, const auto& model) {
+  const auto search = [&](const std::string& name, const SearchGraph& graph, const auto& model) {
     return remembered(name, [&] {
       resources_.monitor.begin("optimise", effort.expected_arcs(graph), "arcs");
       resources_.monitor.start_step(effort.expected_arcs(graph));

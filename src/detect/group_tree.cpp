@@ -5,7 +5,7 @@
 namespace lexcore {
 namespace {
 
-GroupTree link(const LevelGraph& graph, PartitionOf<StorageId> leaves,
+GroupTree link(const SearchGraph& graph, PartitionOf<StorageId> leaves,
                const ContractOptions& options, Resources& resources) {
   std::unique_ptr<CoarseGraph> coarse = contract(graph, leaves, resources, options);
   Array<Totals, ClusterId> totals(resources.budget, coarse->nodes());
@@ -16,7 +16,7 @@ GroupTree link(const LevelGraph& graph, PartitionOf<StorageId> leaves,
 
 }  // namespace
 
-u64 move_linked_to_front(const LevelGraph& graph, PartitionOf<StorageId>& partition,
+u64 move_linked_to_front(const SearchGraph& graph, PartitionOf<StorageId>& partition,
                          Resources& resources) {
   const Array<Totals, ClusterId> totals =
       totals_of(graph, partition.labels, partition.clusters, resources);
@@ -24,14 +24,14 @@ u64 move_linked_to_front(const LevelGraph& graph, PartitionOf<StorageId>& partit
       partition, [&](ClusterId c) { return totals[c].exit > 0; }, resources.budget);
 }
 
-GroupTree link_groups(const LevelGraph& graph, PartitionOf<StorageId> groups,
+GroupTree link_groups(const SearchGraph& graph, PartitionOf<StorageId> groups,
                       Resources& resources) {
   resources.monitor.begin("link groups", 0, "arcs");
   const u64 linked = move_linked_to_front(graph, groups, resources);
   return link(graph, std::move(groups), {.kept = linked}, resources);
 }
 
-GroupTree link_pieces(const LevelGraph& graph, PartitionOf<StorageId> pieces,
+GroupTree link_pieces(const SearchGraph& graph, PartitionOf<StorageId> pieces,
                       const PartitionOf<StorageId>& groups, Resources& resources) {
   resources.monitor.begin("link pieces", 0, "arcs");
   Budget& budget = resources.budget;

@@ -1,4 +1,8 @@
 // Average linkage over the clusters of a partition.
+//
+// Invariant: merges come by decreasing similarity, and each makes a connected cluster.
+//
+// Cost: a contraction of the graph, then average linkage on the result.
 #pragma once
 
 #include "detect/average_linkage.hpp"
@@ -12,14 +16,15 @@ struct GroupTree {
 };
 
 /// Merges the groups until each component is one cluster.
-GroupTree link_groups(const LevelGraph& graph, PartitionOf<StorageId> groups, Resources& resources);
+GroupTree link_groups(const SearchGraph& graph, PartitionOf<StorageId> groups,
+                      Resources& resources);
 
 /// Merges the pieces until each group is one cluster.
-GroupTree link_pieces(const LevelGraph& graph, PartitionOf<StorageId> pieces,
+GroupTree link_pieces(const SearchGraph& graph, PartitionOf<StorageId> pieces,
                       const PartitionOf<StorageId>& groups, Resources& resources);
 
 /// Numbers first the clusters that have an edge to another, and returns how many they are.
-u64 move_linked_to_front(const LevelGraph& graph, PartitionOf<StorageId>& partition,
+u64 move_linked_to_front(const SearchGraph& graph, PartitionOf<StorageId>& partition,
                          Resources& resources);
 
 /// The partition of the vertices after the merges that `is_made(index)` picks.

@@ -10,15 +10,16 @@ namespace {
 
 /// Looking again may read the graph this many times: a few times what a contraction costs.
 constexpr u64 kScansPerRound = 6;
-/// Where the scan alone merges this share of the nodes, contracting at once is cheaper.
-constexpr u64 kAmpleShare = 6;
+/// If the first scan merges one node in this many, it is cheaper to contract than to look again.
+constexpr u64 kAmpleNodesPerMerge = 6;
 /// What fetching one list costs, in arcs: from memory, and from the device.
 constexpr u64 kFetchCost = 256;
 constexpr u64 kDeviceFetchCost = 16384;
 /// A cluster that is looked at this often is a hub, and must not use up the round.
 constexpr u8 kMostLooks = 24;
-/// A batch is this share of the clusters. A larger one would look at some too early.
-constexpr u64 kBatchShare = 64;
+/// The clusters are looked at in this many batches. In larger ones, more looks would be out of
+/// date.
+constexpr u64 kBatches = 64;
 constexpr u64 kLeastBatch = 16;
 /// Less work than this is not worth a second thread.
 constexpr u64 kLeastParallelWork = 1 << 16;
@@ -41,7 +42,7 @@ class MergeRound {
     Array<Candidate> candidates(budget_, graph_.nodes());
     for (const StorageId node : owners_.indices()) candidates[node] = candidate(node);
     for (const StorageId node : owners_.indices()) merge_if_mutual(node);
-    if (kAmpleShare * merged_ < graph_.nodes()) look_again(candidates.span());
+    if (kAmpleNodesPerMerge * merged_ < graph_.nodes()) look_again(candidates.span());
     candidates = {};
 
     PartitionOf<StorageId> result{{budget_, graph_.nodes(), kNoCluster}};
@@ -68,7 +69,7 @@ class MergeRound {
     bool operator<(const Candidate& other) const { return similarity < other.similarity; }
   };
   struct Looker {
-    Looker(const LevelGraph& graph, Budget& budget)
+    Looker(const SearchGraph& graph, Budget& budget)
         : arcs(budget, graph.max_degree()),
           links(budget, graph.nodes()),
           owners(budget, graph.max_degree()) {}
@@ -98,7 +99,7 @@ class MergeRound {
     if (nearest_[a].weight == 0) return;
     StorageId b = nearest_[a].node;
     if (nearest_[b].node != a || !is_current(a) || !is_current(b)) return;
-    if (clusters_[a].mass < clusters_[b].mass) std::swap(a, b);
+    if (clusters_[a].volume < clusters_[b].volume) std::swap(a, b);
     clusters_[a] = merges_.add(clusters_[a], clusters_[b], nearest_[a].weight);
     for_each_member(b, [&](StorageId member) { owners_[member] = a; });
     std::swap(next_members_[a], next_members_[b]);  // Joins the two rings.
@@ -108,9 +109,9 @@ class MergeRound {
   }
 
   [[nodiscard]] Candidate candidate(StorageId owner) const {
-    const double masses =
-        to_real(clusters_[owner].mass) * to_real(clusters_[nearest_[owner].node].mass);
-    return {static_cast<float>(to_real(nearest_[owner].weight) / masses), owner};
+    const double volumes =
+        to_real(clusters_[owner].volume) * to_real(clusters_[nearest_[owner].node].volume);
+    return {static_cast<float>(to_real(nearest_[owner].weight) / volumes), owner};
   }
 
   void look_again(std::span<Candidate> heap) {
@@ -125,7 +126,7 @@ class MergeRound {
     std::vector<Candidate> batch;
     for (u64 work = 0; end != heap.begin() && work < kScansPerRound * graph_.arcs();) {
       batch.clear();
-      const u64 size = std::max<u64>(kLeastBatch, (end - heap.begin()) / kBatchShare);
+      const u64 size = std::max<u64>(kLeastBatch, (end - heap.begin()) / kBatches);
       while (end != heap.begin() && batch.size() < size) {
         std::pop_heap(heap.begin(), end);
         --end;

@@ -1,9 +1,12 @@
 // One round of average linkage, between two contractions of the graph.
 //
-// A scan finds every node's nearest neighbour, and mutual pairs merge. In a dense graph those are
-// few, since most nodes point at the same small ones. So the round goes on by looking again, on all
-// threads, at the clusters whose last similarity was highest: it can only have fallen since. It
-// ends when that has cost a few more scans.
+// A scan finds every node's nearest neighbour, and two that are each other's nearest merge. A dense
+// graph has few such pairs, since most nodes point at the same small ones. So the round goes on to
+// look again at single clusters, on all threads, starting with those whose similarity was highest.
+//
+// Invariant: a cluster's last similarity is an upper bound, since merges elsewhere only lower it.
+//
+// Cost: a fixed number of scans, after which the round ends.
 #pragma once
 
 #include "detect/average_linkage.hpp"

@@ -66,13 +66,13 @@ class NeighbourHeaps {
  public:
   struct Entry {
     u64 weight;
-    u64 mass;
+    u64 volume;
     ClusterId leader;
     StorageId node;
     u32 child = kNone;
     u32 sibling = kNone;
 
-    [[nodiscard]] Nearness nearness() const { return {weight, mass, leader}; }
+    [[nodiscard]] Nearness nearness() const { return {weight, volume, leader}; }
   };
 
   NeighbourHeaps(Budget& budget, u64 entries) : entries_(budget, entries) {}
@@ -136,7 +136,8 @@ class NeighbourChain {
     u64 corrected;  ///< The last search that corrected an entry for it.
   };
 
-  NeighbourChain(const LevelGraph& graph, Array<LinkedCluster, StorageId>& clusters, Budget& budget)
+  NeighbourChain(const SearchGraph& graph, Array<LinkedCluster, StorageId>& clusters,
+                 Budget& budget)
       : clusters_(clusters),
         weights_(budget, graph.arcs() / 2),
         heaps_(budget, graph.arcs()),
@@ -184,7 +185,7 @@ class NeighbourChain {
   }
 
   void push(StorageId owner, u32 entry, StorageId other, u64 weight) {
-    heaps_[entry] = {weight, clusters_[other].mass, clusters_[other].leader, other};
+    heaps_[entry] = {weight, clusters_[other].volume, clusters_[other].leader, other};
     nodes_[owner].heap = heaps_.meld(nodes_[owner].heap, entry);
   }
 
@@ -194,7 +195,8 @@ class NeighbourChain {
       const u32 top = heap;
       const StorageId other = find(heaps_[top].node);
       const u64 weight = other == node ? 0 : weights_.get(node, other);
-      if (heaps_[top].weight == weight && heaps_[top].mass == clusters_[other].mass) return other;
+      if (heaps_[top].weight == weight && heaps_[top].volume == clusters_[other].volume)
+        return other;
       heap = heaps_.without_top(top);
       // One corrected entry is enough for each neighbour.
       if (other == node || nodes_[other].corrected == searches_) continue;
@@ -227,7 +229,7 @@ class NeighbourChain {
 
 }  // namespace
 
-u64 neighbour_chain_bytes(const LevelGraph& graph) {
+u64 neighbour_chain_bytes(const SearchGraph& graph) {
   if (graph.arcs() >= kNone) return ~u64{0} / 2;  // An entry's index has 32 bits.
   const u64 cursor =
       ArcBuffer::kBytesPerArc * (2 * graph.max_degree() + std::min(graph.arcs(), kSlabItems));
@@ -236,7 +238,7 @@ u64 neighbour_chain_bytes(const LevelGraph& graph) {
          cursor + 2 * kPage;
 }
 
-void finish_by_neighbour_chain(const LevelGraph& graph, Array<LinkedCluster, StorageId>& clusters,
+void finish_by_neighbour_chain(const SearchGraph& graph, Array<LinkedCluster, StorageId>& clusters,
                                MergeList& merges, Budget& budget) {
   NeighbourChain(graph, clusters, budget).run(merges);
 }

@@ -23,7 +23,7 @@ std::optional<PlantedPartition> fit_model(const VertexGraph& graph,
 }
 
 /// Keeps the largest connected part of each cluster, and gives the others to their neighbours.
-PartitionOf<StorageId> reconnect(const LevelGraph& graph, PartitionOf<StorageId> partition,
+PartitionOf<StorageId> reconnect(const SearchGraph& graph, PartitionOf<StorageId> partition,
                                  Resources& resources) {
   Budget& budget = resources.budget;
   PartitionOf<StorageId> parts = connected_parts(graph, {&partition}, resources);
@@ -45,7 +45,7 @@ PartitionOf<StorageId> reconnect(const LevelGraph& graph, PartitionOf<StorageId>
 
 }  // namespace
 
-PartitionOf<StorageId> attach_strays(const LevelGraph& graph, PartitionOf<StorageId> partition,
+PartitionOf<StorageId> attach_strays(const SearchGraph& graph, PartitionOf<StorageId> partition,
                                      const Bitmap& anchors, Resources& resources) {
   Budget& budget = resources.budget;
   while (true) {

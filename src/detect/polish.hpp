@@ -1,4 +1,8 @@
 // The last steps for a partition that was cut from a tree of groups.
+//
+// Invariant: the communities stay connected, and their number stays.
+//
+// Cost: a few sweeps of moves, and a contraction for each round of strays.
 #pragma once
 
 #include "base/bitmap.hpp"
@@ -9,7 +13,7 @@ namespace lexcore {
 
 /// Joins each cluster without an anchor to its nearest neighbour, until all hold one or are whole
 /// components. Two anchors never meet. `anchors` marks vertices.
-PartitionOf<StorageId> attach_strays(const LevelGraph& graph, PartitionOf<StorageId> partition,
+PartitionOf<StorageId> attach_strays(const SearchGraph& graph, PartitionOf<StorageId> partition,
                                      const Bitmap& anchors, Resources& resources);
 
 /// Moves single vertices to the communities that explain their edges best, which mends what the

@@ -5,6 +5,10 @@
 //   inside a piece             (2 + s) / 3            s is the paper's mean score
 //   between pieces of a group  (1 + r / (1 + r)) / 3  r is the weight between the two clusters,
 //   between groups             (r / (1 + r)) / 3      over what chance would put there
+//
+// Invariant: each row names an edge between the two clusters that it joins.
+//
+// Cost: one scan, with O(log pieces) steps for each edge between pieces.
 #pragma once
 
 #include "detect/group_tree.hpp"

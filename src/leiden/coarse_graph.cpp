@@ -6,7 +6,7 @@
 namespace lexcore {
 namespace {
 
-/// A level this small is not worth a file. A larger one is written in pieces of this size.
+/// A graph this small is not worth a file. A larger one is written in blocks of this size.
 constexpr u64 kMostHeldBytes = 256 * kKiB;
 
 }  // namespace

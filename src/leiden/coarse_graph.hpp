@@ -1,14 +1,15 @@
-// A level above the first. It stays in memory while it is small, and otherwise goes to scratch.
+// A graph that a search has made, such as that of its clusters. It stays in memory while it is
+// small, and otherwise goes to a scratch file.
 //
 // A list is its degree and its mass as LEB128 numbers, the width of its weights in bytes, the
 // targets, then the weights. A width of 0 stands for weights that are all 1.
 #pragma once
 
-#include "leiden/level_graph.hpp"
+#include "leiden/search_graph.hpp"
 
 namespace lexcore {
 
-class CoarseGraph final : public LevelGraph {
+class CoarseGraph final : public SearchGraph {
  public:
   /// It will have this many nodes, once all their lists are appended.
   CoarseGraph(u64 nodes, Resources& resources);

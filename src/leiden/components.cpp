@@ -47,7 +47,7 @@ class SharedSets {
 }  // namespace
 
 PartitionOf<StorageId> connected_parts(
-    const LevelGraph& graph, std::initializer_list<const PartitionOf<StorageId>*> partitions,
+    const SearchGraph& graph, std::initializer_list<const PartitionOf<StorageId>*> partitions,
     Resources& resources) {
   SharedSets sets(resources.budget, graph.nodes());
   for_each_node(graph, resources, [&](const NodeArcs& arcs) {

@@ -1,7 +1,11 @@
-// Splitting clusters into their connected parts, on all threads. O(arcs).
+// Splitting clusters into their connected parts, on all threads.
+//
+// Invariant: the root of each set of the union-find is its first node.
+//
+// Cost: one scan.
 #pragma once
 
-#include "leiden/level_graph.hpp"
+#include "leiden/search_graph.hpp"
 #include "partition/partition.hpp"
 
 namespace lexcore {
@@ -9,7 +13,7 @@ namespace lexcore {
 /// The parts that stay connected when every edge that any of the partitions cuts is taken away,
 /// numbered in the order of their first nodes. With no partition, they are the graph's components.
 PartitionOf<StorageId> connected_parts(
-    const LevelGraph& graph, std::initializer_list<const PartitionOf<StorageId>*> partitions,
+    const SearchGraph& graph, std::initializer_list<const PartitionOf<StorageId>*> partitions,
     Resources& resources);
 
 }  // namespace lexcore

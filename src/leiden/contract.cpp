@@ -38,7 +38,7 @@ class ListBytes {
 };
 
 struct ChunkWorker {
-  ChunkWorker(const LevelGraph& graph, u64 clusters, Budget& budget)
+  ChunkWorker(const SearchGraph& graph, u64 clusters, Budget& budget)
       : arcs(budget, graph.max_degree()),
         kept(budget, graph.max_degree()),
         links(budget, clusters),
@@ -58,7 +58,7 @@ struct ChunkWorker {
 
 class Contraction {
  public:
-  Contraction(const LevelGraph& graph, const PartitionOf<StorageId>& partition,
+  Contraction(const SearchGraph& graph, const PartitionOf<StorageId>& partition,
               const ContractOptions& options, Resources& resources)
       : graph_(graph),
         labels_(partition.labels),
@@ -236,7 +236,7 @@ class Contraction {
     carry(worker.tail);
   }
 
-  const LevelGraph& graph_;
+  const SearchGraph& graph_;
   const Array<ClusterId, StorageId>& labels_;
   u64 clusters_;
   const ContractOptions& options_;
@@ -259,7 +259,7 @@ class Contraction {
 
 }  // namespace
 
-std::unique_ptr<CoarseGraph> contract(const LevelGraph& graph,
+std::unique_ptr<CoarseGraph> contract(const SearchGraph& graph,
                                       const PartitionOf<StorageId>& partition, Resources& resources,
                                       const ContractOptions& options) {
   return Contraction(graph, partition, options, resources).run();

@@ -1,8 +1,11 @@
 // The graph of a partition's clusters, in bounded memory and on all threads.
 //
-// The encoded lists are imagined in the order of their clusters. Each scan copies one window of
-// that order into memory, where threads add up chunks of it. A cluster that spans chunks is
-// finished by the thread that writes. The result depends on neither windows nor threads.
+// To add up a cluster's arcs, a thread needs its members' lists side by side. So each list is given
+// the place that it would have in a file sorted by cluster. That file is never written. A scan of
+// the graph copies one window of it into memory, and threads add up chunks of the window. A cluster
+// that spans chunks is finished by the thread that writes the result.
+//
+// Invariant: the result depends on neither the windows nor the threads.
 //
 // Cost: O(arcs), and a scan for each window.
 #pragma once
@@ -26,7 +29,7 @@ struct ContractOptions {
 };
 
 /// Cluster c becomes node c, with no loop. Nodes labelled kNoCluster are left out, with their arcs.
-std::unique_ptr<CoarseGraph> contract(const LevelGraph& graph,
+std::unique_ptr<CoarseGraph> contract(const SearchGraph& graph,
                                       const PartitionOf<StorageId>& partition, Resources& resources,
                                       const ContractOptions& options = {});
 

@@ -7,7 +7,7 @@
 namespace lexcore {
 namespace {
 
-/// A pass reads the arcs about this many times, over all its sweeps and levels.
+/// A pass reads the arcs about this many times, over all its sweeps and coarser graphs.
 constexpr u64 kReadsPerPass = 12;
 /// A quick search has this share of a thorough one's passes.
 constexpr u64 kQuickShare = 6;
@@ -17,12 +17,12 @@ constexpr u64 kMostThoroughPasses = 100;
 /// Other tools make two passes by default.
 constexpr u64 kLeastThoroughPasses = 2;
 
-/// A level's sweeps, and their tolerance. A graph too large for one pass within the limit on work
-/// gives up its last, small savings, and starts with the faster kind of pass.
+/// The sweeps over one graph, and their tolerance. A graph too large for one pass within the limit
+/// on work gives up its last, small savings, and starts with the faster kind of pass.
 constexpr SearchEffort kUsualPass{1, 20, 1e-4};
-constexpr SearchEffort kHastyPass{1, 6, 1e-2, false};
+constexpr SearchEffort kLargeGraphPass{1, 6, 1e-2, false};
 
-u64 afforded_passes(const LevelGraph& graph, const Caps& caps) {
+u64 afforded_passes(const SearchGraph& graph, const Caps& caps) {
   return caps.search_arcs / kReadsPerPass / (graph.arcs() + graph.nodes() + 1);
 }
 
@@ -30,8 +30,8 @@ u64 afforded_passes(const LevelGraph& graph, const Caps& caps) {
 constexpr double kSettled = 2e-4;
 /// A start that only serves to be compared with the best is left sooner.
 constexpr double kRoughlySettled = 1e-2;
-/// Pieces must make this share of the communities' merges. Otherwise the levels would be too many,
-/// and the communities themselves become the next nodes.
+/// Subcommunities must make this share of the communities' merges. Otherwise the graphs would
+/// shrink too slowly, and the communities themselves become the next nodes.
 constexpr u64 kLeastProgress = 8;
 
 struct Candidate {
@@ -39,16 +39,17 @@ struct Candidate {
   double cost = HUGE_VAL;
 };
 
-/// The community of each piece.
+/// The community of each subcommunity.
 PartitionOf<StorageId> lifted(const PartitionOf<StorageId>& communities,
-                              const PartitionOf<StorageId>& pieces, Budget& budget) {
-  Array<ClusterId, StorageId> labels(budget, pieces.clusters);
-  for (const StorageId node : pieces.labels.indices())
-    labels[StorageId{pieces.labels[node]}] = communities.labels[node];
+                              const PartitionOf<StorageId>& subcommunities, Budget& budget) {
+  Array<ClusterId, StorageId> labels(budget, subcommunities.clusters);
+  for (const StorageId node : subcommunities.labels.indices())
+    labels[StorageId{subcommunities.labels[node]}] = communities.labels[node];
   return {std::move(labels), communities.clusters};
 }
 
-/// Takes each vertex from its node to that node's cluster. `vertices` is empty at the first level.
+/// Takes each vertex from its node to that node's cluster. `vertices` is empty before the first
+/// contraction.
 void follow(PartitionOf<StorageId>& vertices, PartitionOf<StorageId> nodes, Resources& resources) {
   if (vertices.labels.empty()) {
     vertices = std::move(nodes);
@@ -62,66 +63,66 @@ void follow(PartitionOf<StorageId>& vertices, PartitionOf<StorageId> nodes, Reso
 }
 
 template <class Objective>
-Candidate make_pass(const LevelGraph& graph, PartitionOf<StorageId> communities,
+Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities,
                     const Objective& objective, const SearchEffort& effort, Random& random,
                     Resources& resources) {
   Budget& budget = resources.budget;
-  const bool has_pieces = effort.first_pass_has_pieces || communities.clusters < graph.nodes();
+  const bool refines = effort.refines_first_pass || communities.clusters < graph.nodes();
   Candidate found;
   std::unique_ptr<CoarseGraph> coarse;
-  for (const LevelGraph* level = &graph;; level = coarse.get()) {
+  for (const SearchGraph* current = &graph;; current = coarse.get()) {
     MoveResult moved = move_nodes(
-        *level, std::move(communities), objective,
+        *current, std::move(communities), objective,
         {.most_sweeps = effort.sweeps, .tolerance = effort.tolerance, .seed = random.next()},
         resources);
-    const u64 nodes = level->nodes();
+    const u64 nodes = current->nodes();
     if (moved.partition.clusters == nodes) {
       follow(found.partition, std::move(moved.partition), resources);
       found.cost = moved.cost;
       return found;
     }
 
-    PartitionOf<StorageId> pieces;
-    if (has_pieces) {
-      pieces = move_nodes(*level, all_alone<StorageId>(nodes, budget), objective,
-                          {.rule = MoveRule::grow_pieces,
-                           .communities = &moved.partition,
-                           .seed = random.next()},
-                          resources)
-                   .partition;
+    PartitionOf<StorageId> subcommunities;
+    if (refines) {
+      subcommunities =
+          move_nodes(
+              *current, all_alone<StorageId>(nodes, budget), objective,
+              {.rule = MoveRule::refine, .communities = &moved.partition, .seed = random.next()},
+              resources)
+              .partition;
     }
-    if (!has_pieces ||
-        kLeastProgress * (nodes - pieces.clusters) < nodes - moved.partition.clusters)
-      pieces = moved.partition.copy(budget);
-    communities = lifted(moved.partition, pieces, budget);
+    if (!refines ||
+        kLeastProgress * (nodes - subcommunities.clusters) < nodes - moved.partition.clusters)
+      subcommunities = moved.partition.copy(budget);
+    communities = lifted(moved.partition, subcommunities, budget);
     moved.partition = {};
 
-    coarse = contract(*level, pieces, resources);
-    follow(found.partition, std::move(pieces), resources);
+    coarse = contract(*current, subcommunities, resources);
+    follow(found.partition, std::move(subcommunities), resources);
   }
 }
 
 }  // namespace
 
-SearchEffort SearchEffort::quick(const LevelGraph& graph, const Caps& caps) {
+SearchEffort SearchEffort::quick(const SearchGraph& graph, const Caps& caps) {
   const u64 afforded = afforded_passes(graph, caps);
-  SearchEffort effort = afforded == 0 ? kHastyPass : kUsualPass;
+  SearchEffort effort = afforded == 0 ? kLargeGraphPass : kUsualPass;
   effort.passes = std::clamp<u64>(afforded / kQuickShare, 1, kMostQuickPasses);
   return effort;
 }
 
-SearchEffort SearchEffort::thorough(const LevelGraph& graph, const Caps& caps) {
+SearchEffort SearchEffort::thorough(const SearchGraph& graph, const Caps& caps) {
   const u64 afforded = afforded_passes(graph, caps);
-  SearchEffort effort = afforded == 0 ? kHastyPass : kUsualPass;
+  SearchEffort effort = afforded == 0 ? kLargeGraphPass : kUsualPass;
   effort.passes = std::min(kLeastThoroughPasses + afforded, kMostThoroughPasses);
   return effort;
 }
 
-u64 SearchEffort::expected_arcs(const LevelGraph& graph) const {
+u64 SearchEffort::expected_arcs(const SearchGraph& graph) const {
   return passes * kReadsPerPass * graph.arcs();
 }
 
-PartitionOf<StorageId> find_dense_groups(const LevelGraph& graph, const PottsModel& objective,
+PartitionOf<StorageId> find_dense_groups(const SearchGraph& graph, const PottsModel& objective,
                                          u64 sweeps, u64 seed, Resources& resources) {
   return move_nodes(graph, all_alone<StorageId>(graph.nodes(), resources.budget), objective,
                     {.most_sweeps = sweeps, .seed = seed}, resources)
@@ -129,7 +130,7 @@ PartitionOf<StorageId> find_dense_groups(const LevelGraph& graph, const PottsMod
 }
 
 template <class Objective>
-PartitionOf<StorageId> leiden(const LevelGraph& graph, const Objective& objective,
+PartitionOf<StorageId> leiden(const SearchGraph& graph, const Objective& objective,
                               const SearchEffort& effort, u64 seed, Resources& resources,
                               const PartitionOf<StorageId>* start) {
   Budget& budget = resources.budget;
@@ -164,9 +165,9 @@ PartitionOf<StorageId> leiden(const LevelGraph& graph, const Objective& objectiv
   return connected_parts(graph, {&best.partition}, resources);
 }
 
-template PartitionOf<StorageId> leiden(const LevelGraph&, const PottsModel&, const SearchEffort&,
+template PartitionOf<StorageId> leiden(const SearchGraph&, const PottsModel&, const SearchEffort&,
                                        u64, Resources&, const PartitionOf<StorageId>*);
-template PartitionOf<StorageId> leiden(const LevelGraph&, const MapEquation&, const SearchEffort&,
+template PartitionOf<StorageId> leiden(const SearchGraph&, const MapEquation&, const SearchEffort&,
                                        u64, Resources&, const PartitionOf<StorageId>*);
 
 }  // namespace lexcore

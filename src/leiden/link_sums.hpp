@@ -1,4 +1,8 @@
 // Adding up the arcs of one cluster by the cluster that they lead to.
+//
+// Invariant: a cluster has a slot exactly if an arc has led to it since the last clear().
+//
+// Cost: O(1) an arc, and 4 bytes for each cluster of the graph.
 #pragma once
 
 #include "base/array.hpp"

@@ -27,7 +27,7 @@ void label_by_first_node(PartitionOf<StorageId>& partition, Budget& budget) {
 template <class Objective>
 class LocalMoves {
  public:
-  LocalMoves(const LevelGraph& graph, PartitionOf<StorageId> start, const Objective& objective,
+  LocalMoves(const SearchGraph& graph, PartitionOf<StorageId> start, const Objective& objective,
              const MoveOptions& options, Resources& resources)
       : graph_(graph),
         objective_(objective),
@@ -51,7 +51,7 @@ class LocalMoves {
     for (const Totals& cluster : state_.totals) state_.total_exit += cluster.exit;
     state_.is_due = {budget_, graph.nodes(), 1};
     state_.rule = options.rule;
-    if (options.rule == MoveRule::grow_pieces) {
+    if (options.rule == MoveRule::refine) {
       state_.communities = &options.communities->labels;
       state_.is_in_round = {budget_, graph.nodes()};
     }
@@ -59,7 +59,7 @@ class LocalMoves {
   }
 
   MoveResult run() {
-    const bool needs_costs = options_.rule != MoveRule::grow_pieces;
+    const bool needs_costs = options_.rule != MoveRule::refine;
     const double first_cost =
         options_.rule == MoveRule::keep_clusters ? cost_of(state_.totals, objective_) : 0;
     double saved = 0;
@@ -139,7 +139,7 @@ class LocalMoves {
         visit(round + task * rounds_, workers_[worker]);
       });
     };
-    if (options_.rule == MoveRule::grow_pieces) {
+    if (options_.rule == MoveRule::refine) {
       state_.is_in_round.fill(false);
       for_the_round([&](u64 slab, Worker&) {
         for (const StorageId node : graph_.nodes_of(slab)) state_.is_in_round.set_shared(node);
@@ -213,7 +213,7 @@ class LocalMoves {
     std::atomic_ref(state_.total_exit).fetch_add(exit_change, std::memory_order_relaxed);
   }
 
-  const LevelGraph& graph_;
+  const SearchGraph& graph_;
   const Objective& objective_;
   const MoveOptions& options_;
   Resources& resources_;
@@ -231,7 +231,7 @@ class LocalMoves {
 
 }  // namespace
 
-Array<Totals, ClusterId> totals_of(const LevelGraph& graph,
+Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
                                    const Array<ClusterId, StorageId>& labels, u64 clusters,
                                    Resources& resources) {
   Array<Totals, ClusterId> totals(resources.budget, clusters);
@@ -258,17 +258,17 @@ Array<Totals, ClusterId> totals_of(const LevelGraph& graph,
 }
 
 template <class Objective>
-MoveResult move_nodes(const LevelGraph& graph, PartitionOf<StorageId> start,
+MoveResult move_nodes(const SearchGraph& graph, PartitionOf<StorageId> start,
                       const Objective& objective, const MoveOptions& options,
                       Resources& resources) {
   return LocalMoves<Objective>(graph, std::move(start), objective, options, resources).run();
 }
 
-template MoveResult move_nodes(const LevelGraph&, PartitionOf<StorageId>, const PottsModel&,
+template MoveResult move_nodes(const SearchGraph&, PartitionOf<StorageId>, const PottsModel&,
                                const MoveOptions&, Resources&);
-template MoveResult move_nodes(const LevelGraph&, PartitionOf<StorageId>, const MapEquation&,
+template MoveResult move_nodes(const SearchGraph&, PartitionOf<StorageId>, const MapEquation&,
                                const MoveOptions&, Resources&);
-template MoveResult move_nodes(const LevelGraph&, PartitionOf<StorageId>, const PlantedPartition&,
+template MoveResult move_nodes(const SearchGraph&, PartitionOf<StorageId>, const PlantedPartition&,
                                const MoveOptions&, Resources&);
 
 }  // namespace lexcore

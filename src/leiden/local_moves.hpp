@@ -7,6 +7,8 @@
 // A round takes every 32nd slab. Slabs side by side share communities, and if they moved at once
 // they would trade their halves of one for ever.
 //
+// Invariant: between rounds, each cluster's totals equal a recount from the labels.
+//
 // Cost: O(arcs) a sweep at most.
 #pragma once
 
@@ -20,7 +22,7 @@ inline constexpr MemoryNeed kLocalMovesNeed{24};
 
 struct MoveOptions {
   MoveRule rule = MoveRule::any;
-  const PartitionOf<StorageId>* communities = nullptr;  ///< For grow_pieces.
+  const PartitionOf<StorageId>* communities = nullptr;  ///< For refine.
   u64 most_sweeps = 1;
   double tolerance = 0;  ///< The sweeps end with one that saves less than this share of all so far.
   u64 seed = 0;
@@ -33,11 +35,11 @@ struct MoveResult {
 };
 
 template <class Objective>
-MoveResult move_nodes(const LevelGraph& graph, PartitionOf<StorageId> start,
+MoveResult move_nodes(const SearchGraph& graph, PartitionOf<StorageId> start,
                       const Objective& objective, const MoveOptions& options, Resources& resources);
 
 /// `clusters` bounds the labels.
-Array<Totals, ClusterId> totals_of(const LevelGraph& graph,
+Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
                                    const Array<ClusterId, StorageId>& labels, u64 clusters,
                                    Resources& resources);
 

@@ -5,7 +5,7 @@
 // stands alone, Joining tells what joining each cluster would save.
 #pragma once
 
-#include "leiden/level_graph.hpp"
+#include "leiden/search_graph.hpp"
 #include "quality/objectives.hpp"
 
 namespace lexcore {

@@ -2,6 +2,10 @@
 //
 // The clusters that the slab touches are numbered afresh, and their totals copied. The search then
 // works on small, dense arrays that stay in the CPU's cache, and sees its own moves at once.
+//
+// Invariant: the local totals are the frozen ones, plus the effect of this slab's moves so far.
+//
+// Cost: O(arcs of the nodes that are due).
 #pragma once
 
 #include "base/bitmap.hpp"
@@ -13,7 +17,7 @@ namespace lexcore {
 enum class MoveRule {
   any,            ///< To a neighbour's cluster, or out to an empty one.
   keep_clusters,  ///< To a neighbour's cluster, unless that would empty the node's own.
-  grow_pieces,    ///< Only nodes that are alone, and only within their community.
+  refine,         ///< Leiden's refinement: only lone nodes move, and only within their community.
 };
 
 /// The state that a round of searches reads.
@@ -23,7 +27,7 @@ struct MoveState {
   u64 total_exit = 0;
   Array<u8, StorageId> is_due;  ///< Whether a node should be looked at.
   MoveRule rule = MoveRule::any;
-  // These two are for grow_pieces.
+  // These two are for refine.
   const Array<ClusterId, StorageId>* communities = nullptr;
   Bitmap is_in_round;
 };
@@ -34,7 +38,7 @@ class SlabSearch {
   /// For each node and arc of the largest slab.
   static constexpr u64 kBytesPerItem = 96;
 
-  SlabSearch(const LevelGraph& graph, const Objective& objective, const MoveState& state,
+  SlabSearch(const SearchGraph& graph, const Objective& objective, const MoveState& state,
              u64 most_nodes, u64 most_arcs, Budget& budget)
       : graph_(graph),
         objective_(objective),
@@ -154,7 +158,7 @@ class SlabSearch {
 
     const auto labels = state_.labels.view();
     for (u64 i = 0; i < count_; ++i) owners_[i] = number_of(labels[node_id(i)]);
-    if (state_.rule == MoveRule::grow_pieces) far_count = bar_other_communities();
+    if (state_.rule == MoveRule::refine) far_count = bar_other_communities();
     // One loop for each kind of cache miss, so that many are under way at once.
     for (u64 k = 0; k < far_count; ++k) {
       if (k + kAhead < far_count) prefetch(&labels[targets[far_arcs[k + kAhead]]]);
@@ -172,7 +176,7 @@ class SlabSearch {
   }
 
   /// Returns how many far arcs are left. A node that another thread may be moving is barred too, so
-  /// that every piece stays connected.
+  /// that every subcommunity stays connected.
   u64 bar_other_communities() {
     const auto communities = state_.communities->view();
     const StorageId* targets = arcs_.targets.data();
@@ -204,7 +208,7 @@ class SlabSearch {
       nodes_[i].is_queued = false;
       const double saving = move(i);
       saved += saving;
-      if (saving > 0 && state_.rule != MoveRule::grow_pieces) queue_neighbours(i, head);
+      if (saving > 0 && state_.rule != MoveRule::refine) queue_neighbours(i, head);
     }
     return saved;
   }
@@ -252,8 +256,7 @@ class SlabSearch {
     const Node& node = nodes_[i];
     const u32 own = owners_[i];
     const bool is_alone = clusters_[own].totals.mass == node.totals.mass;
-    if (node.degree == 0 ||
-        state_.rule == (is_alone ? MoveRule::keep_clusters : MoveRule::grow_pieces))
+    if (node.degree == 0 || state_.rule == (is_alone ? MoveRule::keep_clusters : MoveRule::refine))
       return 0;
 
     const std::span<const u32> touched = sum_links(node);
@@ -292,7 +295,7 @@ class SlabSearch {
     return best - staying;
   }
 
-  const LevelGraph& graph_;
+  const SearchGraph& graph_;
   const Objective& objective_;
   const MoveState& state_;
   Budget& budget_;

@@ -1,9 +1,9 @@
-// The first level of a search: a .lexg file's own lists, read where they are.
+// The graph that a search starts from: a .lexg file's own lists, read where they are.
 #pragma once
 
 #include "base/kernels.hpp"
 #include "graph/graph_file.hpp"
-#include "leiden/level_graph.hpp"
+#include "leiden/search_graph.hpp"
 
 namespace lexcore {
 
@@ -37,7 +37,7 @@ struct WeightScale {
 
 enum class Mass { volume, vertices };
 
-class VertexGraph final : public LevelGraph {
+class VertexGraph final : public SearchGraph {
  public:
   VertexGraph(const GraphFile& file, const WeightScale& scale, Mass mass = Mass::volume)
       : file_(file), scale_(scale), mass_(mass) {}

@@ -43,8 +43,8 @@ Graph reweighted(Graph graph, const std::function<double(double)>& change) {
   return graph;
 }
 
-/// The graph itself as a level, with its weights as they are.
-std::unique_ptr<CoarseGraph> as_level(const Graph& graph, Resources& resources) {
+/// The graph as a search reads it, with its weights as they are.
+std::unique_ptr<CoarseGraph> as_search_graph(const Graph& graph, Resources& resources) {
   auto level = std::make_unique<CoarseGraph>(graph.size(), resources);
   for (const auto& list : graph.weights) {
     std::vector<StorageId> targets;
@@ -95,7 +95,8 @@ TEST_CASE("average linkage equals the plain version, by rounds and by the chain"
         for (u32 v = 0; v < graph.size(); ++v) members[v] = {v};
         MergeSet found;
         double last = HUGE_VAL;
-        for (const LeafMerge& merge : average_linkage(as_level(graph, resources), resources)) {
+        for (const LeafMerge& merge :
+             average_linkage(as_search_graph(graph, resources), resources)) {
           REQUIRE(merge.similarity <= std::exchange(last, merge.similarity));
           members[merge.a].merge(members[merge.b]);
           found[members[merge.a]] = merge.weight;

@@ -13,7 +13,7 @@ namespace {
 using Arcs = std::map<std::pair<u32, u32>, u64>;
 
 /// Each node's mass stands in the place of a loop.
-Arcs arcs_of(const LevelGraph& graph, Budget& budget) {
+Arcs arcs_of(const SearchGraph& graph, Budget& budget) {
   Arcs all;
   ListCursor cursor(graph, budget);
   for (u64 slab = 0; slab < graph.slabs(); ++slab) {
@@ -70,21 +70,21 @@ TEST_CASE("a contracted graph has the plain sums, in any windows", "[leiden][thr
       Budget& budget = loaded.resources.budget;
       const VertexGraph vertices(loaded.graph, WeightScale(loaded.graph, true, loaded.resources));
       std::unique_ptr<CoarseGraph> coarse;
-      const LevelGraph* level = &vertices;
+      const SearchGraph* current = &vertices;
       for (const u64 clusters : {60, 5}) {
         const PartitionOf<StorageId> partition =
-            random_partition(level->nodes(), clusters, random, budget);
+            random_partition(current->nodes(), clusters, random, budget);
         const u64 kept = partition.clusters - partition.clusters / 8;
         Arcs expected;
-        for (const auto& [ends, weight] : arcs_of(*level, budget)) {
+        for (const auto& [ends, weight] : arcs_of(*current, budget)) {
           const u32 a = partition.labels[StorageId{ends.first}];
           const u32 b = partition.labels[StorageId{ends.second}];
           if (std::max(a, b) < kept && (a != b || ends.first == ends.second))
             expected[{a, b}] += weight;
         }
-        coarse = contract(*level, partition, loaded.resources, {.kept = kept});
-        level = coarse.get();
-        REQUIRE((arcs_of(*level, budget) == expected));
+        coarse = contract(*current, partition, loaded.resources, {.kept = kept});
+        current = coarse.get();
+        REQUIRE((arcs_of(*current, budget) == expected));
       }
     }
   }
@@ -114,12 +114,13 @@ TEST_CASE("moves in many slabs at once keep the totals exact", "[leiden][threads
              cost_of(totals_of(graph, moved.partition.labels, moved.partition.clusters, resources),
                      model)));
 
-  const PartitionOf<StorageId> pieces =
-      move_nodes(graph, alone(), model,
-                 {.rule = MoveRule::grow_pieces, .communities = &moved.partition}, resources)
+  const PartitionOf<StorageId> subcommunities =
+      move_nodes(graph, alone(), model, {.rule = MoveRule::refine, .communities = &moved.partition},
+                 resources)
           .partition;
-  CHECK(pieces.clusters < graph.nodes() / 2);
-  CHECK(connected_parts(graph, {&pieces, &moved.partition}, resources).clusters == pieces.clusters);
+  CHECK(subcommunities.clusters < graph.nodes() / 2);
+  CHECK(connected_parts(graph, {&subcommunities, &moved.partition}, resources).clusters ==
+        subcommunities.clusters);
 }
 
 TEST_CASE("connected parts are those of a plain union-find", "[leiden][threads]") {

@@ -1,7 +1,9 @@
-// A graph at one level of a search: the vertices themselves, or clusters that move as one.
+// A graph as a search reads it. Its nodes are the vertices, or clusters of them that move as one.
 //
-// Weights are integers, so that their sums do not depend on order. The lists are read a slab at a
-// time, and a level holds nothing for each node in memory.
+// Invariant: every arc has a twin of the same weight, and no node has a loop. Weights are integers
+// of at least 1, so their sums do not depend on the order of adding.
+//
+// Cost: the lists are read a slab at a time, and nothing is held in memory for each node.
 #pragma once
 
 #include "graph/adjacency.hpp"
@@ -10,7 +12,9 @@ namespace lexcore {
 
 /// What the objectives know of a node or of a cluster.
 struct Totals {
-  u64 mass = 0;  ///< Its volume; for CPM, its vertices.
+  /// The size to which its share of chance edges is proportional. That is its volume, the sum of
+  /// its vertices' weighted degrees; but under CPM it is the number of its vertices.
+  u64 mass = 0;
   u64 exit = 0;  ///< The weight of the edges that leave it.
 
   bool operator==(const Totals&) const = default;
@@ -21,9 +25,9 @@ struct NodeList {
   u64 degree;
 };
 
-class LevelGraph {
+class SearchGraph {
  public:
-  virtual ~LevelGraph() = default;
+  virtual ~SearchGraph() = default;
 
   /// One more than there are slabs.
   [[nodiscard]] virtual std::span<const SlabStart> starts() const = 0;
@@ -66,10 +70,10 @@ struct NodeArcs {
 /// One thread's way through a slab, a list at a time.
 class ListCursor {
  public:
-  ListCursor(const LevelGraph& graph, Budget& budget)
+  ListCursor(const SearchGraph& graph, Budget& budget)
       : graph_(graph), budget_(budget), arcs_(budget, graph.max_degree()) {}
 
-  static u64 bytes(const LevelGraph& graph) {
+  static u64 bytes(const SearchGraph& graph) {
     return 2 * ArcBuffer::kBytesPerArc * (graph.max_degree() + kSlabItems);
   }
 
@@ -95,7 +99,7 @@ class ListCursor {
   }
 
  private:
-  const LevelGraph& graph_;
+  const SearchGraph& graph_;
   Budget& budget_;
   Array<u8> code_;
   ArcBuffer arcs_;
@@ -103,7 +107,7 @@ class ListCursor {
 
 /// Calls `visit(cursor, slab)` for every slab, on all threads that the budget has room for.
 template <class Visit>
-void for_each_slab(const LevelGraph& graph, Resources& resources, const Visit& visit) {
+void for_each_slab(const SearchGraph& graph, Resources& resources, const Visit& visit) {
   std::vector<PerWorker<std::optional<ListCursor>>> cursors(
       threads_with(resources.budget, ListCursor::bytes(graph)));
   parallel_for(static_cast<unsigned>(cursors.size()), graph.slabs(),
@@ -116,7 +120,7 @@ void for_each_slab(const LevelGraph& graph, Resources& resources, const Visit& v
 
 /// The same with `visit(arcs)` for every node.
 template <class Visit>
-void for_each_node(const LevelGraph& graph, Resources& resources, const Visit& visit) {
+void for_each_node(const SearchGraph& graph, Resources& resources, const Visit& visit) {
   for_each_slab(graph, resources,
                 [&](ListCursor& cursor, u64 slab) { cursor.for_each(slab, visit); });
 }
