@@ -28,6 +28,13 @@ class Docs(Case):
         for script in blocks("docs/recipes.md", "python"):
             self.assertTrue(self.shell(f"python3 {self.write('recipe.py', script)}")[0])
 
+    def test_the_worked_example_prints_what_the_page_shows(self):
+        page = (ROOT / "docs/method.md").read_text()
+        examples = re.findall(r"```sh\n(.*?)```\n(?:\n```\n(.*?)```)?", page, re.DOTALL)
+        self.assertGreater(len(examples), 5)
+        for script, shown in examples:
+            self.assertEqual(self.shell(script)[0], shown, script)
+
     def test_the_examples_of_help(self):
         self.call(
             "generate",
