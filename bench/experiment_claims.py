@@ -13,19 +13,24 @@ PAGE = """# The paper's experiments
 `bench/run experiments` writes this page and its plots. It repeats the experiments of Creusefond,
 Largillier and Peyronnet, "Finding compact communities in large graphs", on the paper's three graphs
 ([sources](benchmarks.md#public-graphs)). The rival is igraph's Clauset–Newman–Moore (CNM), and
-`lexcore profile --exact` measures both hierarchies. LexDFS makes 20 runs. Single clusters are those
-of seed 1; steps show the minimum, mean and maximum over {seeds} seeds.
+`lexcore profile --exact` measures both hierarchies. LexDFS makes 20 runs. The plots of single
+clusters use seed 1. The plots of steps show the minimum, mean and maximum over {seeds} seeds.
 
 ## Claims
 
-The paper words most claims loosely, so the tests are ours. *Small* clusters have under 100
-vertices; we take the best of each size, then the median, and call two figures alike within a factor
-of 1.5. *Large* ones have over 300, and at most half of the largest component. An edge *moves* if
-one more run changes its rank by more than the window. *About* 1,200 runs is 600 to 2,400.
+The paper words most claims loosely, so we chose these definitions:
+
+- A *small* cluster has under 100 vertices. We take the best small cluster of each size, and report
+  the median of those.
+- Two figures are *alike* if they are within a factor of 1.5.
+- A *large* cluster has over 300 vertices, and at most half of those of the largest component.
+- Edges are ranked by score. An edge *moves* if one more run changes its rank by more than a given
+  number of places, the *window*.
+- *About* 1,200 runs is 600 to 2,400.
 
 {claims}
-The paper follows the window of 0 for 100,000 runs; this page follows it for {runs:,}. The
-comparison is with the paper's own cut, the best step.
+The paper follows the window of 0 for 100,000 runs; this page follows it for {runs:,}. The claims
+about the highest quality use the paper's own cut, which is the partition after the best step.
 [The tree cut and refinement](benchmarks.md#quality) do better.
 
 ## Every cluster that is formed
