@@ -28,35 +28,35 @@ Lists SlabReader::decode(u64 slab) {
   const SlabStart& end = adjacency_.starts[slab + 1];
   const u64 count = end.vertex - start.vertex;
   starts_.ensure(budget_, roomy(count));
-  targets_.ensure(budget_, roomy(end.arc - start.arc));
+  targets_.ensure(budget_, roomy(kHeadroom + end.arc - start.arc));
+  StorageId* targets = targets_.data() + kHeadroom;
   if (adjacency_.weighted) weights_.ensure(budget_, roomy(end.arc - start.arc));
   const auto expand = kernels().decode;
   const u8* code = code_.data();
   for (u64 i = 0; i < count; ++i) {
     const u64 degree = read_degree(code);
-    code = expand(code, degree, as_words(&targets_[starts_[i]]));
+    code = expand(code, degree, as_words(targets + starts_[i]));
     if (adjacency_.weighted) {
       std::memcpy(&weights_[starts_[i]], code, degree * sizeof(double));
       code += degree * sizeof(double);
     }
     starts_[i + 1] = starts_[i] + degree;
   }
-  return {static_cast<StorageId>(start.vertex), starts_.span().first(count + 1), targets_.data(),
+  return {static_cast<StorageId>(start.vertex), starts_.span().first(count + 1), targets,
           weights_.data()};
 }
 
 Edges SlabReader::edges(u64 slab) {
   const Lists all = lists(slab);
   sources_.ensure(budget_, roomy(all.arcs()));
-  higher_.ensure(budget_, roomy(all.arcs()));
   const auto pair_with_higher = kernels().pair_with_higher;
   u64 count = 0;
   for (u64 i = 0; i < all.count(); ++i) {
     const std::span<const StorageId> list = all.neighbours(i);
     count += pair_with_higher(all.vertex(i), as_words(list.data()), list.size(),
-                              as_words(sources_.data() + count), as_words(higher_.data() + count));
+                              as_words(sources_.data() + count), as_words(targets_.data() + count));
   }
-  return {adjacency_.starts[slab].edge, count, sources_.data(), higher_.data()};
+  return {adjacency_.starts[slab].edge, count, sources_.data(), targets_.data()};
 }
 
 Scanner::Scanner(const Adjacency& adjacency, Resources& resources)

@@ -93,13 +93,16 @@ class SlabReader {
   Edges edges(u64 slab);
 
  private:
+  /// edges() filters the lists in place, a vector at a time. Its output starts this far before
+  /// them, so that no store reaches an entry that it has yet to read.
+  static constexpr u64 kHeadroom = kSlack / sizeof(StorageId);
+
   const Adjacency& adjacency_;
   Budget& budget_;
   Array<u8> code_;
   Array<u64> starts_;
-  Array<StorageId> targets_;
+  Array<StorageId> targets_;  ///< The lists start after kHeadroom entries.
   Array<StorageId> sources_;
-  Array<StorageId> higher_;
   Array<double> weights_;
 };
 
