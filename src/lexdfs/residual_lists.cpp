@@ -172,9 +172,14 @@ void ResidualLists::restart(Bitmap& leaves) {
   visits_ = {};
   reviews_ = 0;
   if (std::exchange(holds_opening_, true)) return;
-  take_census({});
-  hold(choose_lists(estimate_bytes(nullptr), live_bytes_, opening_visits_, held_.size()), nullptr,
-       &leaves);
+  const bool is_first = !whole_lists_;
+  if (is_first) {
+    take_census({});
+    whole_lists_ = {live_bytes_, estimate_bytes(nullptr)};
+  }
+  live_bytes_ = whole_lists_->in_file;
+  hold(choose_lists(whole_lists_->in_memory, live_bytes_, opening_visits_, held_.size()), nullptr,
+       is_first ? &leaves : nullptr);
 }
 
 void ResidualLists::review(std::span<const RunProgress> runs) {

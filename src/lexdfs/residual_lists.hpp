@@ -9,6 +9,8 @@
 // A scan is made when the reads that it would have spared have cost as much as it does.
 #pragma once
 
+#include <optional>
+
 #include "base/bitmap.hpp"
 #include "graph/list_cache.hpp"
 #include "lexdfs/list_choice.hpp"
@@ -27,7 +29,7 @@ class ResidualLists {
 
   static u64 least_bytes(const GraphFile& graph, unsigned threads);
 
-  /// Prepares for new traversals, and marks the vertices that have at most one neighbour.
+  /// Prepares for new traversals. The first call marks the vertices with at most one neighbour.
   void restart(Bitmap& leaves);
   /// How many reads the traversals may make between two calls of review().
   [[nodiscard]] u64 reads_per_review() const { return scan_cost_; }
@@ -68,6 +70,12 @@ class ResidualLists {
   Array<u8> held_;
   unsigned grain_bits_ = 0;
   File direct_;
+
+  struct ListBytes {
+    ByLength in_file;
+    ByLength in_memory;
+  };
+  std::optional<ListBytes> whole_lists_;  ///< With no vertex spent. The first restart() finds it.
 
   ByLength live_bytes_{};  ///< In the file, of the vertices that are not spent.
   ByLength held_shares_{};
