@@ -4,12 +4,13 @@ namespace lexcore {
 namespace {
 
 constexpr u32 kListsAhead = 4;
-/// A prefix with this share of the graph, or more, repays the clearing of two whole bitmaps.
-constexpr u64 kLargeShare = 16;
-/// Pulling stops at a vertex's first reached neighbour, so it reads less than pushing once the
-/// front is over 1 / kPullAlpha of what is unreached: Beamer's alpha.
+/// A prefix is large if it has at least one in so many of the graph's vertices. Only then is it
+/// worth clearing two bitmaps of the whole graph.
+constexpr u64 kVerticesPerLarge = 16;
+/// A pull stops at a vertex's first reached neighbour. So it reads less than a push once the front
+/// has over 1 / kPullAlpha as many vertices as are unreached. This is Beamer's alpha.
 constexpr u64 kPullAlpha = 12;
-/// Pulling scans every vertex, which a front under 1 / kPullBeta of the prefix cannot repay:
+/// A pull also scans every vertex, so the front must be over 1 / kPullBeta of the prefix. This is
 /// Beamer's beta.
 constexpr u64 kPullBeta = 256;
 
@@ -29,7 +30,7 @@ Bfs::Bfs(Region& region, Budget& budget, u64 most_size)
   reached_ = Bitmap(budget, region.graph_vertices());
 }
 
-bool Bfs::is_large(u64 size) const { return kLargeShare * size >= region_.graph_vertices(); }
+bool Bfs::is_large(u64 size) const { return kVerticesPerLarge * size >= region_.graph_vertices(); }
 
 u32 Bfs::run(u32 source, u32 size) {
   region_.add_work(size);
@@ -47,10 +48,10 @@ u32 Bfs::run_by_local_id(u32 source, u32 size, bool may_pull) {
   distances_[source] = 0;
   queue_[0] = source;
   u32 tail = 1;
-  for (u32 head = 0, level = 0; head < tail && tail < size; ++level) {
+  for (u32 head = 0, depth = 0; head < tail && tail < size; ++depth) {
     const bool pulls = may_pull && is_thick(tail - head, size - tail, size);
     head =
-        std::exchange(tail, pulls ? pull_local(level, tail, size) : push_local(head, tail, size));
+        std::exchange(tail, pulls ? pull_local(depth, tail, size) : push_local(head, tail, size));
   }
   return tail < size ? kUnreachable : distances_[queue_[tail - 1]];
 }
@@ -73,19 +74,19 @@ u32 Bfs::push_local(u32 head, u32 tail, u32 size) {
   return tail;
 }
 
-u32 Bfs::pull_local(u32 level, u32 tail, u32 size) {
+u32 Bfs::pull_local(u32 depth, u32 tail, u32 size) {
   u32* distances = distances_.data();
-  const auto is_in_front = [&](u32 other) { return distances[std::min(other, size)] == level; };
+  const auto is_in_front = [&](u32 other) { return distances[std::min(other, size)] == depth; };
   for (u32 v = 0; v < size; ++v) {
     if (distances[v] != kUnreachable || std::ranges::none_of(region_.neighbours(v), is_in_front))
       continue;
-    distances[v] = level + 1;
+    distances[v] = depth + 1;
     queue_[tail++] = v;
   }
   return tail;
 }
 
-u32 Bfs::push_level(u32 head, u32 tail) {
+u32 Bfs::push_stored(u32 head, u32 tail) {
   for (const u32 end = tail; head < end; ++head) {
     if (head + kListsAhead < end) region_.prefetch_stored(queued(head + kListsAhead));
     for (const StorageId other : region_.stored_neighbours(queued(head))) {
@@ -95,7 +96,7 @@ u32 Bfs::push_level(u32 head, u32 tail) {
   return tail;
 }
 
-u32 Bfs::pull_level(u32 tail) {
+u32 Bfs::pull_stored(u32 tail) {
   const auto is_reached = [&](StorageId other) { return reached_.test(other); };
   const u64 vertices = region_.graph_vertices();
   for (const StorageId v : id_range<StorageId>(vertices)) {
@@ -111,14 +112,14 @@ u32 Bfs::run_by_storage_id(u32 source, u32 size) {
   reached_.fill(false);
   for (u32 v = 0; v < size; ++v) unreached_.set(region_.stored(v));
   enqueue(region_.stored(source), 0);
-  for (u32 head = 0, tail = 1, level = 0; head < tail; ++level) {
+  for (u32 head = 0, tail = 1, depth = 0; head < tail; ++depth) {
     for (u32 i = head; i < tail; ++i) {
       reached_.set(queue_[i]);
-      distances_[region_.local(queued(i))] = level;
+      distances_[region_.local(queued(i))] = depth;
     }
-    if (tail == size) return level;
+    if (tail == size) return depth;
     const u32 new_tail =
-        is_thick(tail - head, size - tail, size) ? pull_level(tail) : push_level(head, tail);
+        is_thick(tail - head, size - tail, size) ? pull_stored(tail) : push_stored(head, tail);
     head = tail;
     tail = new_tail;
   }

@@ -1,8 +1,9 @@
 // Breadth-first search from one vertex, inside a prefix of a region. O(arcs).
 //
-// A large prefix is searched by storage id, with bitmaps that stay in the CPU's cache. Once its
-// front is thick, each unreached vertex looks for a reached neighbour instead, in the order of the
-// file (Beamer, Asanović and Patterson).
+// The last layer reached is the *front*. A *push* finds the next layer by reading the front's
+// lists. When the front is large, a *pull* is cheaper: each unreached vertex looks for a reached
+// neighbour (Beamer, Asanović and Patterson). A large prefix is searched by storage id, so that
+// pulls read the file in order, and its state is in bitmaps, which stay in the CPU's cache.
 #pragma once
 
 #include "base/bitmap.hpp"
@@ -13,7 +14,7 @@ namespace lexcore {
 
 class Bfs {
  public:
-  /// With the bitmaps.
+  /// This includes the bitmaps.
   static constexpr u64 kBytesPerVertex = 12;
 
   Bfs(Region& region, Budget& budget, u64 most_size);
@@ -21,7 +22,7 @@ class Bfs {
   /// Searches the first `size` vertices, and returns the source's eccentricity or kUnreachable.
   u32 run(u32 source, u32 size);
 
-  /// The same by local id whatever the size, which is faster once the region's cache is warm.
+  /// The same, but always by local id. That is faster once the region has cached the lists.
   u32 run_again(u32 source, u32 size);
 
   [[nodiscard]] u32 distance(u32 vertex) const { return distances_[vertex]; }
@@ -31,10 +32,10 @@ class Bfs {
   [[nodiscard]] bool is_large(u64 size) const;
   u32 run_by_local_id(u32 source, u32 size, bool may_pull);
   u32 push_local(u32 head, u32 tail, u32 size);
-  u32 pull_local(u32 level, u32 tail, u32 size);
+  u32 pull_local(u32 depth, u32 tail, u32 size);
   u32 run_by_storage_id(u32 source, u32 size);
-  u32 push_level(u32 head, u32 tail);
-  u32 pull_level(u32 tail);
+  u32 push_stored(u32 head, u32 tail);
+  u32 pull_stored(u32 tail);
   [[nodiscard]] StorageId queued(u32 i) const { return StorageId{queue_[i]}; }
   /// Returns the new tail.
   u32 enqueue(StorageId vertex, u32 tail) {
@@ -45,8 +46,8 @@ class Bfs {
 
   Region& region_;
   Array<u32> distances_;
-  Array<u32> queue_;  ///< Of local ids or of storage ids, as the search goes.
-  Bitmap unreached_;  ///< Inside the prefix.
+  Array<u32> queue_;  ///< Holds local ids or storage ids, whichever the search uses.
+  Bitmap unreached_;  ///< Marks only vertices of the prefix.
   Bitmap reached_;
 };
 

@@ -1,8 +1,8 @@
 // Each cluster's size, edges and weights, from one scan on all threads.
 //
-// Counts add up in any order. Doubles do not, so the threads only sort each slab's weights by
-// cluster, which is where the cache misses are, and the additions follow the order of the file.
-// That order is a function of the graph, so no sum depends on threads or on the order of the input.
+// Counts add up in any order, but a sum of doubles depends on the order. So the threads only look
+// up the cluster of each weight, which is the slow part. The weights are then added in the order of
+// the file, which depends on the graph alone.
 #pragma once
 
 #include "graph/graph_file.hpp"

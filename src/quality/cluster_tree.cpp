@@ -71,8 +71,8 @@ void ClusterTree::count_edges(const GraphFile& graph, Resources& resources) {
   // A vertex is in at most 32 chains, since each is twice as large as the one inside it.
   constexpr size_t kMostChains = 36;
   Scanner(graph.adjacency(), resources).lists([&](const Lists& lists, unsigned) {
-    std::array<u32, kMostChains>
-        above{};  // The vertex's place, then the starts of its chains, then 0.
+    // The vertex's place, then the starts of its chains, then 0.
+    std::array<u32, kMostChains> above{};
     std::array<u32, kMostChains> counts{};
     for (u64 i = 0; i < lists.count(); ++i) {
       u32 depth = 0;

@@ -1,12 +1,17 @@
 // A dendrogram laid out on its graph, with the edges and volume of every cluster.
 //
-// Invariant: at each merge the smaller cluster is put right after the larger. So every cluster is a
-// range of places, and the clusters that start at one place form a chain: the prefixes of one
-// region, each adding a smaller, finished cluster. A merge is named by the place where that added
-// cluster starts. A vertex is in at most log2(n) chains.
+// Invariant: at each merge the smaller cluster is put right after the larger, so every cluster is a
+// range of places. The clusters that start at one place form a *chain*. They are prefixes of one
+// region, and each adds a smaller, finished cluster to the one before. A merge is named by the
+// place where that added cluster starts. A vertex is in at most log2(n) chains.
 //
-// An edge becomes internal at the first merge above its later end whose chain starts at or before
-// its earlier end. Counting them is one scan, O(m log n) at worst and near O(m) in practice.
+// For example, merge a with b, d with e, ab with c, and abc with de. The layout is a b c d e. The
+// chain at place 0 is ab, abc, abcde, with the merges 1, 2 and 3. The chain at place 3 is de, with
+// merge 4.
+//
+// To count edges, one scan finds the merge that brings each edge's ends together. It climbs from
+// the later end through the chains around it, up to the first that also holds the earlier end. That
+// is O(m log n) at worst, and near O(m) in practice.
 #pragma once
 
 #include "hierarchy/hierarchy.hpp"
@@ -53,7 +58,7 @@ class ClusterTree {
   /// The total size of the chains, as the measure of progress through them.
   [[nodiscard]] u64 chain_vertices() const;
 
-  /// The outermost of the clusters that start at each place and have these sizes.
+  /// `sizes` picks one cluster of the chain at each place. Returns those that lie inside no other.
   [[nodiscard]] PartitionOf<StorageId> partition(const Array<u32>& sizes, Budget& budget) const;
 
   /// Calls `visit(chain)` on each chain of two or more vertices, after those inside it.

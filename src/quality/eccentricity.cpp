@@ -86,7 +86,7 @@ bool EccentricitySearch::search_from(Search& search, u32 source, u32 size) {
   return true;
 }
 
-/// kNone if no bounds matter any more.
+/// Returns kNone if no search can change the result.
 u32 EccentricitySearch::next_source(u32 size, Paths paths, bool is_remote) const {
   double longest = 0;
   for (u32 v = 0; v < size && paths == Paths::diameter; ++v) {
@@ -120,7 +120,7 @@ Bounds<double> EccentricitySearch::measure(u32 size, Paths paths, u64 work) {
   const u64 deadline = region_.work() + work;
   const bool can_batch = multi_source_ && size <= region_.multi_source_limit();
   std::fill_n(bounds_.begin(), size, Bounds<double>{0, HUGE_VAL});
-  // So many single searches close the vertices that are easy to close.
+  // A few single searches settle the easy vertices. Batches are cheaper for the rest.
   constexpr u32 kMostSingleSearches = 16;
   u64 searches = 0;
   for (u32 source = region_.hub(size); source != kNone;) {

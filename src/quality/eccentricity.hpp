@@ -1,10 +1,11 @@
 // The paper's extensions: the mean eccentricity of a region, and paths with lengths.
 //
-// Invariant: each vertex's eccentricity lies between its two bounds. A search from s puts that of v
-// within d(s, v) of ecc(s), and at d(s, v) or more (Takes and Kosters). Searches start in turn from
-// the most remote and the most central vertex whose bounds still matter.
+// Invariant: each vertex's eccentricity lies between its two bounds, which every search narrows
+// (see narrowed_eccentricity). Searches start in turn from the most remote and the most central
+// vertex whose eccentricity is unknown. They end when no such vertex can change the result.
 //
-// Cost: one search from every vertex at worst. Dijkstra's with weights; without, 256 at a time.
+// Cost: one search from every vertex at worst. With weights it is Dijkstra's search. Without them
+// it is breadth-first, from up to 256 vertices at a time.
 #pragma once
 
 #include "quality/bfs.hpp"

@@ -8,7 +8,7 @@
 
 namespace lexcore {
 
-/// The census, the lengths and the layout; and for the largest cluster, its region and a search.
+/// Covers the census, the lengths, the layout, and the region and search of the largest cluster.
 inline constexpr MemoryNeed kEvaluateNeed = MemoryNeed{100, 9 * kMiB} + kMultiSourceNeed;
 
 /// Each cluster's diameter, or its mean eccentricity. Clusters that `is_wanted` turns down get 0.

@@ -14,8 +14,8 @@ struct ClusterTotals {
   double volume = 0;  ///< The sum of its vertices' weighted degrees.
 };
 
-/// The paper's: a cluster's edges over its diameter or its mean eccentricity. What a move changes
-/// takes a search to tell, so refinement proposes whole clusters and measures them.
+/// The paper's objective: a cluster's edges over its diameter or its mean eccentricity. Only a
+/// search can tell how a move changes it, so refinement proposes whole clusters and measures them.
 struct Compactness {
   /// `length` is infinite if the cluster is not connected.
   static double value(const ClusterTotals& cluster, double length) {
@@ -27,8 +27,8 @@ struct Compactness {
 };
 
 /// Rosvall and Bergstrom's two-level map equation: the length of the code for a step of a random
-/// walk. It is not a plain sum over clusters. Volumes are shares of the graph's, or all are scaled
-/// alike; the terms are in nats.
+/// walk. It is not a plain sum over clusters. Give volumes as shares of the graph's volume, or
+/// scale them all by one factor. The terms are in nats.
 struct MapEquationTerms {
   static double of_cluster(double volume, double exit) {
     return x_log_x(volume + exit) - 2 * x_log_x(exit);

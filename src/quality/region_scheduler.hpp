@@ -7,8 +7,8 @@
 
 namespace lexcore {
 
-/// Holds the adjacency for a job that reads lists in any order, in what the job's plan leaves over.
-/// `held` is the part of that plan that is in use already.
+/// Opens the graph's lists for reading in any order, and holds as many in memory as the job can
+/// spare. `held` is the part of the job's memory that is allocated already.
 ListStore open_lists(const GraphFile& graph, const Job& job, Resources& resources,
                      const MemoryNeed& held = {});
 
@@ -18,12 +18,12 @@ class WorkLimit {
   WorkLimit(const GraphFile& graph, bool is_lifted, const Caps& caps)
       : WorkLimit(graph, is_lifted, caps.diameter_work, caps.diameter_work >> 25) {}
 
-  /// Far lower, where bounds serve as well as exact values.
+  /// A far lower limit, for a picture, in which bounds serve as well as exact values.
   static WorkLimit for_a_picture(const GraphFile& graph, bool is_lifted) {
     return {graph, is_lifted, u64{1} << 26, 8};
   }
 
-  /// For a region that takes `pass` to read once: its volume and its size.
+  /// `pass` is the work of reading the region once: its volume plus its size.
   [[nodiscard]] u64 operator()(u64 pass) const {
     if (is_lifted_) return ~u64{0} / 2;
     return std::min(pass * passes_, std::max(whole_, 4 * pass));
@@ -45,8 +45,8 @@ struct Span {
   u32 size;
 };
 
-/// Unless told otherwise, visits regions in classes of rising size, so a region is finished before
-/// any twice its size starts.  Those of one class are visited at the same time.
+/// Sorts regions into classes by size, and visits the classes from small to large. Threads share
+/// the regions of one class. So a region is finished before any of twice its size starts.
 class RegionScheduler {
  public:
   using Visit = std::function<void(u32 item)>;
@@ -55,16 +55,16 @@ class RegionScheduler {
                   bool weighted = false)
       : lists_(lists), layout_(layout), resources_(resources), weighted_(weighted) {}
 
-  /// For regions that may be visited in any order: makes the classes wider, and takes the last
-  /// items of each first, so that threads wait less for each other where those are the largest.
+  /// Drops the promise on order, so that threads wait less for each other. Classes become wider,
+  /// and each starts with its last items, which are usually the largest.
   RegionScheduler& in_any_order() {
     is_ordered_ = false;
     return *this;
   }
 
-  /// `span_of(item)` has size 0 for an item to pass over. For each thread and class, `make` builds
-  /// a visitor within `bytes(most_size)`, which is called with each item while the region is open
-  /// on it.
+  /// `span_of(item)` gives an item's region; size 0 skips it. Each thread calls `make` once for
+  /// each class, to get a visitor that takes at most `bytes(most_size)`. It then opens the region
+  /// of each of its items, and calls the visitor.
   void run(u64 items, const std::function<Span(u32)>& span_of, const std::function<u64(u64)>& bytes,
            const std::function<Visit(Region&, u64 most_size)>& make);
 

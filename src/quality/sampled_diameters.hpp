@@ -1,17 +1,19 @@
 // The diameters of the clusters that a few steps of a dendrogram show.
 //
-// Each chain's clusters are measured in stretches, which threads share. A stretch may assume that
-// the diameter has not fallen since the stretch before, and is redone if it has. Where all that
-// would take too much work, as on graphs whose vertices all look alike, the chain is measured whole
-// instead.
+// The wanted clusters of a chain are divided into *stretches* of a dozen, so that threads can share
+// the chain. To save work, a stretch may assume that the diameter has not fallen since the end of
+// the stretch before. If it has, the stretch is measured again.
+//
+// On some graphs, such as those whose vertices all look alike, that takes too much work. The chain
+// is then left to measure_chains(), which measures all its clusters.
 #pragma once
 
 #include "quality/tree_diameters.hpp"
 
 namespace lexcore {
 
-/// By merge, for the clusters that exist after the merges that is_sampled() picks for `points`. The
-/// other clusters count as not connected.
+/// Returns the diameters by merge. It measures only the clusters that exist at a step that
+/// is_sampled() picks for `points`. The others get kUnreachable.
 Array<Bounds<u32>> measure_samples(const ListStore& lists, const ClusterTree& tree, u64 points,
                                    const WorkLimit& limit, Resources& resources);
 

@@ -1,5 +1,5 @@
-// Quality along a dendrogram, a row for each of `points` evenly spread steps, or for all if that is
-// 0.
+// The tables of `profile`. Each has a row for `points` evenly spread steps of a dendrogram, or for
+// every step if `points` is 0.
 #pragma once
 
 #include "lexcore/profile.hpp"

@@ -13,9 +13,8 @@ class PairCounter {
   PairCounter(const ClusterTree& tree, const PartitionOf<StorageId>& truth, Budget& budget)
       : tree_(tree), truth_(truth), held_(budget, truth.clusters), added_(budget, truth.clusters) {}
 
-  /// Adds the places [begin, end) to the cluster, and returns the pairs. `share_of(group, its
-  /// count)`
-  /// is the purity of each.
+  /// Adds the places [begin, end) to the cluster, and returns how many pairs of one group that
+  /// joins. `share_of(group, count)` gives the purity of such a pair.
   template <class Share>
   u64 add(u32 begin, u32 end, const Share& share_of) {
     for (u32 place = begin; place < end; ++place) ++added_[group_at(place)];
@@ -66,7 +65,7 @@ TreeAgreement compare_tree(const ClusterTree& tree, const PartitionOf<StorageId>
     counter.clear(chain, chain + tree.span(chain));
   }
 
-  // Only the whole graph holds two components.
+  // Pairs from different components meet only in the whole graph.
   const Array<u32, ClusterId> sizes = truth.sizes(budget);
   for (u32 root = 0; root < n; root += tree.span(root)) {
     counter.add(root, root + tree.span(root),
