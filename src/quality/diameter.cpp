@@ -1,145 +1,136 @@
 #include "quality/diameter.hpp"
 
+#include "base/parallel.hpp"
+
 namespace lexcore {
+namespace {
+
+/// The first searches raise the target, and so close the most. Only after this many does their rate
+/// predict the rest.
+constexpr u64 kTrials = 4;
+
+}  // namespace
 
 DiameterSearch::DiameterSearch(Region& region, Budget& budget, u64 most_size)
     : region_(region),
+      budget_(budget),
+      most_size_(most_size),
       bfs_(region, budget, most_size),
-      team_(region, budget, most_size),
       pairs_(budget, most_size),
-      eccentricities_(budget, most_size),
-      depths_(budget, most_size),
-      open_list_(budget, std::min(most_size, region.multi_source_limit())) {}
+      open_(budget, most_size),
+      open_list_(budget, std::min(most_size, region.multi_source_limit())) {
+  batches_.push_back({{region, budget, most_size}});
+}
 
 Bounds<u32> DiameterSearch::search_from_all() {
-  auto& [sources, ends, work] = batches_[0];
-  sources.clear();
-  for (u32 v = 0; v < question_.size; ++v) sources.push_back({v, question_.size});
-  team_.leader().run(sources, &ends);
-  pairs_.note(ends);
-  const u32 diameter = sources[0].eccentricity == kUnreachable ? kUnreachable : pairs_.longest();
-  return {diameter, diameter};
-}
-
-/// Returns false if the prefix is not connected.
-bool DiameterSearch::search_from(u32 source, bool is_first) {
-  const u32 size = question_.size;
-  const u32 eccentricity = bfs_.run(source, size);
-  if (eccentricity == kUnreachable) return false;
-  for (u32 v = 0; v < size; ++v) {
-    const u32 distance = bfs_.distance(v);
-    if (distance > 0) pairs_.note(distance, std::max(v, source));
-    const Bounds<u32> known = is_first ? Bounds<u32>{0, size - 1} : eccentricities_[v];
-    eccentricities_[v] = narrowed_eccentricity(known, distance, eccentricity);
-  }
-  u64 open_if_centre = 0;
-  open_ = 0;
-  for (u32 v = 0; v < size; ++v) {
-    open_if_centre += bound_through(v, bfs_.distance(v)) > target() ? 1 : 0;
-    open_ += is_open(v) ? 1 : 0;
-  }
-  if (is_first || open_if_centre < open_) {
-    open_ = open_if_centre;
-    for (u32 v = 0; v < size; ++v) depths_[v] = bfs_.distance(v);
-  }
-  return true;
-}
-
-u32 DiameterSearch::most_central() const {
-  u32 best = kNone;
-  for (u32 v = 0; v < question_.size; ++v) {
-    if (eccentricities_[v].is_exact()) continue;
-    if (best == kNone) best = v;
-    const u32 lower = eccentricities_[v].lower;
-    const u32 least = eccentricities_[best].lower;
-    if (lower < least || (lower == least && region_.degree_proxy(v) > region_.degree_proxy(best)))
-      best = v;
-  }
-  return best;
-}
-
-u32 DiameterSearch::most_remote() const {
-  const auto remoteness = [&](u32 v) { return pack(eccentricities_[v].upper, depths_[v]); };
-  u32 best = kNone;
-  for (u32 v = 0; v < question_.size; ++v) {
-    if (!is_open(v)) continue;
-    if (best == kNone || remoteness(v) > remoteness(best)) best = v;
-  }
-  return best;
-}
-
-u32* DiameterSearch::fill(SearchTeam::Batch& batch, u32* next, const u32* end) const {
+  Batch& batch = batches_[0];
   batch.sources.clear();
-  for (; next != end && batch.sources.size() < MultiSourceBfs::kWidth; ++next) {
-    if (is_open(*next)) batch.sources.push_back({*next, question_.size});
-  }
-  std::ranges::sort(batch.sources, {}, &MultiSourceBfs::Source::vertex);
-  return next;
+  for (u32 v = 0; v < question_.size; ++v) batch.sources.push_back({v, question_.size});
+  batch.bfs.run(batch.sources, &batch.ends);
+  pairs_.note(batch.ends);
+  if (batch.sources[0].eccentricity == kUnreachable) return {kUnreachable, kUnreachable};
+  return {pairs_.longest(), pairs_.longest()};
 }
 
-void DiameterSearch::search_from_open() {
-  u32* end = open_list_.begin();
+void DiameterSearch::take_in_search(u32 source, u32 eccentricity) {
   for (u32 v = 0; v < question_.size; ++v) {
-    if (is_open(v)) *end++ = v;
+    if (v != source) pairs_.note(bfs_.distance(v), std::max(v, source));
   }
-  std::sort(open_list_.begin(), end,
-            [&](u32 a, u32 b) { return pack(~depths_[a], a) < pack(~depths_[b], b); });
-  const u64 width =
-      end - open_list_.begin() > MultiSourceBfs::kWidth ? team_.width(question_.size) : 1;
-  batches_.resize(std::max(width, batches_.size()));
-  u64 done = 0;
-  for (u32* next = open_list_.begin(); !must_stop();) {
-    // Batches are searched on the guess that the target stays, and dropped where it does not.
-    const u64 most = done < kTrials ? std::min(width, kTrials - done) : width;
-    std::vector<u32*> stops;
-    for (u32* from = next; stops.size() < most; stops.push_back(from)) {
-      from = fill(batches_[stops.size()], from, end);
-      if (batches_[stops.size()].sources.empty()) break;
+  open_.add_search(bfs_.distances(), eccentricity);
+}
+
+u64 DiameterSearch::search_batches(u64 most, u32* next, const u32* end) {
+  u64 count = 0;
+  for (; count < most; ++count) {
+    if (count == batches_.size()) batches_.push_back({{region_, budget_, most_size_}});
+    Batch& batch = batches_[count];
+    batch.sources.clear();
+    for (; next != end && batch.sources.size() < MultiSourceBfs::kWidth; ++next) {
+      if (open_.contains(*next)) batch.sources.push_back({*next, question_.size});
     }
-    if (stops.empty()) return;
-    const u32 guess = target();
+    if (batch.sources.empty()) break;
+    std::ranges::sort(batch.sources, {}, &MultiSourceBfs::Source::vertex);
+    batch.rest = next;
+    batch.work = 0;
+  }
+  if (count == 1) {
+    batches_[0].bfs.run(batches_[0].sources, &batches_[0].ends);
+  } else if (count > 1) {
+    parallel_for(static_cast<unsigned>(count), count, [&](u64 i, unsigned) {
+      batches_[i].work = batches_[i].bfs.run_beside(batches_[i].sources, &batches_[i].ends);
+    });
+  }
+  return count;
+}
+
+void DiameterSearch::close_in_batches() {
+  const std::span<u32> listed = open_.list(open_list_.data());
+  std::ranges::sort(listed, {}, [&](u32 v) { return pack(~open_.reach(v), v); });
+  const u64 helper_bytes = MultiSourceBfs::bytes(most_size_) + 8 * kPage;
+  u64 helpers = std::min<u64>(region_.spare().threads, region_.spare().bytes / helper_bytes);
+  if (helpers > 0 &&
+      (listed.size() <= MultiSourceBfs::kWidth || !region_.cache_lists(question_.size)))
+    helpers = 0;
+  u32* next = listed.data();
+  u32* end = next + listed.size();
+  for (u64 done = 0; !must_stop();) {
+    const u32 old_target = open_.target();
     u64 work = region_.work();
-    team_.run(std::span(batches_).first(stops.size()));
-    for (u64 i = 0; i < stops.size() && (i == 0 || (target() == guess && !must_stop())); ++i) {
-      if (i > 0) work = region_.work();
-      team_.accept(batches_[i]);
-      pairs_.note(batches_[i].ends);
-      for (const MultiSourceBfs::Source& source : batches_[i].sources)
-        eccentricities_[source.vertex].upper = source.eccentricity;
-      next = stops[i];
-      // The first batches are the ones that raise the target, and so close the most.
-      if (++done != kTrials) continue;
-      end = std::remove_if(next, end, [&](u32 v) { return !is_open(v); });
-      if (!can_afford((end - next) / MultiSourceBfs::kWidth, work)) return;
+    const u64 most = done < kTrials ? std::min(1 + helpers, kTrials - done) : 1 + helpers;
+    const u64 count = search_batches(most, next, end);
+    if (count == 0) return;
+    // Once the target rises, one thread would have chosen other sources. The later batches are then
+    // dropped, so that neither the result nor the count of work depends on the threads.
+    for (u64 i = 0; i < count && open_.target() == old_target && (i == 0 || !must_stop()); ++i) {
+      const Batch& batch = batches_[i];
+      region_.add_work(batch.work);
+      pairs_.note(batch.ends);
+      for (const auto& source : batch.sources)
+        open_.add_eccentricity(source.vertex, source.eccentricity);
+      next = batch.rest;
+      if (++done == kTrials) {
+        end = std::remove_if(next, end, [&](u32 v) { return !open_.contains(v); });
+        if (!can_afford((end - next) / MultiSourceBfs::kWidth, work)) return;
+      }
+      work = region_.work();
     }
   }
 }
 
 Bounds<u32> DiameterSearch::measure(const Question& question) {
-  // Two single searches must close this many vertices, and this share of the open ones, to beat
-  // searching from all of them in batches.
-  constexpr u64 kWorthClosing = 64;
-  constexpr u64 kShareWorthClosing = 16;
+  // A round of two single searches beats batches if it closes this many vertices, and one in so
+  // many of the open ones.
+  constexpr u64 kLeastClosed = 64;
+  constexpr u64 kOpenPerClosed = 16;
+  const u32 size = question.size;
   question_ = question;
   deadline_ = region_.work() + question.work;
   pairs_.clear();
-  if (question.size <= MultiSourceBfs::kWidth) return search_from_all();
-  if (!search_from(region_.hub(question.size), true)) return {kUnreachable, kUnreachable};
-  const bool can_batch = question.size <= region_.multi_source_limit();
-  for (u64 round = 1; open_ > 0 && !must_stop(); ++round) {
-    const u64 before = open_;
+  if (size <= MultiSourceBfs::kWidth) return search_from_all();
+
+  const u32 hub = region_.hub(size);
+  const u32 hub_eccentricity = bfs_.run(hub, size);
+  if (hub_eccentricity == kUnreachable) return {kUnreachable, kUnreachable};
+  open_.reset(size, question.enough, OpenVertices::reaches_through(bfs_.distances()));
+  take_in_search(hub, hub_eccentricity);
+
+  const auto search_from = [&](u32 source) { take_in_search(source, bfs_.run(source, size)); };
+  const bool can_batch = size <= region_.multi_source_limit();
+  for (u64 round = 1; open_.count() > 0 && !must_stop(); ++round) {
+    const u64 before = open_.count();
     const u64 work = region_.work();
-    search_from(most_remote(), false);
-    if (open_ > 0 && !must_stop()) search_from(most_central(), false);
-    if (can_batch && open_ + std::max(kWorthClosing, before / kShareWorthClosing) > before) {
-      search_from_open();
+    search_from(open_.most_remote([&](u32 v) { return open_.reach(v); }));
+    if (open_.count() > 0 && !must_stop())
+      search_from(open_.most_central([&](u32 v) { return region_.degree_proxy(v); }));
+    const u64 closed = before - open_.count();
+    if (can_batch && closed < std::max(kLeastClosed, before / kOpenPerClosed)) {
+      close_in_batches();
       break;
     }
-    // At the rate of this round. The first rounds raise the target, and say little of the rest.
-    if (!can_batch && round >= kTrials / 2 && !can_afford(open_ / (before - open_), work)) break;
+    if (!can_batch && 2 * round >= kTrials && !can_afford(open_.count() / closed, work)) break;
   }
   u32 upper = pairs_.longest();
-  for (u32 v = 0; v < question.size; ++v) upper = std::max(upper, bound_through(v, depths_[v]));
+  for (u32 v = 0; v < size; ++v) upper = std::max(upper, open_.bound(v));
   return {pairs_.longest(), upper};
 }
 

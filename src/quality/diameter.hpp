@@ -1,19 +1,46 @@
 // The diameter of a prefix of a region, from few searches.
 //
-// Invariant: the diameter is at most the target unless an open vertex is one end of a longer path.
-// A search from s closes each v with d(s, v) + ecc(s) <= target (Takes and Kosters). For one chosen
-// centre it also closes each v within target / 2, since two such vertices are near each other
-// (iFUB, by Crescenzi et al.). The target rises to the longest path found. Single searches go on
-// while they close many vertices; the rest are searched from, 256 at a time and farthest first.
-// A search that cannot finish within its work gives up early, with the bounds that it has.
+// It searches from the most remote and the most central vertex in turn, while that closes many
+// vertices (see open_vertices.hpp). Then it searches from those still open, in batches of 256,
+// starting with the farthest from the centre. If it cannot finish within its limit on work, it
+// stops early and returns the bounds that it has.
 //
 // Cost: a few searches on most graphs, and one from every vertex at worst.
 #pragma once
 
+#include <deque>
+
 #include "quality/bfs.hpp"
-#include "quality/search_team.hpp"
+#include "quality/multi_source_bfs.hpp"
+#include "quality/open_vertices.hpp"
 
 namespace lexcore {
+
+/// The long paths that searches have found. For each distance, it keeps the shortest prefix that
+/// holds both ends of such a path. The ends are at least as far apart there as in a longer prefix.
+class FarPairs {
+ public:
+  static constexpr u64 kBytesPerVertex = 4;
+
+  FarPairs(Budget& budget, u64 most_size) : ends_(budget, most_size + 1) {}
+
+  void clear() { longest_ = 0; }
+  void note(u32 distance, u32 later_end) {
+    while (longest_ < distance) ends_[++longest_] = kNone;
+    ends_[distance] = std::min(ends_[distance], later_end);
+  }
+  /// Notes the `ends` that a MultiSourceBfs gave.
+  void note(std::span<const u32> ends) {
+    for (u32 i = 0; i < ends.size(); ++i) note(i + 1, ends[i]);
+  }
+  [[nodiscard]] u32 longest() const { return longest_; }
+  /// The last vertex of that prefix, or kNone if no pair at exactly this distance was noted.
+  [[nodiscard]] u32 end_at(u32 distance) const { return ends_[distance]; }
+
+ private:
+  Array<u32> ends_;
+  u32 longest_ = 0;
+};
 
 class DiameterSearch {
  public:
@@ -26,7 +53,9 @@ class DiameterSearch {
 
   DiameterSearch(Region& region, Budget& budget, u64 most_size);
   static u64 bytes(u64 most_size) {
-    return (Bfs::kBytesPerVertex + FarPairs::kBytesPerVertex + 16) * most_size +
+    return (Bfs::kBytesPerVertex + FarPairs::kBytesPerVertex + OpenVertices::kBytesPerVertex +
+            sizeof(u32)) *
+               most_size +
            MultiSourceBfs::bytes(most_size);
   }
 
@@ -36,16 +65,15 @@ class DiameterSearch {
   [[nodiscard]] const FarPairs& far_pairs() const { return pairs_; }
 
  private:
-  /// Batches of searches made before their rate is taken to predict the rest.
-  static constexpr u64 kTrials = 4;
+  /// One thread's search from up to 256 vertices.
+  struct Batch {
+    MultiSourceBfs bfs;
+    std::vector<MultiSourceBfs::Source> sources{};
+    std::vector<u32> ends{};
+    u32* rest = nullptr;  ///< Where the list of open vertices goes on after its sources.
+    u64 work = 0;         ///< What it did beside other threads, which the region has yet to count.
+  };
 
-  [[nodiscard]] u32 target() const { return std::max(question_.enough, pairs_.longest()); }
-  [[nodiscard]] u32 bound_through(u32 vertex, u32 depth) const {
-    return static_cast<u32>(std::min<u64>(eccentricities_[vertex].upper, 2 * u64{depth}));
-  }
-  [[nodiscard]] bool is_open(u32 vertex) const {
-    return bound_through(vertex, depths_[vertex]) > target();
-  }
   [[nodiscard]] bool must_stop() const {
     return pairs_.longest() > question_.too_much || region_.work() >= deadline_;
   }
@@ -54,24 +82,21 @@ class DiameterSearch {
     return steps <= saturating_sub(deadline_, region_.work()) / (region_.work() - work_before + 1);
   }
   Bounds<u32> search_from_all();
-  bool search_from(u32 source, bool is_first);
-  [[nodiscard]] u32 most_central() const;
-  [[nodiscard]] u32 most_remote() const;
-  /// Takes the next open vertices from a list, and returns where it stopped.
-  u32* fill(SearchTeam::Batch& batch, u32* next, const u32* end) const;
-  void search_from_open();
+  void take_in_search(u32 source, u32 eccentricity);
+  /// Searches up to `most` batches of the listed vertices at once. Returns how many it searched.
+  u64 search_batches(u64 most, u32* next, const u32* end);
+  void close_in_batches();
 
   Region& region_;
+  Budget& budget_;
+  u64 most_size_;
   Bfs bfs_;
-  SearchTeam team_;
   FarPairs pairs_;
-  Array<Bounds<u32>> eccentricities_;
-  Array<u32> depths_;  ///< Distances from the centre.
+  OpenVertices open_;
   Array<u32> open_list_;
-  std::vector<SearchTeam::Batch> batches_{1};
+  std::deque<Batch> batches_;
   Question question_{};
   u64 deadline_ = 0;
-  u64 open_ = 0;
 };
 
 }  // namespace lexcore

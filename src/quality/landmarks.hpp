@@ -1,7 +1,7 @@
 // Searches of a growing prefix that start from the same few vertices again and again.
 //
-// The distances from the latest sources are kept, a byte each, where they are small enough. A
-// search from one of those then only passes on what the new vertices have shortened.
+// The distances from the latest sources are kept, if each fits in a byte. Another search from such
+// a source only has to grow them.
 #pragma once
 
 #include "quality/bfs.hpp"
@@ -11,11 +11,11 @@ namespace lexcore {
 class Landmarks {
  public:
   static constexpr u64 kKept = 8;
-  static constexpr u64 kBytesPerVertex = Bfs::kBytesPerVertex + kKept;
+  static constexpr u64 kBytesPerVertex = Bfs::kBytesPerVertex + kKept + 1;
 
   Landmarks(Region& region, Budget& budget, u64 most_size);
 
-  /// For another region.
+  /// Forgets all distances, as another region requires.
   void clear();
   /// As Bfs::run(). The sizes must not fall. `queue` is scratch for `size` vertices.
   u32 search(u32 source, u32 size, u32* queue);
@@ -28,6 +28,8 @@ class Landmarks {
 
  private:
   static constexpr u8 kFar = 255;
+  /// Growing beats a new search while at most one vertex in so many is new.
+  static constexpr u32 kVerticesPerNew = 4;
 
   struct Kept {
     Array<u8> distances;
@@ -41,6 +43,7 @@ class Landmarks {
 
   Region& region_;
   Bfs bfs_;
+  Array<u32> seeds_;
   std::array<Kept, kKept> kept_;
   const u8* grown_ = nullptr;
   u64 searches_ = 0;

@@ -30,9 +30,11 @@ u64 count_inexact(const ManyBounds& all) {
 /// within that distance of the eccentricity of s (Takes and Kosters).
 template <class T>
 Bounds<T> narrowed_eccentricity(const Bounds<T>& known, T distance, T source_eccentricity) {
-  using Wider = std::conditional_t<std::is_integral_v<T>, u64, T>;
-  return {std::max({known.lower, distance, source_eccentricity - distance}),
-          static_cast<T>(std::min<Wider>(known.upper, Wider{source_eccentricity} + distance))};
+  const T lower = std::max({known.lower, distance, source_eccentricity - distance});
+  if constexpr (std::is_integral_v<T>) {  // The sum below could overflow.
+    return {lower, distance + std::min(known.upper - distance, source_eccentricity)};
+  }
+  return {lower, std::min(known.upper, source_eccentricity + distance)};
 }
 
 inline double to_length(u32 steps) { return steps == kUnreachable ? HUGE_VAL : steps; }

@@ -66,15 +66,16 @@ class MultiSourceBfs::Search {
     if (ends != nullptr) ends->clear();
     // A push writes where a pull only reads, and so costs about this much more for each arc.
     constexpr u64 kPushCost = 4;
-    // A pull scans every vertex, which a front under this share of them cannot repay.
-    constexpr u64 kScanShare = 64;
+    // A pull scans every vertex, so the front must hold at least one in so many of them.
+    constexpr u64 kVerticesPerFront = 64;
     auto front_size = static_cast<u32>(sources_.size());
-    for (u32 level = 1; front_size > 0; ++level) {
+    for (u32 depth = 1; front_size > 0; ++depth) {
       throw_if_cancelled();
-      const bool is_thin = front_size * kPushCost < unfinished_ || front_size * kScanShare < size_;
+      const bool is_thin =
+          front_size * kPushCost < unfinished_ || front_size * kVerticesPerFront < size_;
       const u32 reached = unfinished_ == 0 ? 0 : is_thin ? push(front_size) : pull();
       for (const u32 v : std::span(front_list_, front_size)) front_[v] = {};
-      end_level(level, reached, ends);
+      end_layer(depth, reached, ends);
       front_size = reached;
     }
     Bits lacking;
@@ -85,7 +86,7 @@ class MultiSourceBfs::Search {
  private:
   using Bits = SourceSet<kWords>;
 
-  /// A vertex starts as having seen the sources that may not enter it.
+  /// A source must stay inside its own prefix, so the vertices beyond start as having seen it.
   void start() {
     Bits barred;
     for (u64 i = sources_.size(); i < kWords * kWordBits; ++i) barred.set(i);
@@ -115,7 +116,8 @@ class MultiSourceBfs::Search {
     for (u32 i = 0; i < front_size; ++i) {
       if (i + kFrontAhead < front_size) lists_.prefetch_list(front_list_[i + kFrontAhead]);
       const Bits front = front_[front_list_[i]];
-      // Without a branch. The place past the prefix has seen all, and so gets nothing.
+      // To save a branch, all vertices past the prefix share one entry, which has seen every
+      // source.
       for (const u32 listed : lists_.neighbours(front_list_[i])) {
         const u32 other = std::min(listed, size);
         const Bits fresh = front.without(seen[other]);
@@ -134,11 +136,9 @@ class MultiSourceBfs::Search {
     u32* next_list = next_list_;
     const u32 size = size_;
     u32 count = 0;
-
     for (u32 v = 0; v < size; ++v) {
       if (seen[v].all()) continue;
       Bits near;
-
       for (const u32 other : lists_.neighbours(v)) near |= front[std::min(other, size)];
       const Bits fresh = near.without(seen[v]);
       next[v] = fresh;
@@ -148,7 +148,7 @@ class MultiSourceBfs::Search {
     return count;
   }
 
-  void end_level(u32 level, u32 reached, std::vector<u32>* ends) {
+  void end_layer(u32 depth, u32 reached, std::vector<u32>* ends) {
     Bits moving;
     u32 finished = 0;
     u32 earliest = kNone;
@@ -162,7 +162,7 @@ class MultiSourceBfs::Search {
       if (v < earliest) earliest = std::min(earliest, std::max(v, sources_[fresh.lowest()].vertex));
     }
     unfinished_ -= finished;
-    moving.for_each([&](u64 i) { sources_[i].eccentricity = level; });
+    moving.for_each([&](u64 i) { sources_[i].eccentricity = depth; });
     if (ends != nullptr && reached > 0) ends->push_back(earliest);
     std::swap(front_, next_);
     std::swap(front_list_, next_list_);

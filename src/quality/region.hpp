@@ -1,7 +1,8 @@
 // The subgraph that a set of vertices induces, without a copy of the graph.
 //
 // A layout puts the set in consecutive places, and a vertex's local id is its place among them.
-// Lists are decoded and filtered on first use, and kept while the cache has room.
+// A *prefix* is the subgraph on the first so many of them. Lists are decoded and filtered on first
+// use, and kept while the cache has room.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -44,7 +45,7 @@ class Region {
   Region(const ListStore& lists, const Layout& layout, Resources& resources, u64 most_size,
          u64 cache_entries, bool weighted);
 
-  /// Without the cache.
+  /// The memory that it takes besides its cache.
   static u64 bytes(const ListStore& lists, u64 most_size, bool weighted);
 
   void open(u32 begin, u32 size);
@@ -60,14 +61,18 @@ class Region {
     add_work(list.size() + 1);
     return list;
   }
-  /// Returns whether the lists of the first `size` vertices are all in the cache now. It counts as
-  /// no work.
+  /// Tries to cache the lists of the first `size` vertices, and returns whether all fit. This does
+  /// not count as work.
   bool cache_lists(u32 size);
   [[nodiscard]] CachedLists cached_lists() const { return {starts_.data(), cache_.data()}; }
 
-  /// How many threads may search it at once, each with a MultiSourceBfs of its own.
-  [[nodiscard]] unsigned threads() const { return threads_; }
-  void set_threads(unsigned threads) { threads_ = threads; }
+  /// The threads and memory that no other region needs, and that a search of this one may use.
+  struct Spare {
+    unsigned threads = 0;
+    u64 bytes = 0;
+  };
+  [[nodiscard]] Spare spare() const { return spare_; }
+  void set_spare(Spare spare) { spare_ = spare; }
 
   /// 1 / weight for each entry of the last list. Null without weights.
   [[nodiscard]] const double* lengths() const { return lengths_.data(); }
@@ -115,11 +120,11 @@ class Region {
   const ListStore& lists_;
   const Layout& layout_;
   ListReader reader_;
-  Array<u32> starts_;  ///< Of each list in the cache, where its length comes before it; or 0.
-  Array<u32> cache_;
+  Array<u32> starts_;  ///< Where each list starts in the cache, or 0 if it is not there.
+  Array<u32> cache_;   ///< Each list follows its length.
   Array<double> lengths_;
   u64 multi_source_limit_;
-  unsigned threads_ = 1;
+  Spare spare_;
   u64 cached_ = 0;
   u32 begin_ = 0;
   u32 size_ = 0;

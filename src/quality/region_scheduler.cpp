@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "quality/search_team.hpp"
+#include "base/parallel.hpp"
 
 namespace lexcore {
 namespace {
@@ -57,18 +57,16 @@ void RegionScheduler::run(u64 items, const std::function<Span(u32)>& span_of,
     const u64 max_degree = lists_.graph().header().max_degree;
     const u64 useful =
         std::min(size * std::min(size, max_degree), lists_.graph().arcs()) + size + max_degree;
-    // Where regions are few, the other threads help with their searches.
     const u64 cache_entries = std::min(cache, useful);
-    const u64 spare =
-        saturating_sub(budget.available() / threads, each + cache_entries * sizeof(u32));
-    const auto team = static_cast<unsigned>(
-        std::min<u64>(budget.threads() / threads, 1 + spare / SearchTeam::helper_bytes(size)));
+    const Region::Spare spare{
+        budget.threads() / threads - 1,
+        saturating_sub(budget.available() / threads, each + cache_entries * sizeof(u32))};
     std::vector<PerWorker<RegionWorker>> workers(threads);
     parallel_for(threads, tasks, [&](u64 task, unsigned worker) {
       auto& [region, visit] = static_cast<RegionWorker&>(workers[worker]);
       if (!region) {
         region.emplace(lists_, layout_, resources_, size, cache_entries, weighted_);
-        region->set_threads(team);
+        region->set_spare(spare);
         visit = make(*region, size);
       }
       u64 done = 0;

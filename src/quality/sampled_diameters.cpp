@@ -8,18 +8,20 @@ namespace {
 
 constexpr Bounds<u32> kNotMeasured{kUnreachable, kUnreachable};
 constexpr u64 kClustersPerStretch = 12;
-/// A cluster takes at least so many reads of its arcs, and is allowed at most so many on average.
+/// Work is counted in passes: reads of all of a cluster's arcs. Measuring one takes at least this
+/// many.
 constexpr u64 kLeastPasses = 3;
+/// The most that the clusters of a stretch are allowed on average.
 constexpr double kMostPasses = 256;
-/// The same in a hopeless chain, which is given up soon if it is measured whole.
-constexpr double kMostHopelessPasses = 20;
+/// The same where the whole chain would get only bounds. Those are cheap, so fall back on them
+/// soon.
+constexpr double kMostPassesIfBounded = 20;
 /// A stretch may take this many times its even share of its chain's work.
 constexpr u64 kUnevenness = 8;
-/// A chain of which more clusters are wanted than this, and this share, is sooner measured whole.
+/// It is faster to measure all clusters of a chain if more than kFewClusters are wanted, and also
+/// more than one for every kVerticesPerCluster vertices.
 constexpr u64 kFewClusters = 256;
-constexpr u64 kDenseShare = 32;
-/// Twice a distance must fit in 32 bits.
-constexpr u64 kLargestChain = u64{1} << 31;
+constexpr u64 kVerticesPerCluster = 32;
 
 /// The merges whose clusters last until a sampled step.
 Bitmap wanted_merges(const ClusterTree& tree, u64 points, Budget& budget) {
@@ -77,9 +79,9 @@ class Sampler {
   struct Stretch {
     u32 first_merge;
     u32 last_merge;
-    u32 merge_before;  ///< The last of the stretch before, or 0 where nothing may be assumed of it.
-    u32 assumed;       ///< That cluster's diameter is at most this, or the stretch must be redone.
-    float passes;      ///< Allowed, over each of its clusters.
+    u32 merge_before;  ///< The last merge of the stretch before, or 0 to assume nothing.
+    u32 assumed;       ///< The results hold if that merge's diameter is at most this.
+    float passes;      ///< The work allowed for each of its clusters.
     bool is_due;
   };
 
@@ -107,15 +109,13 @@ class Sampler {
     const u64 work = limit_(tree_.pass(chain));
     const double afforded = static_cast<double>(work) / arcs;
     const u32 span = tree_.span(chain);
-    if (afforded < kLeastPasses || count > std::max(kFewClusters, span / kDenseShare) ||
-        span >= kLargestChain) {
+    if (afforded < kLeastPasses || count > std::max(kFewClusters, span / kVerticesPerCluster)) {
       is_left_[chain] = 1;
       return;
     }
-    const double most_passes = is_hopeless(tree_, chain, work) ? kMostHopelessPasses : kMostPasses;
+    const double most_passes = is_too_long(tree_, chain, work) ? kMostPassesIfBounded : kMostPasses;
     const auto passes = static_cast<float>(std::min(kUnevenness * afforded, most_passes));
     u64 seen = 0;
-
     u32 first = 0;
     u32 before = 0;
     tree_.for_each_merge(chain, [&](u32 merge) {
@@ -141,8 +141,8 @@ class Sampler {
         .run(stretches_.size(), span_of, GrowingDiameter::bytes, make);
   }
 
-  /// One stretch that fails leaves its whole chain, so the others may stop whenever they hear of
-  /// it.
+  /// If one stretch runs out of work, its whole chain is left to measure_chains(). The chain's
+  /// other stretches then stop too. When they notice does not change the result.
   void measure_stretch(Stretch& stretch, GrowingDiameter& search) {
     const u32 last = stretch.last_merge;
     std::vector<u32> merges;

@@ -1,6 +1,6 @@
 #include "quality/tree_diameters.hpp"
 
-#include "quality/incremental_bfs.hpp"
+#include "quality/growing_bfs.hpp"
 #include "quality/multi_source_bfs.hpp"
 
 namespace lexcore {
@@ -20,26 +20,26 @@ class ChainMeasurer {
         reaches_(budget, most_size) {}
 
   static u64 bytes(u64 most_size) {
-    return (2 * IncrementalBfs::kBytesPerVertex + sizeof(u64)) * most_size +
+    return (2 * GrowingBfs::kBytesPerVertex + sizeof(u64)) * most_size +
            MultiSourceBfs::bytes(most_size);
   }
 
   void visit(u32 chain) {
     chain_ = chain;
-    // A chain that cannot be measured to its end gets an eighth of its work, for its small
-    // clusters.
+    // A chain that is too long will end in bounds anyway. It gets an eighth of its work, so that
+    // its small clusters are still exact.
     const u64 work = limit_(tree_.pass(chain));
-    deadline_ = region_.work() + (is_hopeless(tree_, chain, work) ? work / 8 : work);
-    witness_.aim(0, 1);
+    deadline_ = region_.work() + (is_too_long(tree_, chain, work) ? work / 8 : work);
+    witness_.start(0, 1);
     size_ = 1;
     arrived_ = 1;
     reaches_[0] = pack(0, 0);
     ahead_.clear();
-    aimed_at_ = 0;
+    size_at_choice_ = 0;
     tree_.for_each_merge(chain, [&](u32 merge) {
       size_ = tree_.size(merge);
-      if (aimed_at_ == 0) witness_.grow(size_);
-      const bool is_exact = aimed_at_ == 0 && admit(merge) && settle();
+      if (size_at_choice_ == 0) witness_.grow(size_);
+      const bool is_exact = size_at_choice_ == 0 && admit(merge) && settle();
       Bounds<u32> found =
           is_exact ? Bounds<u32>{witness_.eccentricity(), witness_.eccentricity()} : bound();
       diameters_[merge] = is_clique(size_, tree_.edges(merge))
@@ -51,7 +51,7 @@ class ChainMeasurer {
  private:
   using Source = MultiSourceBfs::Source;
 
-  /// Returns false instead if the work is spent.
+  /// Finds the sources' eccentricities. This and the next two return false if the work is spent.
   bool search(std::vector<Source>& sources) {
     if (region_.work() >= deadline_) return false;
     if (sources.back().size <= region_.multi_source_limit()) {
@@ -60,7 +60,7 @@ class ChainMeasurer {
     }
     for (Source& source : sources) {
       if (region_.work() >= deadline_) return false;
-      centre_.aim(source.vertex, source.size);
+      centre_.start(source.vertex, source.size);
       source.eccentricity = centre_.eccentricity();
     }
     return true;
@@ -90,7 +90,7 @@ class ChainMeasurer {
     while (high_half(heap[0]) > witness_.eccentricity()) {
       const u32 top = high_half(heap[0]);
       if (!ahead_.empty() && is_fresh(low_half(heap[0]), top)) {
-        witness_.aim(low_half(heap[0]), size_);
+        witness_.start(low_half(heap[0]), size_);
         continue;
       }
       doubted_.clear();
@@ -108,7 +108,7 @@ class ChainMeasurer {
         std::push_heap(heap, heap + left);
       }
       const Source& farthest = *std::ranges::max_element(doubted_, {}, &Source::eccentricity);
-      if (farthest.eccentricity > witness_.eccentricity()) witness_.aim(farthest.vertex, size_);
+      if (farthest.eccentricity > witness_.eccentricity()) witness_.start(farthest.vertex, size_);
     }
     return true;
   }
@@ -120,14 +120,15 @@ class ChainMeasurer {
     return source.size == size_ && source.eccentricity == reach;
   }
 
-  /// The searches start anew whenever the cluster has doubled. A huge one gets the centre's
-  /// alone.
+  /// The diameter is at least any vertex's eccentricity, and at most twice it. A new centre and
+  /// witness are chosen whenever the cluster has doubled. A huge cluster keeps its centre, and has
+  /// no witness.
   Bounds<u32> bound() {
     const bool is_huge = size_ > region_.multi_source_limit();
-    if (aimed_at_ == 0 || (size_ / 2 >= aimed_at_ && !is_huge)) {
-      aimed_at_ = size_;
-      centre_.aim(region_.hub(size_), size_);
-      if (!is_huge) witness_.aim(centre_.farthest(), size_);
+    if (size_at_choice_ == 0 || (size_ / 2 >= size_at_choice_ && !is_huge)) {
+      size_at_choice_ = size_;
+      centre_.start(region_.hub(size_), size_);
+      if (!is_huge) witness_.start(centre_.farthest(), size_);
     } else {
       centre_.grow(size_);
       if (!is_huge) witness_.grow(size_);
@@ -143,16 +144,16 @@ class ChainMeasurer {
   const WorkLimit& limit_;
   Array<Bounds<u32>>& diameters_;
   Region& region_;
-  IncrementalBfs witness_;
-  IncrementalBfs centre_;
+  GrowingBfs witness_;
+  GrowingBfs centre_;
   MultiSourceBfs multi_source_;
-  Array<u64> reaches_;  ///< A heap of (reach, vertex).
-  std::vector<Source> ahead_;
+  Array<u64> reaches_;         ///< A heap of (reach, vertex).
+  std::vector<Source> ahead_;  ///< The next vertices to arrive, searched from in one batch.
   std::vector<Source> doubted_;
   u32 chain_ = 0;
   u32 size_ = 0;
   u32 arrived_ = 0;
-  u32 aimed_at_ = 0;  ///< 0 while diameters are exact.
+  u32 size_at_choice_ = 0;  ///< When bound() last chose a centre, or 0 if it has not.
   u64 deadline_ = 0;
 };
 

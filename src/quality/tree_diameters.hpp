@@ -1,13 +1,17 @@
 // The diameter of every cluster of a dendrogram.
 //
-// A chain is walked in order. Invariant: any two vertices are within the `reach` of one of them. A
-// vertex's reach starts as its eccentricity in the cluster that it arrives in, which a search finds
-// for 256 vertices ahead at a time, and it stays an upper bound because distances only fall. A
-// witness's eccentricity, kept right as the cluster grows, is a lower bound. While some reach
-// exceeds it, that vertex is searched from again: either its reach falls or it is the new witness.
-// Cost: about size / 256 multi-source searches a chain, and one more for each change of witness.
+// A chain's clusters are measured from the smallest on. Each vertex has a reach, as in
+// open_vertices.hpp, so the highest reach is an upper bound on the diameter. A vertex's first reach
+// is its eccentricity in the cluster that it arrives in. That stays valid, since distances only
+// fall.
 //
-// Past the limit on work, the eccentricities of the witness and of a centre give proven bounds.
+// The lower bound is the eccentricity of one vertex, the *witness*, which a GrowingBfs keeps up to
+// date. While a vertex's reach exceeds it, we search from that vertex again. Either its reach
+// falls, or it becomes the witness.
+//
+// Cost: about size / 256 multi-source searches for a chain, and one more for each change of
+// witness. Once the work is spent, the remaining clusters get bounds, from the witness and a
+// central vertex.
 #pragma once
 
 #include "quality/cluster_tree.hpp"
@@ -15,16 +19,16 @@
 
 namespace lexcore {
 
-/// The diameters, and for the largest chain: its region, two incremental searches and the reaches.
-/// Sampling takes more in their place: its stretches and a GrowingDiameter.
+/// Covers the diameters and the search of the largest chain. Sampling has the larger search: a
+/// region, the stretches and a GrowingDiameter.
 inline constexpr MemoryNeed kTreeDiametersNeed = MemoryNeed{68, 9 * kMiB} + kMultiSourceNeed;
 
 /// Whether `work` is too little to search from every vertex of the chain.
-inline bool is_hopeless(const ClusterTree& tree, u32 chain, u64 work) {
+inline bool is_too_long(const ClusterTree& tree, u32 chain, u64 work) {
   return tree.span(chain) / MultiSourceBfs::kWidth > work / tree.pass(chain) / 2;
 }
 
-/// By merge.
+/// Returns the diameters by merge.
 Array<Bounds<u32>> measure_tree(const ListStore& lists, const ClusterTree& tree,
                                 const WorkLimit& limit, Resources& resources);
 
