@@ -11,7 +11,8 @@ namespace {
 std::vector<FileUse> named_files(const Command& command, const Settings& settings) {
   using enum FileUse::Role;
   std::vector<OptionGroup> groups = option_groups(command);
-  std::ranges::rotate(groups, groups.end() - 1);  // A message names --output before any other.
+  // A message names --output before any other.
+  std::rotate(groups.begin(), groups.end() - 1, groups.end());
   std::vector<FileUse> files;
   for (const OptionGroup& group : groups) {
     for (const Option& option : group.options) {
@@ -20,7 +21,8 @@ std::vector<FileUse> named_files(const Command& command, const Settings& setting
         files.push_back({*option.row->role, path, option.row->name});
     }
   }
-  std::ranges::stable_partition(files, [](const FileUse& file) { return file.role == result; });
+  std::stable_partition(files.begin(), files.end(),
+                        [](const FileUse& file) { return file.role == result; });
   const bool reads = command.operands.most > 0;
   for (const std::string& operand : settings.operands) files.push_back({input, operand});
   if (reads && settings.operands.empty()) files.push_back({input, "-"});
