@@ -51,15 +51,10 @@ u64 DiameterSearch::search_batches(u64 most, u32* next, const u32* end) {
     if (batch.sources.empty()) break;
     std::ranges::sort(batch.sources, {}, &MultiSourceBfs::Source::vertex);
     batch.rest = next;
-    batch.work = 0;
   }
-  if (count == 1) {
-    batches_[0].bfs.run(batches_[0].sources, &batches_[0].ends);
-  } else if (count > 1) {
-    parallel_for(static_cast<unsigned>(count), count, [&](u64 i, unsigned) {
-      batches_[i].work = batches_[i].bfs.run_beside(batches_[i].sources, &batches_[i].ends);
-    });
-  }
+  parallel_for(static_cast<unsigned>(most), count, [&](u64 i, unsigned) {
+    batches_[i].work = batches_[i].bfs.run_uncounted(batches_[i].sources, &batches_[i].ends);
+  });
   return count;
 }
 
@@ -75,7 +70,6 @@ void DiameterSearch::close_in_batches() {
   u32* end = next + listed.size();
   for (u64 done = 0; !must_stop();) {
     const u32 old_target = open_.target();
-    u64 work = region_.work();
     const u64 most = done < kTrials ? std::min(1 + helpers, kTrials - done) : 1 + helpers;
     const u64 count = search_batches(most, next, end);
     if (count == 0) return;
@@ -90,9 +84,8 @@ void DiameterSearch::close_in_batches() {
       next = batch.rest;
       if (++done == kTrials) {
         end = std::remove_if(next, end, [&](u32 v) { return !open_.contains(v); });
-        if (!can_afford((end - next) / MultiSourceBfs::kWidth, work)) return;
+        if (!can_afford((end - next) / MultiSourceBfs::kWidth, batch.work)) return;
       }
-      work = region_.work();
     }
   }
 }
@@ -127,7 +120,9 @@ Bounds<u32> DiameterSearch::measure(const Question& question) {
       close_in_batches();
       break;
     }
-    if (!can_batch && 2 * round >= kTrials && !can_afford(open_.count() / closed, work)) break;
+    if (!can_batch && 2 * round >= kTrials &&
+        !can_afford(open_.count() / closed, region_.work() - work))
+      break;
   }
   u32 upper = pairs_.longest();
   for (u32 v = 0; v < size; ++v) upper = std::max(upper, open_.bound(v));

@@ -71,15 +71,15 @@ class DiameterSearch {
     std::vector<MultiSourceBfs::Source> sources{};
     std::vector<u32> ends{};
     u32* rest = nullptr;  ///< Where the list of open vertices goes on after its sources.
-    u64 work = 0;         ///< What it did beside other threads, which the region has yet to count.
+    u64 work = 0;         ///< The region counts it only if the batch is kept.
   };
 
   [[nodiscard]] bool must_stop() const {
     return pairs_.longest() > question_.too_much || region_.work() >= deadline_;
   }
-  /// Whether the work left covers `steps` more like the one that began at `work_before`.
-  [[nodiscard]] bool can_afford(u64 steps, u64 work_before) const {
-    return steps <= saturating_sub(deadline_, region_.work()) / (region_.work() - work_before + 1);
+  /// Whether the work left covers `steps` more steps of this cost.
+  [[nodiscard]] bool can_afford(u64 steps, u64 cost) const {
+    return steps <= saturating_sub(deadline_, region_.work()) / (cost + 1);
   }
   Bounds<u32> search_from_all();
   void take_in_search(u32 source, u32 eccentricity);

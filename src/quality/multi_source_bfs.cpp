@@ -46,11 +46,11 @@ struct SourceSet {
 
 }  // namespace
 
-template <u64 kWords, class Lists>
+template <u64 kWords>
 class MultiSourceBfs::Search {
  public:
-  Search(MultiSourceBfs& memory, Lists& lists, std::span<Source> sources)
-      : lists_(lists),
+  Search(MultiSourceBfs& memory, std::span<Source> sources)
+      : region_(memory.region_),
         sources_(sources),
         size_(sources.back().size),
         seen_(reinterpret_cast<Bits*>(memory.seen_.data())),
@@ -61,7 +61,8 @@ class MultiSourceBfs::Search {
     LEXCORE_INVARIANT(size_ < memory.front_list_.size());
   }
 
-  void run(std::vector<u32>* ends) {
+  /// Returns its work.
+  u64 run(std::vector<u32>* ends) {
     start();
     if (ends != nullptr) ends->clear();
     // A push writes where a pull only reads, and so costs about this much more for each arc.
@@ -81,6 +82,7 @@ class MultiSourceBfs::Search {
     Bits lacking;
     for (u32 v = 0; unfinished_ > 0 && v < size_; ++v) lacking |= seen_[size_].without(seen_[v]);
     lacking.for_each([&](u64 i) { sources_[i].eccentricity = kUnreachable; });
+    return work_;
   }
 
  private:
@@ -103,7 +105,12 @@ class MultiSourceBfs::Search {
       front_[v].set(i);
       unfinished_ -= seen_[v].all() ? 1 : 0;
     }
-    lists_.add_work(size_);
+  }
+
+  std::span<const u32> neighbours(u32 vertex) {
+    const std::span<const u32> list = region_.uncounted_neighbours(vertex);
+    work_ += list.size() + 1;
+    return list;
   }
 
   u32 push(u32 front_size) {
@@ -114,11 +121,11 @@ class MultiSourceBfs::Search {
     const u32 size = size_;
     u32 count = 0;
     for (u32 i = 0; i < front_size; ++i) {
-      if (i + kFrontAhead < front_size) lists_.prefetch_list(front_list_[i + kFrontAhead]);
+      if (i + kFrontAhead < front_size) region_.prefetch_list(front_list_[i + kFrontAhead]);
       const Bits front = front_[front_list_[i]];
       // To save a branch, all vertices past the prefix share one entry, which has seen every
       // source.
-      for (const u32 listed : lists_.neighbours(front_list_[i])) {
+      for (const u32 listed : neighbours(front_list_[i])) {
         const u32 other = std::min(listed, size);
         const Bits fresh = front.without(seen[other]);
         next_list[count] = other;
@@ -139,7 +146,7 @@ class MultiSourceBfs::Search {
     for (u32 v = 0; v < size; ++v) {
       if (seen[v].all()) continue;
       Bits near;
-      for (const u32 other : lists_.neighbours(v)) near |= front[std::min(other, size)];
+      for (const u32 other : neighbours(v)) near |= front[std::min(other, size)];
       const Bits fresh = near.without(seen[v]);
       next[v] = fresh;
       next_list[count] = v;
@@ -168,9 +175,10 @@ class MultiSourceBfs::Search {
     std::swap(front_list_, next_list_);
   }
 
-  Lists& lists_;
+  Region& region_;
   std::span<Source> sources_;
   u32 size_;
+  u64 work_ = size_;
   u32 unfinished_ = 0;
   Bits* seen_;
   Bits* front_;
@@ -189,23 +197,9 @@ MultiSourceBfs::MultiSourceBfs(Region& region, Budget& budget, u64 most_size)
   static_assert(kMultiSourceBytes == 3 * kMostWords * sizeof(u64) + 2 * sizeof(u32));
 }
 
-template <class Lists>
-void MultiSourceBfs::run_on(Lists& lists, std::span<Source> sources, std::vector<u32>* ends) {
-  if (sources.size() <= kNarrowWidth) {
-    Search<1, Lists>(*this, lists, sources).run(ends);
-  } else {
-    Search<kMostWords, Lists>(*this, lists, sources).run(ends);
-  }
-}
-
-void MultiSourceBfs::run(std::span<Source> sources, std::vector<u32>* ends) {
-  run_on(region_, sources, ends);
-}
-
-u64 MultiSourceBfs::run_beside(std::span<Source> sources, std::vector<u32>* ends) {
-  CachedLists lists = region_.cached_lists();
-  run_on(lists, sources, ends);
-  return lists.work();
+u64 MultiSourceBfs::run_uncounted(std::span<Source> sources, std::vector<u32>* ends) {
+  return sources.size() <= kNarrowWidth ? Search<1>(*this, sources).run(ends)
+                                        : Search<kMostWords>(*this, sources).run(ends);
 }
 
 }  // namespace lexcore

@@ -43,18 +43,17 @@ class MultiSourceBfs {
   /// Takes at most kWidth sources, sorted by vertex and by size. `ends` may be null. Otherwise, of
   /// the pairs of a source and a vertex d steps apart, it takes the one whose later end comes
   /// first, and puts that end in entry d - 1.
-  void run(std::span<Source> sources, std::vector<u32>* ends);
+  void run(std::span<Source> sources, std::vector<u32>* ends) {
+    region_.add_work(run_uncounted(sources, ends));
+  }
 
-  /// The same, but safe while other threads search the region. All lists of the prefix must be
-  /// cached. Returns its work instead of adding it to the region's count.
-  u64 run_beside(std::span<Source> sources, std::vector<u32>* ends);
+  /// The same, but it returns its work instead of adding it to the region's. If all lists of the
+  /// prefix are cached, other threads may search the region meanwhile.
+  u64 run_uncounted(std::span<Source> sources, std::vector<u32>* ends);
 
  private:
-  template <u64 kWords, class Lists>
+  template <u64 kWords>
   class Search;
-
-  template <class Lists>
-  void run_on(Lists& lists, std::span<Source> sources, std::vector<u32>* ends);
 
   Region& region_;
   // A vertex has as many words in these three as the sources need.

@@ -42,6 +42,7 @@ bool Region::cache_lists(u32 size) {
 }
 
 std::span<const u32> Region::load(u32 local) {
+  throw_if_cancelled();
   // The weights are read only where the graph has them.
   const auto [all, weights] = reader_.list<StoredWeights>(stored(local));
   const bool is_kept = cached_ + all.size() < cache_.size();

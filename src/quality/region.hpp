@@ -19,26 +19,6 @@ struct Layout {
   Array<u32, StorageId> place;
 };
 
-/// The lists of a region that are in its cache, for one of several threads.
-class CachedLists {
- public:
-  CachedLists(const u32* starts, const u32* cache) : starts_(starts), cache_(cache) {}
-
-  std::span<const u32> neighbours(u32 local) {
-    const u32* list = cache_ + starts_[local];
-    work_ += list[-1] + u64{1};
-    return {list, list[-1]};
-  }
-  void prefetch_list(u32 local) const { prefetch(cache_ + starts_[local]); }
-  void add_work(u64 amount) { work_ += amount; }
-  [[nodiscard]] u64 work() const { return work_; }
-
- private:
-  const u32* starts_;
-  const u32* cache_;
-  u64 work_ = 0;
-};
-
 class Region {
  public:
   /// With `weighted`, nothing is cached.
@@ -55,16 +35,19 @@ class Region {
 
   /// Local ids, valid until the next call.
   std::span<const u32> neighbours(u32 local) {
-    const u32 start = starts_[local];
-    const std::span<const u32> list =
-        start == 0 ? load(local) : std::span<const u32>(cache_.data() + start, cache_[start - 1]);
+    const std::span<const u32> list = uncounted_neighbours(local);
     add_work(list.size() + 1);
     return list;
+  }
+  /// The same without adding to work(). Several threads may call it for lists that are cached.
+  std::span<const u32> uncounted_neighbours(u32 local) {
+    const u32 start = starts_[local];
+    return start == 0 ? load(local)
+                      : std::span<const u32>(cache_.data() + start, cache_[start - 1]);
   }
   /// Tries to cache the lists of the first `size` vertices, and returns whether all fit. This does
   /// not count as work.
   bool cache_lists(u32 size);
-  [[nodiscard]] CachedLists cached_lists() const { return {starts_.data(), cache_.data()}; }
 
   /// The threads and memory that no other region needs, and that a search of this one may use.
   struct Spare {
