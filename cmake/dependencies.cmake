@@ -11,7 +11,8 @@ find_package(LibArchive REQUIRED)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Packaged REQUIRED IMPORTED_TARGET
-                  zlib libzstd liblzma expat>=2.4 libxxhash liburing libhwy libhwy-contrib)
+                  zlib libisal libzstd liblzma expat>=2.4 libxxhash
+                  liburing libhwy libhwy-contrib)
 find_path(STXXL_INCLUDE_DIR stxxl/io REQUIRED)
 find_library(STXXL_LIBRARY stxxl REQUIRED)
 

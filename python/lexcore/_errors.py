@@ -67,6 +67,7 @@ _PACKAGE_OF_LIBRARY = {
     "libfmt": "libfmt-dev",
     "libhwy": "libhwy-dev",
     "libhwy_contrib": "libhwy-dev",
+    "libisal": "libisal-dev",
     "liblzma": "liblzma-dev",
     "libstxxl": "libstxxl-dev",
     "liburing": "liburing-dev",

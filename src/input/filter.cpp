@@ -6,12 +6,21 @@
 
 namespace lexcore {
 
+void LookaheadFilter::widen(Budget& budget, u64 reach) {
+  // With room to spare, asking for the whole reach again and again does not move it each time.
+  const u64 bytes = reach + reach / 8;
+  if (bytes <= buffer_.size()) return;
+  Array<char> wider(budget, bytes);
+  std::copy_n(buffer_.data(), end_, wider.data());
+  wide_buffer_ = std::move(wider);
+  buffer_ = wide_buffer_.span();
+}
+
 void LookaheadFilter::refill(u64 bytes) {
-  constexpr u64 kLeastBufferBytes = 64 * kKiB;
+  LEXCORE_INVARIANT(bytes <= buffer_.size());
   std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
   end_ -= begin_;
   begin_ = 0;
-  buffer_.resize(std::max<u64>({buffer_.size(), bytes, kLeastBufferBytes}));
   while (end_ < bytes && !ended_) {
     throw_if_cancelled();
     const auto room = static_cast<std::streamsize>(buffer_.size() - end_);

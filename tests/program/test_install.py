@@ -33,7 +33,9 @@ class Install(Case):
 
     def test_the_debian_package(self):
         self.shell(f"cpack --config {BUILD}/CPackConfig.cmake -B . && dpkg -x lexcore_*.deb root")
-        self.assertIn("libzstd", self.shell("dpkg -f lexcore_*.deb Depends")[0])
+        dependencies = self.shell("dpkg -f lexcore_*.deb Depends")[0]
+        for library in ("libzstd", "libisal"):
+            self.assertIn(library, dependencies)
         self.check("root/usr")
 
     def test_the_manual_shows_the_examples_that_are_compiled(self):

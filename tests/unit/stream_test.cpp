@@ -122,4 +122,26 @@ TEST_CASE("members may end anywhere in a read", "[stream]") {
   }
 }
 
+TEST_CASE("frames are unpacked in batches where the budget has room", "[stream][threads]") {
+  const std::string rows = path_rows(5000);
+  const std::string frame = packed_as(".zst", rows);
+  std::string text;
+  std::string packed;
+  for (int i = 0; i < 150; ++i) {
+    text += rows;
+    packed += frame;
+  }
+  const auto charge_for_reading = [&](u64 limit, unsigned threads) {
+    Budget budget(limit, threads);
+    std::istringstream stream(packed);
+    Source source = decompress(Source("rows", stream), budget);
+    CHECK((source.peek(text.size() + 1) == text));
+    return budget.used();
+  };
+  const u64 window = charge_for_reading(1024 * kMiB, 1);
+  CHECK(charge_for_reading(1024 * kMiB, 4) >= window + 4 * kMiB);
+  CHECK(charge_for_reading(100 * kMiB, 4) <= window + 100 * kMiB / 16);
+  CHECK(charge_for_reading(40 * kMiB, 2) == window);
+}
+
 }  // namespace lexcore::test

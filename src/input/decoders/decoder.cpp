@@ -22,14 +22,38 @@ void Window::grow(u64 decoded, u64 full_size) {
 
 u64 Decoder::produce(char* data, u64 bytes) {
   while (true) {
-    if (!is_inside_member_ && !start_member()) return 0;
-    const std::string_view packed = upcoming();
-    const Step step = decode(packed, data, std::min(bytes, kMostStepBytes));
-    pass(step.taken);
-    is_inside_member_ = !step.ends_member;
-    if (step.given > 0) return step.given;
-    if (packed.empty() && is_inside_member_) fail_damaged();
+    if (!is_inside_member_) {
+      if (const u64 given = batch_.read(data, bytes); given > 0) return given;
+      if (unpack_batch()) continue;
+      if (!start_member()) return 0;
+      current_ = {};
+    }
+    if (const u64 given = decode_step(data, bytes); given > 0) return given;
   }
+}
+
+bool Decoder::unpack_batch() {
+  const MemberCodec* codec = member_codec();
+  // The first member shows their size. Most streams have no second, and so need no batch.
+  if (codec == nullptr || largest_.text == 0 || upcoming().empty()) return false;
+  const u64 reach = batch_.prepare(largest_);
+  if (reach == 0) return false;
+  widen(budget_, reach);
+  const u64 taken = batch_.unpack(*codec, upcoming(reach));
+  pass(taken);
+  return taken > 0;
+}
+
+u64 Decoder::decode_step(char* data, u64 bytes) {
+  const std::string_view packed = upcoming();
+  const Step step = decode(packed, data, std::min(bytes, kMostStepBytes));
+  if (packed.empty() && step.given == 0 && !step.ends_member) fail_damaged();
+  pass(step.taken);
+  is_inside_member_ = !step.ends_member;
+  current_.packed += step.taken;
+  current_.text += step.given;
+  if (step.ends_member && current_.text > largest_.text) largest_ = current_;
+  return step.given;
 }
 
 void Decoder::fail_damaged(std::string_view detail) const {

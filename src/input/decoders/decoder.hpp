@@ -4,6 +4,7 @@
 // and refuse sound gzip, bzip2 and xz files.
 #pragma once
 
+#include "input/decoders/member_batch.hpp"
 #include "input/filter.hpp"
 
 namespace lexcore {
@@ -35,12 +36,15 @@ class Decoder : public LookaheadFilter {
   };
 
   /// `kind` names the compression in messages.
-  Decoder(std::string_view kind, Budget& budget) : kind_(kind), window_(budget) {}
+  Decoder(std::string_view kind, Budget& budget)
+      : kind_(kind), budget_(budget), window_(budget), batch_(budget) {}
 
   /// Prepares for the next member. Returns false if there is none.
   virtual bool start_member() = 0;
   /// `packed` is empty only at the end of the input.
   virtual Step decode(std::string_view packed, char* data, u64 bytes) = 0;
+  /// Asked between members: how the next ones may be unpacked side by side. Null if they may not.
+  [[nodiscard]] virtual const MemberCodec* member_codec() const { return nullptr; }
 
   Window& window() { return window_; }
   [[noreturn]] void fail_damaged(std::string_view detail = "") const;
@@ -48,9 +52,17 @@ class Decoder : public LookaheadFilter {
 
  private:
   u64 produce(char* data, u64 bytes) final;
+  /// Returns false if the next member must be decoded step by step.
+  bool unpack_batch();
+  /// Returns the bytes of text that one step gave, which may be none.
+  u64 decode_step(char* data, u64 bytes);
 
   std::string_view kind_;
+  Budget& budget_;
   Window window_;
+  MemberBatch batch_;
+  MemberSize current_;  ///< Of the member that is being decoded, so far.
+  MemberSize largest_;  ///< Of those that were decoded step by step. It sizes the batches.
   bool is_inside_member_ = false;
 };
 

@@ -1,3 +1,4 @@
+#define ZSTD_STATIC_LINKING_ONLY  // For ZSTD_decompressBound, which the shared library has too.
 #include <zstd.h>
 #include <zstd_errors.h>
 
@@ -5,6 +6,27 @@
 
 namespace lexcore {
 namespace {
+
+std::optional<MemberSize> measure_zstd_frame(std::string_view packed) {
+  const size_t bytes = ZSTD_findFrameCompressedSize(packed.data(), packed.size());
+  if (ZSTD_isError(bytes) != 0) return std::nullopt;
+  const u64 most_text = ZSTD_decompressBound(packed.data(), bytes);
+  if (most_text == ZSTD_CONTENTSIZE_ERROR) return std::nullopt;
+  return MemberSize{bytes, most_text};
+}
+
+MemberCodec::Unpack make_zstd_unpack() {
+  const std::shared_ptr<ZSTD_DCtx> context(ZSTD_createDCtx(), ZSTD_freeDCtx);
+  if (!context) throw std::bad_alloc();
+  return [context](std::string_view frame, std::span<char> text) -> std::optional<u64> {
+    const size_t given =
+        ZSTD_decompressDCtx(context.get(), text.data(), text.size(), frame.data(), frame.size());
+    if (ZSTD_isError(given) != 0) return std::nullopt;
+    return given;
+  };
+}
+
+constexpr MemberCodec kZstdFrames{measure_zstd_frame, make_zstd_unpack};
 
 class ZstdDecoder final : public Decoder {
  public:
@@ -16,6 +38,8 @@ class ZstdDecoder final : public Decoder {
 
  private:
   bool start_member() override { return !upcoming().empty(); }
+
+  [[nodiscard]] const MemberCodec* member_codec() const override { return &kZstdFrames; }
 
   // NOLINTNEXTLINE(readability-non-const-parameter)
   Step decode(std::string_view packed, char* data, u64 bytes) override {

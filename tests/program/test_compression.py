@@ -1,0 +1,88 @@
+"""Compressed streams: all of the text, or an error."""
+
+import gzip
+import random
+import struct
+import subprocess
+import zlib
+
+from graph_case import GraphCase
+from harness import main, table, thinned
+
+ROWS = b"1 2\n2 3\n"
+
+
+def packed_by(command, data):
+    return subprocess.run(command.split(), input=data, capture_output=True, check=True).stdout
+
+
+def path_rows(edges):
+    return table((v, v + 1) for v in range(edges)).encode()
+
+
+def gzip_with_every_field(data, name):
+    """A member with an extra field, a name, a comment and a checksum of its header."""
+    header = b"\x1f\x8b\x08\x1e" + bytes(6) + b"\4\0XY\0\0" + name + b"\0a comment\0"
+    return header + struct.pack("<H", zlib.crc32(header) & 0xFFFF) + gzip.compress(data)[10:]
+
+
+class Gzip(GraphCase):
+    def test_a_header_may_be_longer_than_a_read(self):
+        for name in (b"rows.txt", b"n" * 300_000):
+            member = gzip_with_every_field(ROWS, name)
+            self.check("1-2 2-3", member + member)
+            self.refused("corrupt", member.replace(b"a comment", b"b comment"))
+
+    def test_each_check_is_made(self):
+        member = gzip.compress(ROWS)
+        for name, offset in {"method": 2, "flags": 3, "checksum": -8, "length": -4}.items():
+            damaged = bytearray(member)
+            damaged[offset] ^= 0x80
+            with self.subTest(name):
+                self.refused("corrupt", member + damaged)
+
+
+class ManyMembers(GraphCase):
+    """bgzip's blocks and zstd's frames, which threads unpack side by side."""
+
+    EDGES = 400_000
+    ROOMY = ("-j", 3, "-S", "2G")
+
+    @classmethod
+    def setUpClass(cls):
+        cls.text = path_rows(cls.EDGES)
+        cuts = [0, *sorted(random.Random(1).sample(range(len(cls.text)), 12)), len(cls.text)]
+        parts = [cls.text[begin:end] for begin, end in zip(cuts, cuts[1:])]
+        cls.streams = {
+            "bgzip": packed_by("bgzip -l 1", cls.text),
+            "bgzip files": b"".join(packed_by("bgzip -l 1", part) for part in parts),
+            "pzstd": packed_by("pzstd -q -1", cls.text),
+            "zstd files": b"".join(packed_by("zstd -1", part) for part in [b"", *parts, b""]),
+        }
+
+    def test_the_graph_is_that_of_the_text(self):
+        self.call("convert", "-o", "expected", feed=self.text)
+        for name, stream in thinned(self.streams.items()):
+            for limits in (("-j", 1), self.ROOMY, ("-j", 3, "-S", "64M")):
+                self.call("convert", "-o", "found", *limits, feed=stream)
+                self.assertTrue(self.read("found") == self.read("expected"), (name, limits))
+
+    def test_damage_in_any_member_is_an_error(self):
+        for name, stream in thinned(self.streams.items()):
+            for place in (len(stream) // 2, len(stream) - 100):
+                overwritten = stream[:place] + b"oops" + stream[place + 4 :]
+                with self.subTest(name, place=place):
+                    self.assertIn("cut off", self.error("info", *self.ROOMY, feed=stream[:place]))
+                    self.assertIn("<stdin>:", self.error("info", *self.ROOMY, feed=overwritten))
+
+    def test_a_wrong_checksum_alone_is_an_error(self):
+        end_marker_bytes = 28
+        for name, offset in (("bgzip", -end_marker_bytes - 8), ("pzstd", -1)):
+            damaged = bytearray(self.streams[name])
+            damaged[offset] ^= 1
+            self.refused("checksum", damaged, *self.ROOMY)
+        self.refused("end marker", self.streams["bgzip"][:-end_marker_bytes], *self.ROOMY)
+
+
+if __name__ == "__main__":
+    main()
