@@ -11,7 +11,7 @@ find_package(LibArchive REQUIRED)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Packaged REQUIRED IMPORTED_TARGET
-                  zlib libisal libzstd liblzma expat>=2.4 libxxhash
+                  zlib libisal libzstd liblz4 liblzma>=5.4 expat>=2.4 libxxhash
                   liburing libhwy libhwy-contrib)
 find_path(STXXL_INCLUDE_DIR stxxl/io REQUIRED)
 find_library(STXXL_LIBRARY stxxl REQUIRED)

@@ -68,6 +68,7 @@ _PACKAGE_OF_LIBRARY = {
     "libhwy": "libhwy-dev",
     "libhwy_contrib": "libhwy-dev",
     "libisal": "libisal-dev",
+    "liblz4": "liblz4-dev",
     "liblzma": "liblzma-dev",
     "libstxxl": "libstxxl-dev",
     "liburing": "liburing-dev",

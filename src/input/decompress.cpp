@@ -13,32 +13,42 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view kGzipMark = "\x1f\x8b";
 
-/// A rarer kind, which libarchive decodes.
-class FilterDecoder : public boost::iostreams::source {
- public:
-  FilterDecoder(Source source, Budget& budget)
-      : window_bytes_(window_bytes(source)), window_(budget), archive_(std::move(source)) {
-    archive_.next();
-  }
+bool starts_with_skippable_frame(std::string_view head) {
+  return head.size() >= sizeof(u32) &&
+         (load<u32>(head.data()) & ZSTD_MAGIC_SKIPPABLE_MASK) == ZSTD_MAGIC_SKIPPABLE_START;
+}
 
-  std::streamsize read(char* data, std::streamsize bytes) {
-    const std::streamsize given = archive_.read(data, bytes);
-    if (given != kEndOfStream) window_.grow(given, window_bytes_);
-    return given;
+/// zstd and lz4 share their skippable frames, so the first frame of another kind decides.
+std::string_view compression_after_skippable_frames(Source& source) {
+  constexpr u64 kHeaderBytes = 2 * sizeof(u32);  // A mark, and the size of what follows.
+  constexpr u64 kFarthestLook = kMiB;
+  for (u64 offset = 0; offset < kFarthestLook;) {
+    const std::string_view seen = source.peek(offset + kHeaderBytes);
+    const std::string_view frame = seen.substr(std::min(offset, seen.size()));
+    if (frame.starts_with(kLz4Mark)) return "lz4";
+    if (frame.size() < kHeaderBytes || !starts_with_skippable_frame(frame)) break;
+    offset += kHeaderBytes + load<u32>(frame.data() + sizeof(u32));
   }
+  return "zstd";
+}
 
- private:
-  static u64 window_bytes(Source& source) {
-    constexpr u64 kTwoLz4Blocks = 8 * kMiB;
-    constexpr size_t kLzipDictionaryLog = 5;
-    if (compression_of(source) != "lzip") return kTwoLz4Blocks;
-    return u64{1} << (source.peek(kLzipDictionaryLog + 1).back() & 31);
-  }
+std::shared_ptr<Decoder> decoder_for(std::string_view kind, Budget& budget,
+                                     const OnIgnoredBytes& on_ignored_bytes) {
+  if (kind == "gzip") return gzip_decoder(budget);
+  if (kind == "zstd") return zstd_decoder(budget);
+  if (kind == "bzip2") return bzip2_decoder(budget, on_ignored_bytes);
+  if (kind == "lz4") return lz4_decoder(budget, on_ignored_bytes);
+  if (kind == "lzip") return lzip_decoder(budget, on_ignored_bytes);
+  return xz_decoder(budget);
+}
 
-  u64 window_bytes_;
-  Window window_;
-  Archive archive_;
-};
+/// libarchive decodes a .Z file, as an archive of one member.
+Source uncompress(Source packed) {
+  const std::string name = packed.name();
+  const auto archive = std::make_shared<Archive>(std::move(packed));
+  archive->next();
+  return {name, as_device(archive)};
+}
 
 }  // namespace
 
@@ -50,14 +60,9 @@ std::string_view compression_of(Source& source) {
     const std::string_view mark = head.substr(4, kBzip2BlockMark.size());
     if (kBzip2BlockMark.starts_with(mark) || "\x17rE8P\x90"sv.starts_with(mark)) return "bzip2";
   }
-  if (head.size() >= 4) {
-    const auto magic = load<u32>(head.data());
-    if (magic == ZSTD_MAGICNUMBER ||
-        (magic & ZSTD_MAGIC_SKIPPABLE_MASK) == ZSTD_MAGIC_SKIPPABLE_START) {
-      return "zstd";
-    }
-  }
-  if (head.starts_with("\x04\x22\x4d\x18")) return "lz4";
+  if (head.size() >= sizeof(u32) && load<u32>(head.data()) == ZSTD_MAGICNUMBER) return "zstd";
+  if (starts_with_skippable_frame(head)) return compression_after_skippable_frames(source);
+  if (head.starts_with(kLz4Mark)) return "lz4";
   if (head.starts_with("LZIP\1")) return "lzip";
   // These two marks are so short that binary pairs of ids may start with them.
   const std::string& name = source.name();
@@ -71,18 +76,12 @@ std::string_view compression_of(Source& source) {
 Source decompress(Source source, Budget& budget, Progress* monitor) {
   const std::string_view kind = compression_of(source);
   if (kind == "none") return source;
-  const std::string name = source.name();
-  if (kind == "gzip") return filtered(std::move(source), gzip_decoder(budget));
-  if (kind == "zstd") return filtered(std::move(source), zstd_decoder(budget));
-  if (kind == "xz" || kind == "lzma") return filtered(std::move(source), xz_decoder(budget));
-  if (kind == "bzip2") {
-    const auto notice_ignored_bytes = [monitor, name] {
-      if (monitor == nullptr) return;
-      monitor->doubt(NoticeKind::reading, Place{name}, "ignored the bytes after the bzip2 stream");
-    };
-    return filtered(std::move(source), bzip2_decoder(budget, notice_ignored_bytes));
-  }
-  return {name, as_device(std::make_shared<FilterDecoder>(std::move(source), budget))};
+  if (kind == "compress") return uncompress(std::move(source));
+  const auto doubt_ignored_bytes = [monitor, kind, name = source.name()] {
+    if (monitor == nullptr) return;
+    monitor->doubt(NoticeKind::reading, Place{name}, "ignored the bytes after the {} stream", kind);
+  };
+  return filtered(std::move(source), decoder_for(kind, budget, doubt_ignored_bytes));
 }
 
 }  // namespace lexcore

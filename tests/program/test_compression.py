@@ -1,6 +1,7 @@
 """Compressed streams: all of the text, or an error."""
 
 import gzip
+import lzma
 import random
 import struct
 import subprocess
@@ -24,6 +25,54 @@ def gzip_with_every_field(data, name):
     """A member with an extra field, a name, a comment and a checksum of its header."""
     header = b"\x1f\x8b\x08\x1e" + bytes(6) + b"\4\0XY\0\0" + name + b"\0a comment\0"
     return header + struct.pack("<H", zlib.crc32(header) & 0xFFFF) + gzip.compress(data)[10:]
+
+
+def lz4(data):
+    return packed_by("zstd --format=lz4", data)
+
+
+def lzip(data):
+    window_log = 16
+    settings = {"id": lzma.FILTER_LZMA1, "dict_size": 1 << window_log}
+    body = lzma.compress(data, lzma.FORMAT_RAW, filters=[settings])
+    member = b"LZIP\1" + bytes([window_log]) + body
+    return member + struct.pack("<IQQ", zlib.crc32(data), len(data), len(member) + 20)
+
+
+def skippable_frame(size):
+    return struct.pack("<II", 0x184D2A53, size) + b"x" * size
+
+
+class Lz4AndLzip(GraphCase):
+    def test_empty_and_skippable_members_hide_nothing(self):
+        for pack, filler in thinned(
+            [
+                (lz4, lz4(b"")),
+                (lz4, skippable_frame(5) + skippable_frame(70_000)),
+                (lzip, lzip(b"")),
+            ]
+        ):
+            first, second = pack(ROWS[:4]), pack(ROWS[4:])
+            self.check("1-2 2-3", first + filler + second)
+            self.check("1-2 2-3", filler + first + second + filler)
+
+    def test_a_member_may_end_anywhere_in_a_read(self):
+        rows = path_rows(30_000).splitlines(keepends=True)
+        self.assertEqual(self.facts("info", feed=b"".join(map(lzip, rows)))["edges"], len(rows))
+
+    def test_a_damaged_later_member_is_an_error(self):
+        for pack in (lz4, lzip):
+            first, second = pack(ROWS[:4]), pack(ROWS[4:])
+            wrong_end = second[:-1] + bytes([second[-1] ^ 1])
+            for damaged in thinned(
+                [b"oops" + second[4:], second[:2], second[:5], second[:-1], wrong_end]
+            ):
+                self.refused("cut off or corrupt", first + damaged)
+
+    def test_zeros_or_a_note_may_follow(self):
+        for pack in (lz4, lzip):
+            self.check("1-2 2-3", pack(ROWS) + bytes(700))
+            self.assertIn("ignored the bytes after", self.notices(pack(ROWS) + b"packed today\n"))
 
 
 class Gzip(GraphCase):

@@ -34,7 +34,7 @@ class Install(Case):
     def test_the_debian_package(self):
         self.shell(f"cpack --config {BUILD}/CPackConfig.cmake -B . && dpkg -x lexcore_*.deb root")
         dependencies = self.shell("dpkg -f lexcore_*.deb Depends")[0]
-        for library in ("libzstd", "libisal"):
+        for library in ("libzstd", "libisal", "liblz4"):
             self.assertIn(library, dependencies)
         self.check("root/usr")
 

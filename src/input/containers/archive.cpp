@@ -39,8 +39,6 @@ struct Libarchive {
   LEXCORE_LOADED(read_support_format_raw);
   LEXCORE_LOADED(read_support_format_zip_seekable);
   LEXCORE_LOADED(read_support_format_7zip);
-  LEXCORE_LOADED(read_support_filter_lz4);
-  LEXCORE_LOADED(read_support_filter_lzip);
   LEXCORE_LOADED(read_support_filter_compress);
   LEXCORE_LOADED(read_open);
   LEXCORE_LOADED(read_open_fd);
@@ -116,8 +114,6 @@ Archive::Archive(Source source) : Archive("", std::move(source)) {
     library.read_support_format_tar(handle_.get());
   } else {
     library.read_support_format_raw(handle_.get());
-    library.read_support_filter_lz4(handle_.get());
-    library.read_support_filter_lzip(handle_.get());
     library.read_support_filter_compress(handle_.get());
   }
   if (library.read_open(handle_.get(), this, nullptr, supply, nullptr) != ARCHIVE_OK ||

@@ -16,7 +16,7 @@ std::string_view archive_kind(Source& source);
 /// As a device, it gives the bytes of the current member.
 class Archive : public boost::iostreams::source {
  public:
-  /// A tar archive, or a compressed stream as an archive of one member.
+  /// A tar archive, or a .Z file as an archive of one member.
   explicit Archive(Source source);
   /// A zip or 7z archive, whose index is at its end. The file must be regular, and outlive this.
   explicit Archive(const File& file);

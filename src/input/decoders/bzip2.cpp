@@ -7,7 +7,7 @@ namespace {
 
 class Bzip2Decoder final : public Decoder {
  public:
-  Bzip2Decoder(Budget& budget, std::function<void()> on_ignored_bytes)
+  Bzip2Decoder(Budget& budget, OnIgnoredBytes on_ignored_bytes)
       : Decoder("bzip2", budget), on_ignored_bytes_(std::move(on_ignored_bytes)) {}
   ~Bzip2Decoder() override { BZ2_bzDecompressEnd(&stream_); }
 
@@ -41,12 +41,12 @@ class Bzip2Decoder final : public Decoder {
   }
 
   bz_stream stream_{};
-  std::function<void()> on_ignored_bytes_;
+  OnIgnoredBytes on_ignored_bytes_;
 };
 
 }  // namespace
 
-std::shared_ptr<Decoder> bzip2_decoder(Budget& budget, std::function<void()> on_ignored_bytes) {
+std::shared_ptr<Decoder> bzip2_decoder(Budget& budget, OnIgnoredBytes on_ignored_bytes) {
   return std::make_shared<Bzip2Decoder>(budget, std::move(on_ignored_bytes));
 }
 

@@ -1,5 +1,7 @@
 #include "input/decoders/decoder.hpp"
 
+#include "base/text.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -54,6 +56,22 @@ u64 Decoder::decode_step(char* data, u64 bytes) {
   current_.text += step.given;
   if (step.ends_member && current_.text > largest_.text) largest_ = current_;
   return step.given;
+}
+
+void Decoder::pass_zeros() {
+  while (upcoming().starts_with('\0')) pass(1);
+}
+
+bool Decoder::is_at_end(std::string_view mark, const OnIgnoredBytes& on_ignored_bytes) {
+  constexpr u64 kLongestText = 4 * kKiB;
+  pass_zeros();
+  const std::string_view rest = upcoming(kLongestText);
+  if (rest.empty()) return true;
+  if (rest.size() >= kLongestText || mark.starts_with(rest.substr(0, mark.size()))) return false;
+  const bool is_text = std::ranges::all_of(
+      rest, [](char c) { return static_cast<u8>(c) >= ' ' || is_blank(c) || is_line_end(c); });
+  if (is_text) on_ignored_bytes();
+  return is_text;
 }
 
 void Decoder::fail_damaged(std::string_view detail) const {

@@ -11,6 +11,11 @@ namespace lexcore {
 
 inline constexpr std::string_view kBzip2Mark = "BZh";
 inline constexpr std::string_view kBzip2BlockMark = "1AY&SY";
+inline constexpr std::string_view kLz4Mark = "\x04\x22\x4d\x18";
+inline constexpr std::string_view kLzipMark = "LZIP";
+
+/// Called if something that is no member follows the stream.
+using OnIgnoredBytes = std::function<void()>;
 
 /// Charges a decoder's window. A decoder touches its window only as far as it has decoded.
 class Window {
@@ -46,6 +51,12 @@ class Decoder : public LookaheadFilter {
   /// Asked between members: how the next ones may be unpacked side by side. Null if they may not.
   [[nodiscard]] virtual const MemberCodec* member_codec() const { return nullptr; }
 
+  /// Tapes and some servers pad a stream with zeros.
+  void pass_zeros();
+  /// Asked between members, which start with `mark`. Only zeros or a short text count as the end,
+  /// for anything else may be a member whose mark is damaged.
+  bool is_at_end(std::string_view mark, const OnIgnoredBytes& on_ignored_bytes);
+
   Window& window() { return window_; }
   [[noreturn]] void fail_damaged(std::string_view detail = "") const;
   [[noreturn]] void fail_without_memory() const;
@@ -70,7 +81,8 @@ std::shared_ptr<Decoder> gzip_decoder(Budget& budget);
 std::shared_ptr<Decoder> zstd_decoder(Budget& budget);
 /// For xz, and the .lzma files before it.
 std::shared_ptr<Decoder> xz_decoder(Budget& budget);
-/// `on_ignored_bytes` is called if something other than bzip2 follows the stream.
-std::shared_ptr<Decoder> bzip2_decoder(Budget& budget, std::function<void()> on_ignored_bytes);
+std::shared_ptr<Decoder> bzip2_decoder(Budget& budget, OnIgnoredBytes on_ignored_bytes);
+std::shared_ptr<Decoder> lz4_decoder(Budget& budget, OnIgnoredBytes on_ignored_bytes);
+std::shared_ptr<Decoder> lzip_decoder(Budget& budget, OnIgnoredBytes on_ignored_bytes);
 
 }  // namespace lexcore

@@ -63,7 +63,7 @@ class GzipDecoder final : public Decoder {
 
  private:
   bool start_member() override {
-    while (upcoming().starts_with('\0')) pass(1);  // Tapes and some servers pad with zeros.
+    pass_zeros();
     const std::string_view head = upcoming(kBgzipHeaderBytes);
     if (head.empty()) {
       if (awaits_end_marker_) fail_damaged("its end marker is missing");
