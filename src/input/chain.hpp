@@ -32,4 +32,27 @@ Source filtered(Source source, std::shared_ptr<Filter> filter) {
   return {source.name(), AnyDevice{read}};
 }
 
+/// A filter that changes nothing. It shows the bytes that pass to a function, and then, at the end,
+/// an empty view.
+class Watcher : public boost::iostreams::multichar_input_filter {
+ public:
+  using Watch = std::function<void(std::string_view)>;
+
+  explicit Watcher(Watch watch) : watch_(std::move(watch)) {}
+
+  template <class Device>
+  std::streamsize read(Device& upstream, char* data, std::streamsize bytes) {
+    const std::streamsize got = boost::iostreams::read(upstream, data, bytes);
+    if (got != 0) watch_(got == kEndOfStream ? std::string_view() : std::string_view(data, got));
+    return got;
+  }
+
+ private:
+  Watch watch_;
+};
+
+inline Source watched(Source source, Watcher::Watch watch) {
+  return filtered(std::move(source), std::make_shared<Watcher>(std::move(watch)));
+}
+
 }  // namespace lexcore

@@ -3,8 +3,10 @@
 #include <zstd.h>
 
 #include "base/array.hpp"
+#include "base/text.hpp"
 #include "input/containers/archive.hpp"
 #include "input/decoders/decoder.hpp"
+#include "input/encoding.hpp"
 
 namespace lexcore {
 namespace {
@@ -42,12 +44,31 @@ std::shared_ptr<Decoder> decoder_for(std::string_view kind, Budget& budget,
   return xz_decoder(budget);
 }
 
+bool is_text(Source& source) {
+  return encoding_of(source) != "UTF-8" || source.peek(kKiB).find('\0') == std::string_view::npos;
+}
+
+/// A .Z file has neither a checksum nor a mark of its end, so only its text can show a cut.
+Source doubting_unended_line(Source text, Progress& monitor) {
+  auto watch = [&monitor, name = text.name(), last = '\n'](std::string_view bytes) mutable {
+    const size_t place = bytes.find_last_not_of('\0');  // UTF-16 has a zero beside a line end.
+    if (place != std::string_view::npos) last = bytes[place];
+    if (!bytes.empty() || is_line_end(last)) return;
+    monitor.doubt(NoticeKind::reading, Place{name},
+                  "the last line has no end, so the file may be cut off, which a .Z file cannot "
+                  "show; compare its size with the original's");
+  };
+  return watched(std::move(text), watch);
+}
+
 /// libarchive decodes a .Z file, as an archive of one member.
-Source uncompress(Source packed) {
+Source uncompress(Source packed, Progress* monitor) {
   const std::string name = packed.name();
   const auto archive = std::make_shared<Archive>(std::move(packed));
   archive->next();
-  return {name, as_device(archive)};
+  Source source(name, as_device(archive));
+  if (monitor == nullptr || !is_text(source)) return source;
+  return doubting_unended_line(std::move(source), *monitor);
 }
 
 }  // namespace
@@ -76,7 +97,7 @@ std::string_view compression_of(Source& source) {
 Source decompress(Source source, Budget& budget, Progress* monitor) {
   const std::string_view kind = compression_of(source);
   if (kind == "none") return source;
-  if (kind == "compress") return uncompress(std::move(source));
+  if (kind == "compress") return uncompress(std::move(source), monitor);
   const auto doubt_ignored_bytes = [monitor, kind, name = source.name()] {
     if (monitor == nullptr) return;
     monitor->doubt(NoticeKind::reading, Place{name}, "ignored the bytes after the {} stream", kind);

@@ -75,6 +75,25 @@ class Lz4AndLzip(GraphCase):
             self.assertIn("ignored the bytes after", self.notices(pack(ROWS) + b"packed today\n"))
 
 
+class Compress(GraphCase):
+    @staticmethod
+    def packed(data):
+        """A .Z file of up to 255 bytes, each as a code of nine bits."""
+        codes = sum(byte << 9 * place for place, byte in enumerate(data))
+        return b"\x1f\x9d\x90" + codes.to_bytes((9 * len(data) + 7) // 8, "little")
+
+    def test_a_last_line_without_an_end_is_doubted(self):
+        for encoding in ("utf-8", "utf-16"):
+            whole = self.packed("1 2\n2 345\n".encode(encoding))
+            self.assertNotIn("cut off", self.notices(whole, name="g.Z"))
+            self.assertIn("may be cut off", self.notices(whole[:-2], name="g.Z"))
+
+    def test_binary_pairs_have_no_lines_to_doubt(self):
+        messages = self.notices(self.packed(struct.pack("<4I", 1, 2, 2, 3)), name="g.u32.Z")
+        self.assertIn("2 edges", messages)
+        self.assertNotIn("cut off", messages)
+
+
 class Gzip(GraphCase):
     def test_a_header_may_be_longer_than_a_read(self):
         for name in (b"rows.txt", b"n" * 300_000):
