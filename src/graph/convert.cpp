@@ -21,7 +21,14 @@ class Loader {
     std::optional<OpenInput> first = open(paths_.front());
     if (first && is_graph_file(first->source)) return open_stored(*first);
     File scratch = destination == nullptr ? File::scratch(resources_) : File();
-    return convert(std::move(first), destination == nullptr ? scratch : *destination);
+    File& file = destination == nullptr ? scratch : *destination;
+    try {
+      return convert(std::move(first), file, false);
+    } catch (const StaleCopyError&) {
+      // Another input may be a pipe, and standard input would not open at its start again.
+      if (paths_.size() > 1 || paths_.front() == "-") throw;
+      return convert(open(paths_.front()), file, true);
+    }
   }
 
  private:
@@ -66,9 +73,10 @@ class Loader {
         name));
   }
 
-  LoadedGraph convert(std::optional<OpenInput> input, File& file) {
+  LoadedGraph convert(std::optional<OpenInput> input, File& file, bool lists_archives_first) {
     Conversion conversion(request_.options, request_.job, resources_);
     InputReader reader(request_.options, resources_, conversion.sink());
+    if (lists_archives_first) reader.list_archives_first();
     for (size_t i = 0; i < paths_.size(); ++i) {
       if (i > 0) input = open(paths_[i]);
       if (!input) {

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "input/containers/archive.hpp"
+#include "input/containers/listing.hpp"
 #include "input/containers/members.hpp"
 #include "input/decompress.hpp"
 #include "input/file_names.hpp"
@@ -170,6 +171,181 @@ class InputReader::Container {
   std::vector<std::pair<std::string, InputReport>> short_parts_;
 };
 
+/// One pass over an archive lists the members, and more read those chosen.
+class InputReader::ArchiveReader {
+ public:
+  ArchiveReader(InputReader& reader, OpenInput& input, std::string_view kind)
+      : reader_(reader),
+        options_(reader.options_),
+        resources_(reader.resources_),
+        name_(input.source.name()),
+        compression_(input.compression),
+        is_tar_(kind == "tar"),
+        container_(reader, kind) {
+    const bool is_compressed = compression_ != "none";
+    const bool can_reread = input.is_seekable && (is_tar_ || !is_compressed);
+    file_ = can_reread ? std::move(input.file) : copy_to_scratch(input.source, resources_);
+    input.source.close();  // Gives back the decoder's window.
+    reads_while_listing_ = can_reread && is_compressed && !reader.lists_first_;
+  }
+
+  void read() {
+    list();
+    const std::vector<std::string> chosen = choose();
+    // Vertices are read after the edges, wherever they lie.
+    for (const bool wants_vertices : {false, true}) {
+      std::map<u64, std::vector<std::string>> wanted;
+      for (const std::string& member : chosen) {
+        if (member == read_early_ || is_named_as_vertices(member) != wants_vertices) continue;
+        wanted[entry_of(member)].push_back(member);
+      }
+      read_entries(wanted);
+    }
+    container_.finish();
+  }
+
+ private:
+  /// One pass over the archive's entries.
+  struct Pass {
+    std::shared_ptr<Archive> archive;
+    u64 entries = 0;  ///< That it has come to.
+  };
+
+  Pass start_pass() {
+    if (!is_tar_) return {std::make_shared<Archive>(file_)};
+    file_.seek(0);
+    return {std::make_shared<Archive>(decompress(Source(file_.duplicate()), resources_.budget))};
+  }
+
+  void move_to(Pass& pass, u64 entry) const {
+    for (; pass.entries <= entry; ++pass.entries) {
+      if (!pass.archive->next()) fail("{}: the archive changed while it was read", name_);
+    }
+  }
+
+  [[nodiscard]] Source current_bytes(const Pass& pass, const std::string& member) const {
+    return {name_ + "/" + member, as_device(pass.archive)};
+  }
+
+  /// The number of the entry that holds the member's bytes.
+  [[nodiscard]] u64 entry_of(const std::string& member) const {
+    const std::optional<Listing::Content> content = listing_.content_of(member);
+    if (!content) refuse_link(member);
+    return content->number;
+  }
+
+  [[noreturn]] void refuse_link(const std::string& member) const {
+    fail(
+        "{}: '{}' is a link that leads to no file of the archive; pack it again with what its "
+        "links lead to, as tar -h does",
+        name_, member);
+  }
+
+  /// A member that is sure to be chosen is read at once, so that a large compressed archive is
+  /// unpacked only once.
+  [[nodiscard]] bool should_read_early(const std::string& member) const {
+    const bool is_sure =
+        options_.member.empty() ? is_surely_the_graph(member) : member == options_.member;
+    return reads_while_listing_ && is_sure && read_early_.empty() &&
+           properties_path(member, options_).empty();
+  }
+
+  void list() {
+    const Pass pass = start_pass();
+    u64 listing_bytes = 0;
+    u64 early_entry = 0;
+    reader_.surroundings_.properties.clear();
+    while (const std::optional<Archive::Entry> entry = pass.archive->next()) {
+      const std::string& member = entry->name;
+      const u64 number = listing_.add(*entry);
+      listing_bytes += sizeof(std::string) + member.size() + entry->target.size();
+      if (listing_bytes > kMostListingBytes) {
+        fail("{}: the archive has too many files; unpack the graph first", name_);
+      }
+      if (entry->kind != Archive::Entry::Kind::file) continue;
+      if (member.ends_with(kPropertiesEnding)) {
+        properties_[number] = current_bytes(pass, member).peek(kMostPropertiesBytes);
+        listing_bytes += properties_[number].size();
+      } else if (should_read_early(member)) {
+        read_early_ = member;
+        early_entry = number;
+        container_.read(current_bytes(pass, member), member, compression_);
+      }
+    }
+    if (!read_early_.empty() && entry_of(read_early_) != early_entry) {
+      throw StaleCopyError(fmt::format(
+          "{}: holds more than one copy of '{}'; name it as the only input, or decompress it first",
+          name_, read_early_));
+    }
+  }
+
+  std::vector<std::string> choose() {
+    std::vector<std::string> members = listing_.names();
+    if (options_.member.empty()) {
+      std::erase_if(members, [&](const std::string& member) { return is_alias(member); });
+    }
+    std::vector<std::string> chosen = choose_members(members, options_.member, name_);
+    if (options_.member.empty() && members.size() > chosen.size()) {
+      notice_choice(chosen, name_, resources_.monitor);
+    }
+    if (is_part(chosen.front())) refuse_linked_partitions();
+    return chosen;
+  }
+
+  [[nodiscard]] bool is_alias(const std::string& member) const {
+    const std::optional<Listing::Content> content = listing_.content_of(member);
+    if (!content || content->name == member) return false;
+    // A hard link may be all that is left of a file whose first name went to a later copy.
+    const std::optional<Listing::Content> target = listing_.content_of(content->name);
+    return target && target->number == content->number && is_mere_alias(member, content->name);
+  }
+
+  /// The parts behind a link to a folder would go missing.
+  void refuse_linked_partitions() const {
+    for (const std::string& member : listing_.names()) {
+      if (is_partition(member) && !listing_.content_of(member)) refuse_link(member);
+    }
+  }
+
+  /// `wanted` gives each entry the members whose bytes it holds: several, where there are links.
+  void read_entries(const std::map<u64, std::vector<std::string>>& wanted) {
+    if (wanted.empty()) return;
+    Pass pass = start_pass();
+    for (const auto& [entry, members] : wanted) {
+      move_to(pass, entry);
+      Source bytes = current_bytes(pass, members.front());
+      if (members.size() == 1) {
+        read_member(std::move(bytes), members.front());
+        continue;
+      }
+      const File copy = copy_to_scratch(bytes, resources_);
+      for (const std::string& member : members) {
+        copy.seek(0);
+        read_member(Source(copy.duplicate(name_ + "/" + member)), member);
+      }
+    }
+  }
+
+  void read_member(Source bytes, const std::string& member) {
+    const auto properties = listing_.content_of(properties_path(member, options_));
+    reader_.surroundings_.properties = properties ? properties_[properties->number] : "";
+    container_.read(std::move(bytes), member, compression_);
+  }
+
+  InputReader& reader_;
+  const InputOptions& options_;
+  Resources& resources_;
+  std::string name_;
+  std::string compression_;
+  bool is_tar_;
+  Container container_;
+  File file_;
+  bool reads_while_listing_ = false;
+  Listing listing_;
+  std::map<u64, std::string> properties_;  ///< The text of each .properties file, by entry.
+  std::string read_early_;
+};
+
 void InputReader::read_folder(const std::string& path) {
   Container container(*this, "folder");
   const std::vector<std::string> chosen =
@@ -185,74 +361,11 @@ void InputReader::read_folder(const std::string& path) {
 
 void InputReader::read(OpenInput input) {
   if (const std::string_view kind = archive_kind(input.source); !kind.empty()) {
-    read_archive(input, kind);
+    ArchiveReader(*this, input, kind).read();
     return;
   }
   surroundings_.properties = properties_beside(input.source.name(), options_);
   read_file(std::move(input.source), {.compression = input.compression}, options_);
-}
-
-/// One pass lists the members, and more read those chosen. A member that is sure to be chosen is
-/// read in the first, so that a large compressed archive is unpacked only once.
-void InputReader::read_archive(OpenInput& input, std::string_view kind) {
-  const std::string name = input.source.name();
-  const bool is_tar = kind == "tar";
-  const bool can_reread = input.is_seekable && (is_tar || input.compression == "none");
-  const File file = can_reread ? std::move(input.file) : copy_to_scratch(input.source, resources_);
-  input.source.close();  // Gives back the decoder's window.
-  const auto open = [&] {
-    if (!is_tar) return std::make_shared<Archive>(file);
-    if (lseek(file.descriptor(), 0, SEEK_SET) != 0) fail_system(name, "read");
-    return std::make_shared<Archive>(decompress(Source(file.duplicate()), resources_.budget));
-  };
-  const auto source_of = [&](const std::shared_ptr<Archive>& archive, const std::string& member) {
-    return Source(name + "/" + member, as_device(archive));
-  };
-
-  Container container(*this, kind);
-  std::vector<std::string> members;
-  std::map<std::string, std::string> properties;
-  std::string read_early;
-  u64 listing_bytes = 0;
-  surroundings_.properties.clear();
-  for (const auto archive = open(); const auto member = archive->next();) {
-    members.push_back(*member);
-    listing_bytes += sizeof(std::string) + member->size();
-    const bool is_sure =
-        options_.member.empty() ? is_surely_the_graph(*member) : *member == options_.member;
-    if (member->ends_with(kPropertiesEnding)) {
-      properties[*member] = source_of(archive, *member).peek(kMostPropertiesBytes);
-      listing_bytes += properties[*member].size();
-    } else if (is_sure && read_early.empty() && properties_path(*member, options_).empty()) {
-      read_early = *member;
-      container.read(source_of(archive, *member), *member, input.compression);
-    }
-    if (listing_bytes > kMostListingBytes)
-      fail("{}: the archive has too many files; unpack the graph first", name);
-  }
-
-  const std::vector<std::string> chosen = choose_members(members, options_.member, name);
-  if (options_.member.empty() && members.size() > chosen.size()) {
-    notice_choice(chosen, name, resources_.monitor);
-  }
-  // Vertices are read after the edges, wherever they lie.
-  for (const bool wants_vertices : {false, true}) {
-    std::set<std::string> wanted;
-    for (const std::string& member : chosen) {
-      if (member != read_early && is_named_as_vertices(member) == wants_vertices)
-        wanted.insert(member);
-    }
-    if (wanted.empty()) continue;
-    const auto archive = open();
-    while (!wanted.empty()) {
-      const auto member = archive->next();
-      if (!member) fail("{}: the archive changed while it was read", name);
-      if (wanted.erase(*member) == 0) continue;
-      surroundings_.properties = properties[properties_path(*member, options_)];
-      container.read(source_of(archive, *member), *member, input.compression);
-    }
-  }
-  container.finish();
 }
 
 void InputReader::read_file(Source source, InputReport report, const InputOptions& options) {

@@ -27,11 +27,21 @@ std::vector<std::string> arrange_inputs(std::vector<std::string> paths);
 /// The path of the .properties file that a BV graph at `path` has. Empty if `path` cannot be one.
 std::string properties_path(const std::string& path, const InputOptions& options);
 
+/// An archive had a later copy of a file that was already read. The reader's sink is then spoilt.
+class StaleCopyError : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Reads the inputs that make one graph.
 class InputReader {
  public:
   InputReader(const InputOptions& options, Resources& resources, EdgeSink& sink)
       : options_(options), resources_(resources), sink_(sink) {}
+
+  /// A compressed archive is then listed before any of it is read. That takes one more pass, and
+  /// rules out a StaleCopyError.
+  void list_archives_first() { lists_first_ = true; }
 
   void read_folder(const std::string& path);
   /// A graph's file, or an archive.
@@ -45,8 +55,8 @@ class InputReader {
 
  private:
   class Container;
+  class ArchiveReader;
 
-  void read_archive(OpenInput& input, std::string_view kind);
   void read_file(Source source, InputReport report, const InputOptions& options);
 
   const InputOptions& options_;
@@ -55,6 +65,7 @@ class InputReader {
   Surroundings surroundings_;
   std::vector<InputReport> reports_;
   u64 light_edges_ = 0;
+  bool lists_first_ = false;
 };
 
 }  // namespace lexcore

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import tarfile
 import zipfile
+from typing import NamedTuple
 
 from bv_writer import encode
 from graph_case import GraphCase, graph
@@ -28,13 +29,23 @@ def zipped(files):
     return data.getvalue()
 
 
+class Link(NamedTuple):
+    target: str
+    kind: bytes = tarfile.SYMTYPE
+
+
 def tarred(files, compression=""):
+    """`files` is a dictionary, or pairs if names repeat."""
     data = io.BytesIO()
     with tarfile.open(fileobj=data, mode="w:" + compression) as archive:
-        for name, content in files.items():
+        for name, content in files.items() if isinstance(files, dict) else files:
             member = tarfile.TarInfo(name)
-            member.size = len(as_bytes(content))
-            archive.addfile(member, io.BytesIO(as_bytes(content)))
+            if isinstance(content, Link):
+                member.linkname, member.type = content
+                archive.addfile(member)
+            else:
+                member.size = len(as_bytes(content))
+                archive.addfile(member, io.BytesIO(as_bytes(content)))
     return data.getvalue()
 
 
@@ -105,6 +116,43 @@ class Containers(GraphCase):
         data = zipped(parts)
         for damaged in (data[:-30], data[:999] + b"\0\0" + data[1001:]):
             self.assertIn("g", self.error("info", self.write("g", damaged)))
+
+    def test_the_last_copy_of_a_file_counts(self):
+        parts = [("t/part-0", "7 8\n"), ("t/part-1", "2 3\n"), ("./t/part-0", "1 2\n")]
+        for compression in ("", "gz"):
+            self.check("1-2 2-3", tarred(parts, compression))
+            for name, words in (("g.txt", []), ("g.txt", ["--member", "g.txt"]), ("n/out.n", [])):
+                self.check("1-2 2-3", tarred([(name, "7 8\n"), (name, EDGES)], compression), *words)
+        self.assertEqual(self.graph(feed=self.read("g")), graph("1-2 2-3"))
+        self.assertIn("more than one copy", self.error("info", "g", self.write("other", EDGES)))
+
+    def test_links_are_followed(self):
+        hard = Link("store/x", tarfile.LNKTYPE)
+        for files in thinned([
+            {"store/x": "1 2\n", "t/part-0": hard, "t/part-1": "2 3\n"},
+            {"t/part-0": Link("../y"), "t/part-1": "2 3\n", "y": Link("x"), "x": "1 2\n"},
+            {"store/x": EDGES, "edges.csv": hard, "notes.txt": "7 8\n"},
+            [("store/x", EDGES), ("g.txt", hard), ("store/x", "7 8\n")],
+            {"g.txt": EDGES, "latest.txt": Link("g.txt"), "lost": Link("nowhere")},
+        ]):  # fmt: skip
+            self.check("1-2 2-3", tarred(files))
+        twins = {"part-0": "1 2 5\n", "part-1": Link("part-0", tarfile.LNKTYPE)}
+        self.check_weight(10, tarred(twins), "--duplicates", "sum")
+        link = zipfile.ZipInfo("part-1")
+        link.external_attr = 0o120777 << 16
+        self.check("1-2 2-3", zipped({"part-0": "1 2\n", "x": "2 3\n", link: "x"}))
+
+    def test_a_link_that_leads_to_no_member_is_refused(self):
+        outside = self.folder / self.write("outside", EDGES)
+        for link in (Link(str(outside)), Link("part-1"), Link("gone", tarfile.LNKTYPE)):
+            self.refused("'part-1' is a link", tarred({"part-0": EDGES, "part-1": link}))
+        self.refused("'day=2' is a link", tarred({"day=1/part-0": EDGES, "day=2": Link("../x")}))
+
+    def test_a_linked_partition_of_a_folder_is_read(self):
+        self.unpack(".", {"t/day=1/part-0": "1 2\n", "elsewhere/part-0": "2 3\n"})
+        (self.folder / "t/day=2").symlink_to("../elsewhere")
+        (self.folder / "t/latest").symlink_to("day=1")
+        self.assertEqual(self.graph("t"), graph("1-2 2-3"))
 
     def test_a_file_of_vertices_adds_the_lone_ones(self):
         for name, text in (

@@ -48,6 +48,9 @@ struct Libarchive {
   LEXCORE_LOADED(filter_count);
   LEXCORE_LOADED(entry_filetype);
   LEXCORE_LOADED(entry_pathname);
+  LEXCORE_LOADED(entry_hardlink);
+  LEXCORE_LOADED(entry_symlink);
+  LEXCORE_LOADED(entry_size);
   LEXCORE_LOADED(error_string);
 #undef LEXCORE_LOADED
 };
@@ -172,7 +175,21 @@ void Archive::check_tar_ending() {
   }
 }
 
-std::optional<std::string> Archive::next() {
+std::string Archive::name_for(const char* path) {
+  if (path == nullptr) {
+    // They must differ, or one would pass for a later copy of another.
+    ++unnamed_;
+    return unnamed_ == 1 ? "unnamed" : fmt::format("unnamed {}", unnamed_);
+  }
+  std::string name = path;
+  while (name.starts_with("./")) name.erase(0, 2);
+  // The name goes into messages.
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return static_cast<u8>(c) < ' '; }, '?');
+  return name;
+}
+
+std::optional<Archive::Entry> Archive::next() {
   const Libarchive& library = libarchive();
   const Utf8Locale locale;
   while (true) {
@@ -184,14 +201,19 @@ std::optional<std::string> Archive::next() {
       return std::nullopt;
     }
     if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail("{}: {}", name_, problem());
-    if (library.entry_filetype(entry) != AE_IFREG) continue;
     const char* path = library.entry_pathname(entry);
-    std::string name = path == nullptr ? "unnamed" : path;
-    while (name.starts_with("./")) name.erase(0, 2);
-    // The name goes into messages.
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return static_cast<u8>(c) < ' '; }, '?');
-    return name;
+    // A hard link may carry the bytes once more, and then serves as a file.
+    const char* twin = library.entry_hardlink(entry);
+    if (twin != nullptr && library.entry_size(entry) == 0) {
+      return Entry{Entry::Kind::hard_link, name_for(path), name_for(twin)};
+    }
+    if (library.entry_filetype(entry) == AE_IFLNK) {
+      return Entry{Entry::Kind::symbolic_link, name_for(path),
+                   name_for(library.entry_symlink(entry))};
+    }
+    if (twin != nullptr || library.entry_filetype(entry) == AE_IFREG) {
+      return Entry{Entry::Kind::file, name_for(path)};
+    }
   }
 }
 

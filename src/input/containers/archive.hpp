@@ -16,13 +16,21 @@ std::string_view archive_kind(Source& source);
 /// As a device, it gives the bytes of the current member.
 class Archive : public boost::iostreams::source {
  public:
+  struct Entry {
+    enum class Kind { file, hard_link, symbolic_link };
+
+    Kind kind;
+    std::string name;
+    std::string target{};  ///< Of a link.
+  };
+
   /// A tar archive, or a .Z file as an archive of one member.
   explicit Archive(Source source);
   /// A zip or 7z archive, whose index is at its end. The file must be regular, and outlive this.
   explicit Archive(const File& file);
 
-  /// Moves to the next regular file and returns its name. Nothing at the end.
-  std::optional<std::string> next();
+  /// Moves to the next file or link. Nothing at the end.
+  std::optional<Entry> next();
   std::streamsize read(char* data, std::streamsize bytes);
 
  private:
@@ -30,11 +38,13 @@ class Archive : public boost::iostreams::source {
   static ssize_t supply(archive* handle, void* self, const void** data);
   [[nodiscard]] std::string problem() const;
   void check_tar_ending();
+  std::string name_for(const char* path);
 
   std::string name_;
   std::optional<Source> source_;
   std::string buffer_;
   bool is_tar_ = false;
+  u64 unnamed_ = 0;  ///< Entries so far whose names libarchive could not give.
   u64 supplied_ = 0;
   u64 members_end_ = 0;         ///< The offset after the last member.
   std::exception_ptr pending_;  ///< Thrown while libarchive was on the stack.

@@ -71,7 +71,7 @@ Likelihood likelihood_of(std::string_view member) {
 /// The folder of the table that a part belongs to: its own, less Hive's KEY=VALUE steps.
 std::string table_of(std::string_view part) {
   std::filesystem::path folder = std::filesystem::path(part).parent_path();
-  while (matches("*=*", folder.filename().native())) folder = folder.parent_path();
+  while (is_partition(folder.native())) folder = folder.parent_path();
   return folder;
 }
 
@@ -139,10 +139,15 @@ std::vector<std::string> files_in_folder(const std::string& folder) {
   namespace fs = std::filesystem;
   Members files;
   try {
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+    fs::recursive_directory_iterator entry(folder, fs::directory_options::follow_directory_symlink);
+    for (; entry != fs::end(entry); ++entry) {
       throw_if_cancelled();
+      // A link to a folder of parts belongs to the table. Any other, such as "latest", repeats
+      // files.
+      if (entry->is_symlink() && !is_partition(entry->path().native()))
+        entry.disable_recursion_pending();
       // A broken link is listed, so that opening it fails rather than a part goes missing.
-      if (!entry.is_directory()) files.push_back(entry.path().lexically_relative(folder));
+      if (!entry->is_directory()) files.push_back(entry->path().lexically_relative(folder));
     }
   } catch (const fs::filesystem_error& error) {
     fail("{}: cannot list the folder: {}", folder, error.code().message());
@@ -157,6 +162,15 @@ bool is_part(std::string_view member) {
   return matches_any({"part[-_.][0-9]*", "part[0-9]*", "part-[mr]-[0-9]*", "*.part", "data_[0-9]*",
                       "[0-9][0-9][0-9][0-9]*_[0-9]*", "[0-9]*_part_[0-9]*", "*-[0-9]*-of-[0-9]*"},
                      name);
+}
+
+bool is_partition(std::string_view member) {
+  return matches("*=*", member.substr(member.rfind('/') + 1));
+}
+
+bool is_mere_alias(std::string_view link, std::string_view target) {
+  return !is_part(link) && likelihood_of(link) <= likelihood_of(target) &&
+         is_named_as_vertices(link) == is_named_as_vertices(target);
 }
 
 bool is_surely_the_graph(std::string_view member) {

@@ -13,6 +13,12 @@ std::vector<std::string> files_in_folder(const std::string& folder);
 /// Whether the name is one that Spark, Hive or the like gives a part of a table.
 bool is_part(std::string_view member);
 
+/// Whether the last step of the path is named KEY=VALUE, as Hive names a folder of parts.
+bool is_partition(std::string_view member);
+
+/// Whether a link is one more name for its target, and says nothing that the target's own does not.
+bool is_mere_alias(std::string_view link, std::string_view target);
+
 /// Whether the file is the graph whatever else there is: KONECT's out.NAME, or SuiteSparse's
 /// NAME/NAME.mtx. Two such files are a doubt.
 bool is_surely_the_graph(std::string_view member);
