@@ -110,8 +110,7 @@ std::string input_identity(const std::vector<std::string>& paths, const InputOpt
     if (is_folder(path)) {
       is_revised = true;
       identity += "\nfolder";
-      for (const std::string& member :
-           choose_members(files_in_folder(path), options.member, path)) {
+      for (const std::string& member : choose_in_folder(path, options, budget)) {
         const std::string file = std::filesystem::path(path) / member;
         if (!is_regular(file)) return "";
         add_file(member, file);

@@ -284,7 +284,12 @@ class InputReader::ArchiveReader {
     if (options_.member.empty()) {
       std::erase_if(members, [&](const std::string& member) { return is_alias(member); });
     }
-    std::vector<std::string> chosen = choose_members(members, options_.member, name_);
+    const auto open = [&](const std::string& member) {
+      Pass pass = start_pass();
+      move_to(pass, entry_of(member));
+      return decompress(current_bytes(pass, member), resources_.budget);
+    };
+    std::vector<std::string> chosen = choose_members(members, options_, name_, open);
     if (options_.member.empty() && members.size() > chosen.size()) {
       notice_choice(chosen, name_, resources_.monitor);
     }
@@ -348,8 +353,7 @@ class InputReader::ArchiveReader {
 
 void InputReader::read_folder(const std::string& path) {
   Container container(*this, "folder");
-  const std::vector<std::string> chosen =
-      choose_members(files_in_folder(path), options_.member, path);
+  const std::vector<std::string> chosen = choose_in_folder(path, options_, resources_.budget);
   if (options_.member.empty()) notice_choice(chosen, path, resources_.monitor);
   for (const std::string& member : chosen) {
     const std::string file = std::filesystem::path(path) / member;

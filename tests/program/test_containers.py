@@ -117,6 +117,23 @@ class Containers(GraphCase):
         for damaged in (data[:-30], data[:999] + b"\0\0" + data[1001:]):
             self.assertIn("g", self.error("info", self.write("g", damaged)))
 
+    def test_a_table_of_ids_does_not_win_by_its_name(self):
+        ids = "bookId,isbn,shelfId\n1,9001,4\n2,9002,1\n3,9003,7\n"
+        files = {"d/links.csv": ids, "d/loans.csv": "reader,book\n1,2\n2,3\n"}
+        both = "'d/links.csv', 'd/loans.csv'.*--member"
+        self.refused(both, zipped(files))
+        self.refused(both, tarred(files, "gz"))
+        self.assertRegex(self.error("info", self.unpack("all", files)), both)
+        self.check("1-9001 2-9002 3-9003", zipped({"links.csv": ids}))
+        for expected, rows in thinned([
+            ("1-2 3-4", "source,target\n1,2\n3,4\n"),
+            ("1-2 3-4", "1,2\n3,4\n"),
+            ("1-2 2-3", "page,cites\n1,2\n2,3\n"),
+            ("1-2 1-3", "page,cites\n1,2\n1,3\n"),
+            ("1-3 2-3", "page,cites\n1,3\n2,3\n"),
+        ]):  # fmt: skip
+            self.check(expected, zipped({**files, "d/links.csv": rows}))
+
     def test_the_last_copy_of_a_file_counts(self):
         parts = [("t/part-0", "7 8\n"), ("t/part-1", "2 3\n"), ("./t/part-0", "1 2\n")]
         for compression in ("", "gz"):

@@ -9,6 +9,8 @@
 #include "base/cancellation.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "input/containers/id_table.hpp"
+#include "input/decompress.hpp"
 #include "input/file_names.hpp"
 #include "input/formats/format_table.hpp"
 
@@ -57,6 +59,10 @@ bool is_about_vertices(std::string_view member) {
                         "content", "cmty", "communities", "circles", "nodename", "coord"});
 }
 
+bool has_ending_of_table(std::string_view member) {
+  return is_one_of(ending_of(member), {".txt", ".csv", ".tsv", ".tab", ".dat"});
+}
+
 Likelihood likelihood_of(std::string_view member) {
   if (is_hidden(member)) return Likelihood::none;
   if (is_surely_the_graph(member)) return Likelihood::sure;
@@ -64,8 +70,7 @@ Likelihood likelihood_of(std::string_view member) {
   if (is_named_as_edges(member)) return Likelihood::graph;
   if (is_about_vertices(member)) return Likelihood::unknown;
   if (format_by_ending(member) != Format::detect || is_part(member)) return Likelihood::graph;
-  const bool is_table = is_one_of(ending_of(member), {".txt", ".csv", ".tsv", ".tab", ".dat"});
-  return is_table ? Likelihood::table : Likelihood::unknown;
+  return has_ending_of_table(member) ? Likelihood::table : Likelihood::unknown;
 }
 
 /// The folder of the table that a part belongs to: its own, less Hive's KEY=VALUE steps.
@@ -133,9 +138,19 @@ void add_vertices(Members& chosen, const Members& members) {
   if (found.size() == 1) chosen.push_back(found.front());
 }
 
-}  // namespace
+/// A name such as "links.csv" sets a table above the others only if its rows bear that out.
+void question_name(Members& chosen, const Members& members, const InputOptions& options,
+                   const OpenMember& open) {
+  const std::string favourite = chosen.front();
+  if (chosen.size() > 1 || !is_named_as_edges(favourite) || !has_ending_of_table(favourite)) return;
+  const Members tables = those(members, [&](const std::string& member) {
+    return member == favourite || likelihood_of(member) == Likelihood::table;
+  });
+  if (tables.size() > 1 && is_table_of_ids(open(favourite), options)) chosen = tables;
+}
 
-std::vector<std::string> files_in_folder(const std::string& folder) {
+/// In order, as paths from the folder.
+Members files_in_folder(const std::string& folder) {
   namespace fs = std::filesystem;
   Members files;
   try {
@@ -155,6 +170,8 @@ std::vector<std::string> files_in_folder(const std::string& folder) {
   std::sort(files.begin(), files.end());
   return files;
 }
+
+}  // namespace
 
 bool is_part(std::string_view member) {
   const std::string name = plain_file_name(member);
@@ -183,9 +200,9 @@ bool is_surely_the_graph(std::string_view member) {
   return name.starts_with("out.") && !has_usual_ending && !is_documentation(member);
 }
 
-std::vector<std::string> choose_members(const Members& members, const std::string& wanted,
-                                        const std::string& container) {
-  if (!wanted.empty()) return named_members(members, wanted, container);
+std::vector<std::string> choose_members(const Members& members, const InputOptions& options,
+                                        const std::string& container, const OpenMember& open) {
+  if (!options.member.empty()) return named_members(members, options.member, container);
   Likelihood best = Likelihood::none;
   for (const std::string& member : members) {
     if (matches_any({"_temporary/*", "*/_temporary/*"}, member)) {
@@ -202,12 +219,24 @@ std::vector<std::string> choose_members(const Members& members, const std::strin
   }
   Members chosen =
       those(members, [&](const std::string& member) { return likelihood_of(member) == best; });
+  question_name(chosen, members, options, open);
   if (chosen.size() > 1 && !are_parts_of_one_table(chosen)) {
     fail("{}: the graph could be any of {}; say which with {}, or join several with a pattern",
          container, listed(chosen), option("member", "NAME"));
   }
   if (best != Likelihood::sure) add_vertices(chosen, members);
   return chosen;
+}
+
+std::vector<std::string> choose_in_folder(const std::string& folder, const InputOptions& options,
+                                          Budget& budget) {
+  return choose_members(files_in_folder(folder), options, folder, [&](const std::string& member) {
+    const std::filesystem::path path = std::filesystem::path(folder) / member;
+    // A look into a pipe would take away its first rows.
+    std::error_code ignored;
+    const bool is_regular = std::filesystem::is_regular_file(path, ignored);
+    return decompress(Source(File::open(is_regular ? path.native() : "/dev/null")), budget);
+  });
 }
 
 }  // namespace lexcore

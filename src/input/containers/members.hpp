@@ -1,14 +1,15 @@
-// Finding the graph among the files of an archive or folder, by their names.
+// Finding the graph among the files of an archive or folder. Names decide, unless a
+// file's rows belie its name.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace lexcore {
+#include "input/source.hpp"
 
-/// The files in a folder and the folders below it, as paths from there, in order.
-std::vector<std::string> files_in_folder(const std::string& folder);
+namespace lexcore {
 
 /// Whether the name is one that Spark, Hive or the like gives a part of a table.
 bool is_part(std::string_view member);
@@ -23,9 +24,17 @@ bool is_mere_alias(std::string_view link, std::string_view target);
 /// NAME/NAME.mtx. Two such files are a doubt.
 bool is_surely_the_graph(std::string_view member);
 
-/// The files that make the graph: those that `wanted` names, else the one graph or set of parts.
-/// Any file of vertices comes last. Throws where there is none, or a doubt.
+/// Gives the decompressed bytes of a member.
+using OpenMember = std::function<Source(const std::string& member)>;
+
+/// The files that make the graph: those that `options.member` names, else the one graph or set of
+/// parts. Any file of vertices comes last. Throws where there is none, or a doubt.
 std::vector<std::string> choose_members(const std::vector<std::string>& members,
-                                        const std::string& wanted, const std::string& container);
+                                        const InputOptions& options, const std::string& container,
+                                        const OpenMember& open);
+
+/// The same among the files of a folder and the folders below it, as paths from there.
+std::vector<std::string> choose_in_folder(const std::string& folder, const InputOptions& options,
+                                          Budget& budget);
 
 }  // namespace lexcore
