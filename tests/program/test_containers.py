@@ -65,6 +65,11 @@ LAYOUTS = [
         "part-2": "a,b\n",
         "part-3": "",
     },
+    {
+        "S/S_A.txt": "1, 2\n2, 1\n2, 3\n3, 2\n",
+        "S/S_edge_labels.txt": "0\n0\n1\n1\n",
+        "S/S_graph_indicator.txt": "1\n1\n1\n",
+    },
     {"data_1.csv": "k,from,to\n7,1,2\n", "data_2.csv": "to,from,k\n3,2,8\n"},
     {"day=1/000000_0": "1\x012\n", "day=2/000000_0": "2\x013\n", "day=2/.000000_0.crc": "x"},
     {"part-0": "1600000000 1 2\n1600000009 2 3\n", "part-1": "1600000010 3 2\n"},

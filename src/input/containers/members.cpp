@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <functional>
+#include <set>
 
 #include "base/cancellation.hpp"
 #include "base/error.hpp"
@@ -138,6 +139,17 @@ void add_vertices(Members& chosen, const Members& members) {
   if (found.size() == 1) chosen.push_back(found.front());
 }
 
+/// In a TU data set the edges are NAME_A.txt, and NAME_graph_indicator.txt lies beside them.
+Members edges_of_tu_data_sets(const Members& members) {
+  constexpr std::string_view kEdgesEnding = "_A.txt";
+  const std::set<std::string_view> all(members.begin(), members.end());
+  return those(members, [&](const std::string& member) {
+    if (is_hidden(member) || !member.ends_with(kEdgesEnding)) return false;
+    const std::string name = member.substr(0, member.size() - kEdgesEnding.size());
+    return all.contains(name + "_graph_indicator.txt");
+  });
+}
+
 /// A name such as "links.csv" sets a table above the others only if its rows bear that out.
 void question_name(Members& chosen, const Members& members, const InputOptions& options,
                    const OpenMember& open) {
@@ -219,6 +231,10 @@ std::vector<std::string> choose_members(const Members& members, const InputOptio
   }
   Members chosen =
       those(members, [&](const std::string& member) { return likelihood_of(member) == best; });
+  if (best <= Likelihood::table) {
+    const Members data_sets = edges_of_tu_data_sets(members);
+    if (!data_sets.empty()) chosen = data_sets;
+  }
   question_name(chosen, members, options, open);
   if (chosen.size() > 1 && !are_parts_of_one_table(chosen)) {
     fail("{}: the graph could be any of {}; say which with {}, or join several with a pattern",
