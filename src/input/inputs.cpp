@@ -212,7 +212,7 @@ class InputReader::ArchiveReader {
   };
 
   Pass start_pass() {
-    if (!is_tar_) return {std::make_shared<Archive>(file_)};
+    if (!is_tar_) return {std::make_shared<Archive>(file_, resources_.budget)};
     file_.seek(0);
     return {std::make_shared<Archive>(decompress(Source(file_.duplicate()), resources_.budget))};
   }

@@ -2,11 +2,15 @@
 
 import gzip
 import io
+import lzma
 import random
+import re
 import shutil
+import struct
 import subprocess
 import tarfile
 import zipfile
+import zlib
 from typing import NamedTuple
 
 from bv_writer import encode
@@ -21,12 +25,30 @@ def as_bytes(content):
     return content.encode() if isinstance(content, str) else content
 
 
-def zipped(files):
+def zipped(files, method=zipfile.ZIP_DEFLATED):
     data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(data, "w", method) as archive:
         for name, content in files.items():
             archive.writestr(name, content)
     return data.getvalue()
+
+
+def seven_zipped(name, content, window_log):
+    """One file under LZMA2, with an index that is not packed."""
+
+    def number(value):
+        return b"\xff" + struct.pack("<Q", value)
+
+    fast = {"id": lzma.FILTER_LZMA2, "preset": 0}
+    packed = lzma.compress(content, lzma.FORMAT_RAW, filters=[fast])
+    coder = b"\x21\x21\1" + bytes([2 * (window_log - 12)])
+    names = b"\0" + (name + "\0").encode("utf-16le")
+    places = b"\6\0\1\x09" + number(len(packed)) + b"\0"
+    blocks = b"\7\x0b\1\0\1" + coder + b"\x0c" + number(len(content)) + b"\0\x08\0"
+    files = b"\5\1\x11" + number(len(names)) + names + b"\0"
+    index = b"\1\4" + places + blocks + b"\0" + files + b"\0"
+    start = struct.pack("<QQI", len(packed), len(index), zlib.crc32(index))
+    return b"7z\xbc\xaf\x27\x1c\0\4" + struct.pack("<I", zlib.crc32(start)) + start + packed + index
 
 
 class Link(NamedTuple):
@@ -138,6 +160,23 @@ class Containers(GraphCase):
             ("1-3 2-3", "page,cites\n1,3\n2,3\n"),
         ]):  # fmt: skip
             self.check(expected, zipped({**files, "d/links.csv": rows}))
+
+    def test_an_archives_window_is_charged(self):
+        long_text = EDGES.encode() + (b"# " + b"x" * 997 + b"\n") * 20_000
+        usual_window, wide_window = (b"\5\0\x5d" + struct.pack("<I", 1 << log) for log in (23, 26))
+        wide_zip = zipped({"g.txt": long_text}, zipfile.ZIP_LZMA).replace(usual_window, wide_window)
+        for data in (seven_zipped("g.txt", long_text, 26), wide_zip):
+            message = self.error("info", self.write("g", data), "-S", "24M")
+            self.assertIn("compression window", message)
+            enough = re.search(r"-S (\w+) would do", message)[1]
+            self.assertEqual(self.facts("info", "g", "-S", enough)["edges"], 2)
+        # Only what can be filled counts.
+        self.check("1-2 2-3", seven_zipped("g.txt", long_text, 20), "-S", "24M")
+        self.check("1-2 2-3", seven_zipped("g.txt", EDGES.encode(), 30), "-S", "24M")
+        # libarchive, which CMake calls, packs the index too, and takes a window of 8 MiB.
+        self.write("g.txt", long_text)
+        self.shell("cmake -E tar cf g.7z --format=7zip g.txt")
+        self.assertEqual(self.facts("info", "g.7z", "-S", "26M")["edges"], 2)
 
     def test_the_last_copy_of_a_file_counts(self):
         parts = [("t/part-0", "7 8\n"), ("t/part-1", "2 3\n"), ("./t/part-0", "1 2\n")]

@@ -10,12 +10,14 @@
 #include <clocale>
 
 #include "base/text.hpp"
+#include "input/containers/archive_windows.hpp"
 
 namespace lexcore {
 namespace {
 
 constexpr u64 kArchiveBufferBytes = 64 * kKiB;
 constexpr u64 kTarBlockBytes = 512;
+constexpr std::string_view kSevenZipMark = "7z\xbc\xaf";
 
 struct Libarchive {
   /// The name of every version from 3.0 on.
@@ -46,6 +48,8 @@ struct Libarchive {
   LEXCORE_LOADED(read_header_position);
   LEXCORE_LOADED(read_data);
   LEXCORE_LOADED(filter_count);
+  LEXCORE_LOADED(filter_bytes);
+  LEXCORE_LOADED(format_name);
   LEXCORE_LOADED(entry_filetype);
   LEXCORE_LOADED(entry_pathname);
   LEXCORE_LOADED(entry_hardlink);
@@ -89,7 +93,7 @@ std::string_view archive_kind(Source& source) {
     }
     return "zip";
   }
-  if (head.starts_with("7z\xbc\xaf")) return "7z";
+  if (head.starts_with(kSevenZipMark)) return "7z";
   if (head.size() < kTarBlockBytes || head.substr(0, kTarMarkOffset).find('\0') == head.npos)
     return "";
   // Archives from before POSIX have no mark.
@@ -125,7 +129,17 @@ Archive::Archive(Source source) : Archive("", std::move(source)) {
   }
 }
 
-Archive::Archive(const File& file) : Archive(file.name(), std::nullopt) {
+Archive::Archive(const File& file, Budget& budget) : Archive(file.name(), std::nullopt) {
+  window_.emplace(budget);
+  std::string mark(kSevenZipMark.size(), '\0');
+  file.read_at(0, mark.data(), mark.size());
+  if (mark == kSevenZipMark) {
+    // Files share a window there, and even passing over one may fill it.
+    window_bytes_ = seven_zip_window(file);
+    window_->fill(window_bytes_.value_or(0));
+  } else {
+    zip_file_ = &file;
+  }
   const Libarchive& library = libarchive();
   library.read_support_format_zip_seekable(handle_.get());
   library.read_support_format_7zip(handle_.get());
@@ -175,6 +189,13 @@ void Archive::check_tar_ending() {
   }
 }
 
+void Archive::note_zip_window(u64 member_bytes) {
+  const Libarchive& library = libarchive();
+  const char* format = library.format_name(handle_.get());
+  const u64 offset = library.filter_bytes(handle_.get(), 0);
+  window_bytes_ = zip_window(*zip_file_, offset, member_bytes, format == nullptr ? "" : format);
+}
+
 std::string Archive::name_for(const char* path) {
   if (path == nullptr) {
     // They must differ, or one would pass for a later copy of another.
@@ -212,14 +233,18 @@ std::optional<Archive::Entry> Archive::next() {
                    name_for(library.entry_symlink(entry))};
     }
     if (twin != nullptr || library.entry_filetype(entry) == AE_IFREG) {
+      if (zip_file_ != nullptr) note_zip_window(library.entry_size(entry));
       return Entry{Entry::Kind::file, name_for(path)};
     }
   }
 }
 
 std::streamsize Archive::read(char* data, std::streamsize bytes) {
+  if (window_ && window_bytes_) window_->fill(*window_bytes_);
   const ssize_t got = libarchive().read_data(handle_.get(), data, bytes);
   if (got < 0) throw StreamError(problem());
+  constexpr u64 kLargestWindow = 4 * kGiB;
+  if (window_ && !window_bytes_) window_->grow(got, kLargestWindow);
   return got == 0 ? kEndOfStream : got;
 }
 

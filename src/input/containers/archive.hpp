@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "input/chain.hpp"
+#include "input/decoders/window.hpp"
 
 struct archive;
 
@@ -27,7 +28,8 @@ class Archive : public boost::iostreams::source {
   /// A tar archive, or a .Z file as an archive of one member.
   explicit Archive(Source source);
   /// A zip or 7z archive, whose index is at its end. The file must be regular, and outlive this.
-  explicit Archive(const File& file);
+  /// The decoders' windows are charged to the budget.
+  Archive(const File& file, Budget& budget);
 
   /// Moves to the next file or link. Nothing at the end.
   std::optional<Entry> next();
@@ -38,12 +40,17 @@ class Archive : public boost::iostreams::source {
   static ssize_t supply(archive* handle, void* self, const void** data);
   [[nodiscard]] std::string problem() const;
   void check_tar_ending();
+  void note_zip_window(u64 member_bytes);
   std::string name_for(const char* path);
 
   std::string name_;
   std::optional<Source> source_;
   std::string buffer_;
   bool is_tar_ = false;
+  const File* zip_file_ = nullptr;
+  std::optional<Window> window_;  ///< For zip and 7z.
+  /// What the current member needs. If that is unknown, all that is decoded counts.
+  std::optional<u64> window_bytes_;
   u64 unnamed_ = 0;  ///< Entries so far whose names libarchive could not give.
   u64 supplied_ = 0;
   u64 members_end_ = 0;         ///< The offset after the last member.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "input/decoders/member_batch.hpp"
+#include "input/decoders/window.hpp"
 #include "input/filter.hpp"
 
 namespace lexcore {
@@ -16,20 +17,6 @@ inline constexpr std::string_view kLzipMark = "LZIP";
 
 /// Called if something that is no member follows the stream.
 using OnIgnoredBytes = std::function<void()>;
-
-/// Charges a decoder's window. A decoder touches its window only as far as it has decoded.
-class Window {
- public:
-  explicit Window(Budget& budget) : budget_(budget) {}
-
-  void grow(u64 decoded, u64 full_size);
-
- private:
-  Budget& budget_;
-  Charge charge_;
-  u64 charged_ = 0;
-  u64 decoded_ = 0;
-};
 
 /// Decodes a run of members: what `cat` makes of several compressed files.
 class Decoder : public LookaheadFilter {
