@@ -53,6 +53,8 @@ struct InputOptions {
   /// Which files of an archive or folder to read: a name or a shell pattern. In a Pajek project,
   /// which network.
   std::string member{};
+  /// Read on where a compressed input expands beyond 1 GiB plus 1,000 times its size.
+  bool unlimited_expansion = false;
 };
 
 /// What was detected in one input.

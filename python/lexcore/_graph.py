@@ -47,6 +47,7 @@ class Graph:
         format, delimiter, header, encoding, comments: For files, whose dialect is otherwise
             detected.
         member: The file to read in an archive or folder: a name or a pattern.
+        unlimited_expansion: True reads a compressed file however far it expands.
 
     Options of resources, which later calls on this graph inherit:
         threads: The default is the CPUs allowed.

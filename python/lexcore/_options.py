@@ -44,11 +44,20 @@ class GraphOptions(ResourceOptions, total=False):
     encoding: str | None
     member: str | None
     comments: bool | None
+    unlimited_expansion: bool | None
 
 
 RESOURCE_KEYWORDS = tuple(ResourceOptions.__annotations__)
 GRAPH_KEYWORDS = tuple(GraphOptions.__annotations__)
-FILE_KEYWORDS = ("format", "delimiter", "header", "encoding", "member", "comments")
+FILE_KEYWORDS = (
+    "format",
+    "delimiter",
+    "header",
+    "encoding",
+    "member",
+    "comments",
+    "unlimited_expansion",
+)
 
 
 def given_options(options: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:

@@ -77,6 +77,9 @@ Rows reading_rows() {
       choice("duplicates", "The weight of a repeated edge", LEXCORE_FIELD(input.sum_duplicates),
              {{"max", false}, {"sum", true}}),
       real("min-weight", "X", "Drop edges lighter than X", LEXCORE_FIELD(input.min_weight)),
+      flag("unlimited-expansion", "Read compressed input however far it expands",
+           LEXCORE_FIELD(input.unlimited_expansion))
+          .same_result(),
   };
 }
 

@@ -41,9 +41,10 @@ class Loader {
 
   /// Nothing for a folder.
   std::optional<OpenInput> open(const std::string& path) {
-    if (request_.stream != nullptr) return OpenInput(path, *request_.stream, resources_);
+    if (request_.stream != nullptr)
+      return OpenInput(path, *request_.stream, request_.options, resources_);
     if (is_folder(path)) return std::nullopt;
-    return OpenInput(File::open(path), resources_);
+    return OpenInput(File::open(path), request_.options, resources_);
   }
 
   LoadedGraph open_stored(OpenInput& input) {

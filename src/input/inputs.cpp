@@ -41,18 +41,21 @@ void notice_choice(const std::vector<std::string>& chosen, const std::string& co
 
 }  // namespace
 
-OpenInput::OpenInput(const File& opened, Resources& resources)
+OpenInput::OpenInput(const File& opened, const InputOptions& options, Resources& resources)
     : OpenInput(Source(opened.duplicate()), opened.duplicate(),
-                opened.is_regular() && opened.position() == 0, resources) {}
+                opened.is_regular() && opened.position() == 0, options, resources) {}
 
-OpenInput::OpenInput(const std::string& name, std::istream& stream, Resources& resources)
-    : OpenInput(Source(name, stream), File(), false, resources) {}
+OpenInput::OpenInput(const std::string& name, std::istream& stream, const InputOptions& options,
+                     Resources& resources)
+    : OpenInput(Source(name, stream), File(), false, options, resources) {}
 
-OpenInput::OpenInput(Source packed, File opened, bool seekable, Resources& resources)
+OpenInput::OpenInput(Source packed, File opened, bool seekable, const InputOptions& options,
+                     Resources& resources)
     : file(std::move(opened)),
       is_seekable(seekable),
       compression(compression_of(packed)),
-      source(decompress(std::move(packed), resources.budget, &resources.monitor)) {}
+      expansion(options, resources.budget),
+      source(expansion.unpack_file(std::move(packed), &resources.monitor)) {}
 
 bool is_folder(const std::string& path) {
   std::error_code ignored;
@@ -88,8 +91,8 @@ std::string properties_path(const std::string& path, const InputOptions& options
 /// Reads the chosen files of one archive or folder.
 class InputReader::Container {
  public:
-  Container(InputReader& reader, std::string_view kind)
-      : reader_(reader), kind_(kind), options_(reader.options_) {
+  Container(InputReader& reader, std::string_view kind, Expansion expansion)
+      : reader_(reader), kind_(kind), expansion_(std::move(expansion)), options_(reader.options_) {
     options_.member.clear();
     reader.surroundings_.has_used_member = true;
   }
@@ -99,8 +102,9 @@ class InputReader::Container {
     InputReport report{.compression = std::string(inner == "none" ? outer_compression : inner),
                        .container = kind_,
                        .member = member};
-    Resources& resources = reader_.resources_;
-    Source source = decompress(std::move(packed), resources.budget, &resources.monitor);
+    Progress* monitor = &reader_.resources_.monitor;
+    Source source = kind_ == "folder" ? expansion_.unpack_file(std::move(packed), monitor)
+                                      : expansion_.unpack_member(std::move(packed), monitor);
     if (!archive_kind(source).empty()) {
       fail("{}: this is an archive inside a {}; give it on its own", source.name(), kind_);
     }
@@ -165,6 +169,7 @@ class InputReader::Container {
 
   InputReader& reader_;
   std::string kind_;
+  Expansion expansion_;
   InputOptions options_;
   std::optional<InputReport> first_part_;
   char delimiter_ = ' ';
@@ -181,11 +186,13 @@ class InputReader::ArchiveReader {
         name_(input.source.name()),
         compression_(input.compression),
         is_tar_(kind == "tar"),
-        container_(reader, kind) {
+        expansion_(input.expansion),
+        container_(reader, kind, expansion_) {
     const bool is_compressed = compression_ != "none";
     const bool can_reread = input.is_seekable && (is_tar_ || !is_compressed);
     file_ = can_reread ? std::move(input.file) : copy_to_scratch(input.source, resources_);
     input.source.close();  // Gives back the decoder's window.
+    if (!is_compressed) expansion_.add_stored(file_.size());
     reads_while_listing_ = can_reread && is_compressed && !reader.lists_first_;
   }
 
@@ -214,7 +221,7 @@ class InputReader::ArchiveReader {
   Pass start_pass() {
     if (!is_tar_) return {std::make_shared<Archive>(file_, resources_.budget)};
     file_.seek(0);
-    return {std::make_shared<Archive>(decompress(Source(file_.duplicate()), resources_.budget))};
+    return {std::make_shared<Archive>(expansion_.unpack_file(Source(file_.duplicate()), nullptr))};
   }
 
   void move_to(Pass& pass, u64 entry) const {
@@ -343,6 +350,7 @@ class InputReader::ArchiveReader {
   std::string name_;
   std::string compression_;
   bool is_tar_;
+  Expansion expansion_;
   Container container_;
   File file_;
   bool reads_while_listing_ = false;
@@ -352,7 +360,7 @@ class InputReader::ArchiveReader {
 };
 
 void InputReader::read_folder(const std::string& path) {
-  Container container(*this, "folder");
+  Container container(*this, "folder", Expansion(options_, resources_.budget));
   const std::vector<std::string> chosen = choose_in_folder(path, options_, resources_.budget);
   if (options_.member.empty()) notice_choice(chosen, path, resources_.monitor);
   for (const std::string& member : chosen) {

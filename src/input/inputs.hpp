@@ -1,22 +1,26 @@
 // From paths to edges: opens folders, archives and compression, and hands each file to its reader.
 #pragma once
 
+#include "input/expansion.hpp"
 #include "input/reading.hpp"
 
 namespace lexcore {
 
 /// One input, opened and decompressed.
 struct OpenInput {
-  OpenInput(const File& opened, Resources& resources);
-  OpenInput(const std::string& name, std::istream& stream, Resources& resources);
+  OpenInput(const File& opened, const InputOptions& options, Resources& resources);
+  OpenInput(const std::string& name, std::istream& stream, const InputOptions& options,
+            Resources& resources);
 
   File file;         ///< Not open if the input is a stream.
   bool is_seekable;  ///< `file` can be read again from its start.
   std::string compression;
+  Expansion expansion;
   Source source;
 
  private:
-  OpenInput(Source packed, File opened, bool seekable, Resources& resources);
+  OpenInput(Source packed, File opened, bool seekable, const InputOptions& options,
+            Resources& resources);
 };
 
 bool is_folder(const std::string& path);

@@ -11,7 +11,7 @@ void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
   EdgeSpool spool(resources, names, false, kConvertJob);
   const InputOptions options;
   const MemoryFile whole(bytes);
-  OpenInput input(File::open(whole.path()), resources);
+  OpenInput input(File::open(whole.path()), options, resources);
   if (!archive_kind(input.source).empty()) {
     InputReader(options, resources, spool).read(std::move(input));
     return;

@@ -5,10 +5,13 @@ import lzma
 import random
 import struct
 import subprocess
+import tarfile
+import zipfile
 import zlib
 
 from graph_case import GraphCase
 from harness import main, table, thinned
+from test_containers import tarred, zipped
 
 ROWS = b"1 2\n2 3\n"
 
@@ -92,6 +95,32 @@ class Compress(GraphCase):
         messages = self.notices(self.packed(struct.pack("<4I", 1, 2, 2, 3)), name="g.u32.Z")
         self.assertIn("2 edges", messages)
         self.assertNotIn("cut off", messages)
+
+
+def padded_tar(mebibytes):
+    """The edges beside a file of zeros, which shrinks some 20,000 times."""
+    padding = tarfile.TarInfo("padding.pdf")
+    padding.size = mebibytes << 20
+    head = tarred({"out.g": ROWS})[:1024] + padding.tobuf()
+    zeros = packed_by("zstd -1", bytes(8 << 20))
+    return packed_by("zstd", head) + zeros * (mebibytes // 8 + 1)
+
+
+class Expansion(GraphCase):
+    CAUSE = "more than 1000 times its size.*--unlimited-expansion"
+
+    def test_the_limit_can_be_lifted(self):
+        self.refused(self.CAUSE, padded_tar(1280))
+        self.assertEqual(self.facts("info", "g", "--unlimited-expansion")["edges"], 2)
+
+    def test_a_small_file_may_expand_at_any_ratio(self):
+        self.assertEqual(self.facts("info", self.write("g", padded_tar(256)))["edges"], 2)
+
+    def test_layers_do_not_multiply_the_limit(self):
+        # Each layer alone stays below it: the inner one expands 700 times.
+        loops = gzip.compress(bytes(8 << 20), 6)
+        inner = (loops + gzip.compress(bytes(8)) * 150) * 160
+        self.refused(self.CAUSE, zipped({"g.u64.gz": inner}, zipfile.ZIP_LZMA))
 
 
 class Gzip(GraphCase):
