@@ -8,6 +8,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "program"))
 import bv_writer  # noqa: E402
 import test_bv  # noqa: E402
+import test_compression  # noqa: E402
 import test_containers  # noqa: E402
 import test_formats  # noqa: E402
 import test_readers  # noqa: E402
@@ -40,10 +41,13 @@ def several_files():
     rng = random.Random(1)
     graphs = [bv_writer.encode(bv_writer.random_lists(30, rng), rng, **s) for s in test_bv.SETTINGS]
     layouts = test_containers.LAYOUTS + [{"g.e": "1 2\n", "g.v": "id,name\n1,a\n2,b\n3,c\n"}]
+    layouts += [{"links.csv": "id,key\n1,7\n2,8\n", "loans.csv": "1,2\n"}]
+    linked = {"part-0": "1 2\n", "part-1": test_containers.Link("part-0")}
     return (
         [properties.encode() + b"\0" + data for data, properties in graphs]
         + [test_containers.tarred(files).rstrip(b"\0") + bytes(1023) for files in layouts]
         + [test_containers.zipped(files) for files in layouts]
+        + [test_containers.tarred(linked), test_containers.seven_zipped("g.txt", TABLES[0], 16)]
     )
 
 
@@ -51,6 +55,7 @@ def main():
     texts = TABLES + [text.encode() for text in test_formats.FILES.values()]
     texts += [text.encode() for text in {**test_readers.SAMPLES, **test_readers.NUMBERED}.values()]
     texts += [ways[0](TABLES[0]) for ways in test_formats.COMPRESSORS.values()]
+    texts += [pack(TABLES[0]) * 2 for pack in (test_compression.lz4, test_compression.lzip)]
     seeds = {
         "edges": [bytes([0, c]) + text for text in texts for c in (0, 2)]
         + [bytes([c, 0]) + TABLES[0] for c in range(23)],

@@ -59,9 +59,16 @@ class Lz4AndLzip(GraphCase):
             self.check("1-2 2-3", first + filler + second)
             self.check("1-2 2-3", filler + first + second + filler)
 
-    def test_a_member_may_end_anywhere_in_a_read(self):
-        rows = path_rows(30_000).splitlines(keepends=True)
-        self.assertEqual(self.facts("info", feed=b"".join(map(lzip, rows)))["edges"], len(rows))
+    def test_a_member_may_end_across_two_reads(self):
+        """Its text fills a buffer, and the rest of its end marker comes with the next read."""
+        read_bytes, trailer_bytes = 1 << 16, 20
+        short, longer = lzip(b"\n"), lzip(b" \n")
+        self.assertEqual(len(longer), len(short) + 1)
+        full = lzip(b"1 2\n" * (read_bytes // 4))
+        for beyond in thinned(range(1, 4)):
+            count, odd = divmod(2 * read_bytes + beyond + trailer_bytes - len(full), len(short))
+            blank_lines = short * (count - odd) + longer * odd
+            self.check("1-2 2-3", blank_lines + full + lzip(b"2 3\n"))
 
     def test_a_damaged_later_member_is_an_error(self):
         for pack in (lz4, lzip):
