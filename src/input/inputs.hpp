@@ -6,6 +6,9 @@
 
 namespace lexcore {
 
+inline constexpr std::string_view kPropertiesEnding = ".properties";
+inline constexpr u64 kMostPropertiesBytes = 64 * kKiB;
+
 /// One input, opened and decompressed.
 struct OpenInput {
   OpenInput(const File& opened, const InputOptions& options, Resources& resources);
@@ -61,6 +64,7 @@ class InputReader {
   class Container;
   class ArchiveReader;
 
+  void read_archive(OpenInput& input, std::string_view kind);
   void read_file(Source source, InputReport report, const InputOptions& options);
 
   const InputOptions& options_;
