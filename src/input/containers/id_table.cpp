@@ -1,5 +1,6 @@
 #include "input/containers/id_table.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "input/encoding.hpp"
