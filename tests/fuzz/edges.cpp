@@ -18,5 +18,5 @@ void lexcore::fuzz::read(std::string_view bytes, Resources& resources) {
   const MemoryFile file(bytes.substr(2));
   NameTable names(resources);
   EdgeSpool spool(resources, names, options.weighted, kConvertJob);
-  InputReader(options, resources, spool).read({File::open(file.path()), resources});
+  InputReader(options, resources, spool).read({File::open(file.path()), options, resources});
 }
