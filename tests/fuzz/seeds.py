@@ -47,7 +47,7 @@ def several_files():
         [properties.encode() + b"\0" + data for data, properties in graphs]
         + [test_containers.tarred(files).rstrip(b"\0") + bytes(1023) for files in layouts]
         + [test_containers.zipped(files) for files in layouts]
-        + [test_containers.tarred(linked), test_containers.seven_zipped("g.txt", TABLES[0], 16)]
+        + [test_containers.tarred(linked)]
     )
 
 
@@ -60,6 +60,7 @@ def main():
         "edges": [bytes([0, c]) + text for text in texts for c in (0, 2)]
         + [bytes([c, 0]) + TABLES[0] for c in range(23)],
         "containers": several_files(),
+        "seven_zip": [test_containers.seven_zipped("g.txt", TABLES[0], 16)],
         "lexg": [made(text, "convert") for text in TABLES]
         + [made(TABLES[2], "convert", "--weighted")],
         "dendrogram": [made(text, "cluster") for text in TABLES],
