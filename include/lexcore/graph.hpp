@@ -67,7 +67,7 @@ class Graph : public Handle<GraphState> {
  public:
   using Handle::Handle;
 
-  /// Edge lists, which together make one graph, or a .lexg file. "-" is standard input.
+  /// Edge lists and .lexg files, which together make one graph. "-" is standard input.
   static Graph open(const std::vector<std::string>& paths, const OpenOptions& options = {},
                     const Context& context = Context());
   /// The rest of a stream, which may hold anything that a file may, compressed or not. `name`
@@ -75,7 +75,7 @@ class Graph : public Handle<GraphState> {
   /// job's threads may read the stream, one at a time.
   static Graph open(std::istream& stream, const std::string& name = "<stream>",
                     const OpenOptions& options = {}, const Context& context = Context());
-  /// From files, built straight into the .lexg file `output`.
+  /// From files, built into the .lexg file `output`. That may be one of the .lexg inputs.
   static Graph convert(const std::vector<std::string>& paths, const std::string& output,
                        const InputOptions& options = {}, const Context& context = Context());
 

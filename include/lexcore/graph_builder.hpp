@@ -53,6 +53,8 @@ class GraphBuilder : public Handle<BuilderState> {
   /// From here on, id i stands for the vertex called `names[i]`, and each of those is in the graph
   /// even without edges. Until then, an id is its own name.
   void set_names(std::vector<std::string> names);
+  /// The same, but a name is a vertex only once its id is used, as in an edge list.
+  void set_spellings(std::vector<std::string> names);
   /// Vertices that are in the graph even without edges.
   void add_vertices(const IdColumn& ids);
   /// `weights` is needed where the options use weights, and is ignored elsewhere.

@@ -55,6 +55,9 @@ struct InputOptions {
   std::string member{};
   /// Read on where a compressed input expands beyond 1 GiB plus 1,000 times its size.
   bool unlimited_expansion = false;
+  /// Files of edges to leave out, in either direction. The graph is that of the inputs without
+  /// those edges' rows.
+  std::vector<std::string> remove{};
 };
 
 /// What was detected in one input.

@@ -88,6 +88,12 @@ void bind_builder(py::module_& module) {
                builder.object.set_names(std::move(names));
              });
            })
+      .def("set_spellings",
+           [](Builder& builder, std::vector<std::string> names) {
+             return Task(builder.job, [builder, names = std::move(names)]() mutable {
+               builder.object.set_spellings(std::move(names));
+             });
+           })
       .def("add_vertices",
            [](Builder& builder, const py::buffer& ids) {
              auto pinned = pin(ids);

@@ -184,7 +184,7 @@ class Builder:
         for place, column in enumerate(columns):
             cells[place::width] = column.tolist()
         codes, distinct = _columns.factorize(cells, lambda cell: where(cell // width), "a vertex")
-        self._job.run(self._native.set_names(names.spell_all(distinct)))
+        self._job.run(self._native.set_spellings(names.spell_all(distinct)))
         self._has_set_names = True
         return [codes[place::width] for place in range(width)]
 

@@ -34,13 +34,16 @@ class Graph:
     `data` is a path or a list of paths; an (m, 2) array, or (m, 3) with weights; a square SciPy
     sparse matrix; a data frame; a NetworkX or igraph graph; or an iterable of edges or of chunks
     of edges. Directions, self-loops and repeats are dropped. Every function takes these forms and
-    these options too, so a Graph only saves reading the data again.
+    these options too, so a Graph only saves reading the data again. A list of paths may mix .lexg
+    files with lists of new edges.
 
     Options of reading:
         weighted: True keeps the weights, and uses them wherever they can count.
         weight: The column or edge attribute that holds them. The default is "weight".
         min_weight: Drops lighter edges.
         duplicates: "max" or "sum", for the weight of a repeated edge.
+        remove: A file of edges to leave out, or a list of such files. A vertex goes with its
+            last edge, unless it is declared, as those of a matrix or a NetworkX graph are.
         vertices: For a table of edges, the vertices in order, or their number. They are kept even
             without edges.
         columns: (source, target) or (source, target, weight): names, or in a file numbers from 1.

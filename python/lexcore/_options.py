@@ -36,6 +36,7 @@ class GraphOptions(ResourceOptions, total=False):
     weight: Any
     min_weight: float | None
     duplicates: Literal["max", "sum"] | None
+    remove: Path | Sequence[Path] | None
     vertices: int | Iterable[Any] | None
     columns: str | Sequence[Any] | None
     format: str | None

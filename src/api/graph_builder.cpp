@@ -49,7 +49,11 @@ GraphBuilder::GraphBuilder(const OpenOptions& options, const Context& context)
     : Handle(std::make_shared<BuilderState>(context, options)) {}
 
 void GraphBuilder::set_names(std::vector<std::string> names) {
-  state()->read([&](ArrayReader& reader) { reader.set_names(std::move(names)); });
+  state()->read([&](ArrayReader& reader) { reader.set_names(std::move(names), true); });
+}
+
+void GraphBuilder::set_spellings(std::vector<std::string> names) {
+  state()->read([&](ArrayReader& reader) { reader.set_names(std::move(names), false); });
 }
 
 void GraphBuilder::add_vertices(const IdColumn& ids) {
@@ -68,6 +72,7 @@ Graph GraphBuilder::finish() {
   builder.is_open = false;
   const u64 light_edges = builder.reader->light_edges();
   builder.reader.reset();
+  read_removal_lists(builder.options, *builder.conversion, job.resources);
   File file = File::scratch(job.resources);
   LoadedGraph loaded{builder.conversion->finish(file, light_edges), {}, true};
   builder.conversion.reset();

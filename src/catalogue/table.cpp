@@ -80,6 +80,9 @@ Rows reading_rows() {
       flag("unlimited-expansion", "Read compressed input however far it expands",
            LEXCORE_FIELD(input.unlimited_expansion))
           .same_result(),
+      input_file("remove", "Leave out the edges of this list; repeatable",
+                 LEXCORE_FIELD(input.remove))
+          .repeated(),
   };
 }
 

@@ -24,6 +24,39 @@ Conversion::Conversion(const InputOptions& options, const Job& job, Resources& r
   names_.emplace(resources);
   spool_ = std::make_unique<EdgeSpool>(resources, *names_, options.weighted, job,
                                        options.sum_duplicates);
+  if (!options.remove.empty()) removal_.emplace(*spool_, *names_, job, resources);
+}
+
+std::vector<std::string> Conversion::add_graph(const GraphFile& graph) {
+  check_joining(graph, options_, resources_.monitor);
+  // Sums are held against the minimum once they are complete.
+  const double min_weight = options_.sum_duplicates ? 0 : options_.min_weight.value_or(0);
+  Joined joined = spool_stored(graph, min_weight, *spool_);
+  header_.light_edges += graph.header().light_edges + joined.light_edges;
+  header_.self_loops += graph.header().self_loops;
+  header_.duplicates += graph.header().duplicates;
+  return std::move(joined.first_names);
+}
+
+void Conversion::remove_graph(const GraphFile& graph) { spool_stored(graph, 0, removal_->list()); }
+
+Joined Conversion::spool_stored(const GraphFile& graph, double min_weight, EdgeSpool& spool) {
+  joining_bytes_ = std::max(joining_bytes_, joining_bytes(graph.shape()));
+  try {
+    graph.verify(resources_);
+    resources_.monitor.begin("join", graph.arcs(), "arcs");
+    return spool_graph(graph, min_weight, *names_, spool, resources_);
+  } catch (const BudgetError&) {
+    // At worst, each of its names is yet to come, and needs a record.
+    shape_ = names_->shape();
+    shape_.vertices += graph.vertices();
+    shape_.edges = spool_->edges() + graph.edges();
+    shape_.name_bytes += graph.shape().name_bytes;
+    shape_.hashed_names += graph.vertices();
+    shape_.hashed_name_bytes += graph.shape().name_bytes + sizeof(u64) * graph.vertices();
+    shape_.weighted = options_.weighted;
+    refuse();
+  }
 }
 
 /// Names a budget that does whatever the degrees turn out to be.
@@ -31,17 +64,37 @@ void Conversion::refuse() const {
   Shape worst = shape_;
   worst.max_degree = std::min(worst.vertices, worst.edges);
   resources_.budget.refuse(
-      least_memory(job_, worst),
+      least_memory(job_, worst) + joining_bytes_,
       fmt::format("{} on {}", job_.name, counted(shape_.vertices, "vertex", "vertices")));
 }
 
-/// Leaves the names in the file, and the spool's edges by canonical id.
-void Conversion::write_names(File& file) {
+void Conversion::close_spool() {
   spool_->close();
   shape_ = names_->shape();
   shape_.edges = spool_->edges();
   shape_.weighted = options_.weighted;
   if (names_->has_overflowed()) refuse();
+}
+
+/// Returns how many distinct edges it took out of the spool.
+u64 Conversion::remove_listed() {
+  if (!removal_) return 0;
+  Removed removed;
+  try {
+    removed = removal_->apply();
+  } catch (const BudgetError&) {
+    refuse();
+  }
+  shape_.vertices = names_->shape().vertices;
+  shape_.edges = spool_->edges();
+  removal_.reset();
+  const bool has_lost_rows = header_.self_loops + header_.light_edges > 0;
+  notice_removed(removed, options_.remove, has_lost_rows, resources_.monitor);
+  return removed.edges;
+}
+
+/// Leaves the names in the file, and the spool's edges by canonical id.
+void Conversion::write_names(File& file) {
   shape_.max_degree = usual_max_degree(shape_.vertices, shape_.edges);
   if (least_memory(job_, shape_) > resources_.budget.capacity()) refuse();
 
@@ -54,19 +107,21 @@ void Conversion::write_names(File& file) {
 
 GraphFile Conversion::finish(File& file, u64 light_edges) {
   file.limit_cache(resources_.budget.limit() / 2);
-  write_names(file);
+  close_spool();
   const u64 lines = spool_->edges() + spool_->repeats();
+  const u64 removed_edges = remove_listed();
+  write_names(file);
   header_.vertices = shape_.vertices;
   header_.weighted = shape_.weighted ? 1 : 0;
-  header_.self_loops = spool_->self_loops();
+  header_.self_loops += spool_->self_loops();
   try {
     Grouped grouped = group_edges(std::move(spool_), shape_.vertices, options_, resources_);
     shape_.edges = grouped.adjacency.totals().edge;
     shape_.max_degree = grouped.adjacency.max_degree;
     header_.edges = shape_.edges;
     header_.max_degree = shape_.max_degree;
-    header_.light_edges = light_edges + grouped.light_edges;
-    header_.duplicates = lines - header_.edges - grouped.light_edges;
+    header_.light_edges += light_edges + grouped.light_edges;
+    header_.duplicates += lines - header_.edges - grouped.light_edges - removed_edges;
     require_memory(resources_.budget, job_, shape_);
 
     Array<CanonicalId, StorageId> order =

@@ -1,8 +1,11 @@
 // From edges by name, in any order, to a .lexg file, in four phases: read, group, renumber, pack.
+// Reading may include joining other .lexg files, and be followed by a removal of edges.
 #pragma once
 
 #include "graph/edge_spool.hpp"
 #include "graph/graph_file.hpp"
+#include "graph/joining.hpp"
+#include "graph/removal.hpp"
 
 namespace lexcore {
 
@@ -17,11 +20,22 @@ class Conversion {
   /// Where the edges go.
   [[nodiscard]] EdgeSink& sink() { return *spool_; }
 
+  /// Where the edges go that are to be left out. There is none unless `options.remove` is set.
+  [[nodiscard]] EdgeSink& removal_sink() { return removal_->list(); }
+
+  /// Verifies a stored graph, and adds its vertices and edges. Returns a few of its names.
+  std::vector<std::string> add_graph(const GraphFile& graph);
+  /// Verifies a stored graph, and lists its edges for removal.
+  void remove_graph(const GraphFile& graph);
+
   /// Makes the other phases. `file` is an empty regular file, and `light_edges` is how many edges
   /// were left out for their weight.
   GraphFile finish(File& file, u64 light_edges);
 
  private:
+  Joined spool_stored(const GraphFile& graph, double min_weight, EdgeSpool& spool);
+  void close_spool();
+  u64 remove_listed();
   void write_names(File& file);
   [[noreturn]] void refuse() const;
 
@@ -30,7 +44,10 @@ class Conversion {
   Resources& resources_;
   std::optional<NameTable> names_;
   std::unique_ptr<EdgeSpool> spool_;
+  std::optional<Removal> removal_;
+  /// Until finish(), its counts of what was dropped are those of the stored graphs.
   GraphHeader header_;
+  u64 joining_bytes_ = 0;  ///< The most that a stored graph has needed.
   Shape shape_;
 };
 

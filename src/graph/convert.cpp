@@ -8,6 +8,32 @@ namespace {
 
 bool is_graph_file(Source& source) { return source.peek(5) == kGraphMagic.substr(0, 5); }
 
+/// A missing last part is better found before the first is read.
+std::vector<std::string> readable_paths(const std::vector<std::string>& given) {
+  std::vector<std::string> paths = arrange_inputs(given);
+  for (const std::string& path : paths) check_readable(path);
+  return paths;
+}
+
+/// Nothing for a folder.
+std::optional<OpenInput> open_path(const std::string& path, const InputOptions& options,
+                                   Resources& resources) {
+  if (is_folder(path)) return std::nullopt;
+  return OpenInput(File::open(path), options, resources);
+}
+
+GraphFile open_graph_file(OpenInput& input, Resources& resources) {
+  const bool is_usable = input.is_seekable && input.compression == "none";
+  return {is_usable ? std::move(input.file) : copy_to_scratch(input.source, resources), resources};
+}
+
+InputReport report_of(const GraphFile& graph, const OpenInput& input) {
+  return {.file = graph.file().name(),
+          .format = "lexg",
+          .compression = input.compression,
+          .has_weights = graph.weighted()};
+}
+
 class Loader {
  public:
   Loader(const GraphRequest& request, Resources& resources)
@@ -17,49 +43,36 @@ class Loader {
     check_options(request_.options);
     if (request_.paths.empty()) fail_usage("there is no input");
     require_memory_to_start(resources_.budget, request_.job, request_.options.weighted);
-    paths_ = request_.stream == nullptr ? readable_paths() : request_.paths;
+    paths_ = request_.stream == nullptr ? readable_paths(request_.paths) : request_.paths;
     std::optional<OpenInput> first = open(paths_.front());
-    if (first && is_graph_file(first->source)) return open_stored(*first);
+    if (first && is_graph_file(first->source) && takes_stored_graph_as_it_is(request_))
+      return open_stored(*first);
     File scratch = destination == nullptr ? File::scratch(resources_) : File();
     File& file = destination == nullptr ? scratch : *destination;
     try {
       return convert(std::move(first), file, false);
     } catch (const StaleCopyError&) {
       // Another input may be a pipe, and standard input would not open at its start again.
-      if (paths_.size() > 1 || paths_.front() == "-") throw;
+      if (paths_.size() > 1 || paths_.front() == "-" || !request_.options.remove.empty()) throw;
       return convert(open(paths_.front()), file, true);
     }
   }
 
  private:
-  /// A missing last part is better found before the first is read.
-  [[nodiscard]] std::vector<std::string> readable_paths() const {
-    std::vector<std::string> paths = arrange_inputs(request_.paths);
-    for (const std::string& path : paths) check_readable(path);
-    return paths;
-  }
-
-  /// Nothing for a folder.
   std::optional<OpenInput> open(const std::string& path) {
     if (request_.stream != nullptr)
       return OpenInput(path, *request_.stream, request_.options, resources_);
-    if (is_folder(path)) return std::nullopt;
-    return OpenInput(File::open(path), request_.options, resources_);
+    return open_path(path, request_.options, resources_);
   }
 
   LoadedGraph open_stored(OpenInput& input) {
-    const bool is_usable = input.is_seekable && input.compression == "none";
-    File file = is_usable ? std::move(input.file) : copy_to_scratch(input.source, resources_);
-    const InputReport report{
-        .file = file.name(), .format = "lexg", .compression = input.compression};
-    const InputOptions& options = request_.options;
-    if (request_.paths.size() > 1) refuse_among_others(file.name());
-    if (options.min_weight || options.sum_duplicates) {
-      fail_usage("{}: {} and {} act on text; give them to convert", file.name(),
-                 option("min-weight"), option("duplicates"));
+    GraphFile graph = open_graph_file(input, resources_);
+    const InputReport report = report_of(graph, input);
+    if (request_.options.sum_duplicates) {
+      fail_usage("{}: its repeated edges are merged already; give {} to convert, with the text",
+                 report.file, option("duplicates"));
     }
-    GraphFile graph(std::move(file), resources_);
-    if (options.weighted) graph.require_weights();
+    if (request_.options.weighted) graph.require_weights();
     if (request_.verify) {
       require_memory(resources_.budget, request_.job, graph.shape());
       graph.verify(resources_);
@@ -68,29 +81,36 @@ class Loader {
     return {std::move(graph), {report}, false};
   }
 
-  [[noreturn]] static void refuse_among_others(const std::string& name) {
-    throw UsageError(fmt::format(
-        "{}: a .lexg file cannot be joined with other inputs; give the edge lists it came from",
-        name));
-  }
-
   LoadedGraph convert(std::optional<OpenInput> input, File& file, bool lists_archives_first) {
     Conversion conversion(request_.options, request_.job, resources_);
+    read_removal_lists(request_.options, conversion, resources_);
     InputReader reader(request_.options, resources_, conversion.sink());
     if (lists_archives_first) reader.list_archives_first();
     for (size_t i = 0; i < paths_.size(); ++i) {
       if (i > 0) input = open(paths_[i]);
       if (!input) {
         reader.read_folder(paths_[i]);
-        continue;
+      } else if (is_graph_file(input->source)) {
+        join(*input, conversion, reader);
+        if (i + 1 < paths_.size()) resources_.monitor.begin("read", 0, "edges");
+      } else {
+        reader.read(std::move(*input));
       }
-      if (is_graph_file(input->source)) refuse_among_others(input->source.name());
-      reader.read(std::move(*input));
     }
+    input.reset();
     reader.finish();
     GraphFile graph = conversion.finish(file, reader.light_edges());
     doubt_few_vertices(graph.header());
     return {std::move(graph), reader.reports(), true};
+  }
+
+  void join(OpenInput& input, Conversion& conversion, InputReader& reader) {
+    const GraphFile graph = open_graph_file(input, resources_);
+    if (request_.options.min_weight && !graph.weighted() && paths_.size() == 1) {
+      fail_usage("{}: the file holds no weights; give {} to convert, with the text",
+                 graph.file().name(), option("min-weight"));
+    }
+    reader.follow(report_of(graph, input), conversion.add_graph(graph));
   }
 
   /// Thousands of rows among a handful of vertices come from columns of flags or classes.
@@ -112,6 +132,27 @@ class Loader {
 };
 
 }  // namespace
+
+bool takes_stored_graph_as_it_is(const GraphRequest& request) {
+  return request.paths.size() == 1 && request.options.remove.empty() && !request.options.min_weight;
+}
+
+void read_removal_lists(const InputOptions& options, Conversion& conversion, Resources& resources) {
+  const InputOptions list_options = options_of_removal_lists(options);
+  for (const std::string& path : readable_paths(options.remove)) {
+    InputReader reader(list_options, resources, conversion.removal_sink());
+    reader.list_archives_first();
+    std::optional<OpenInput> input = open_path(path, list_options, resources);
+    if (!input) {
+      reader.read_folder(path);
+    } else if (is_graph_file(input->source)) {
+      conversion.remove_graph(open_graph_file(*input, resources));
+      resources.monitor.begin("read", 0, "edges");
+    } else {
+      reader.read(std::move(*input));
+    }
+  }
+}
 
 LoadedGraph load_graph(const GraphRequest& request, Resources& resources, File* destination) {
   return Loader(request, resources).load(destination);

@@ -54,18 +54,33 @@ void EdgeSpool::add_edges(unsigned worker, const NameBatch& ends,
   for (u64 i = 0; i < count; ++i) {
     if (ids[2 * i] == ids[2 * i + 1]) {
       ++self_loops_;
+      buffer.other_rows.push_back(pack(ids[2 * i], ids[2 * i]));
       continue;
     }
     buffer.records.push_back(pack(ids[2 * i], ids[2 * i + 1]));
     if (weighted_) buffer.records.push_back(std::bit_cast<u64>(weights[i]));
   }
+  append_other_rows(buffer.other_rows);
   if (buffer.records.size() < kPieceWords) return;
   settle(buffer.filter.filter(buffer.records, stride()));
   append(buffer.records);
 }
 
 void EdgeSpool::add_vertices(unsigned worker, const NameBatch& vertices) {
-  intern(buffers_[worker], vertices);
+  Buffer& buffer = buffers_[worker];
+  const u32* ids = intern(buffer, vertices);
+  if (other_rows_ == nullptr) return;
+  for (u64 i = 0; i < vertices.names.size(); ++i) buffer.other_rows.push_back(pack(ids[i], kNone));
+  append_other_rows(buffer.other_rows);
+}
+
+void EdgeSpool::add_light_edges(unsigned worker, const NameBatch& ends) {
+  Buffer& buffer = buffers_[worker];
+  const u32* ids = intern(buffer, ends);
+  if (other_rows_ == nullptr) return;
+  for (u64 i = 0; i < ends.names.size(); i += 2)
+    buffer.other_rows.push_back(pack(ids[i], ids[i + 1]));
+  append_other_rows(buffer.other_rows);
 }
 
 void EdgeSpool::expect_vertices(u64 count, const Place& place) {
@@ -82,6 +97,11 @@ void EdgeSpool::expect_vertices(u64 count, const Place& place) {
 
 void EdgeSpool::append(std::vector<u64>& records) {
   file_.write_at(8 * words_.fetch_add(records.size()), std::span(records));
+  records.clear();
+}
+
+void EdgeSpool::append_other_rows(std::vector<u64>& records) {
+  if (other_rows_ != nullptr) other_rows_->append(records);
   records.clear();
 }
 
@@ -147,18 +167,25 @@ bool EdgeSpool::sum_deferred() {
 }
 
 void EdgeSpool::remove_if(const std::function<bool(u64 edge)>& is_removed) {
-  u64 words = 0;
-  std::vector<u64> records;
-  std::vector<u64> kept;
-  for (u64 piece = 0; piece < pieces(); ++piece) {
+  std::vector<PerWorker<std::vector<u64>>> buffers(resources_.threads());
+  const auto filter_piece = [&](u64 piece, unsigned worker) {
+    std::vector<u64>& records = buffers[worker];
     read(piece, records);
-    kept.clear();
+    u64 kept = 0;
     for (u64 i = 0; i < records.size(); i += stride()) {
-      if (!is_removed(records[i])) std::copy_n(&records[i], stride(), std::back_inserter(kept));
+      if (is_removed(records[i])) continue;
+      for (u64 word = 0; word < stride(); ++word) records[kept++] = records[i + word];
     }
-    file_.write_at(8 * words, std::span(kept));
-    words += kept.size();
-  }
+    records.resize(kept);
+  };
+  // What is left of a piece ends no later than the piece did, so it overwrites nothing unread.
+  u64 words = 0;
+  const auto write_piece = [&](u64, unsigned worker) {
+    std::vector<u64>& records = buffers[worker];
+    file_.write_at(8 * words, std::span(records));
+    words += records.size();
+  };
+  parallel_ordered(resources_.threads(), pieces(), filter_piece, write_piece);
   words_ = words;
 }
 

@@ -25,10 +25,21 @@ class EdgeSpool final : public EdgeSink {
   void add_edges(unsigned worker, const NameBatch& ends,
                  const std::vector<double>& weights) override;
   void add_vertices(unsigned worker, const NameBatch& vertices) override;
+  void add_light_edges(unsigned worker, const NameBatch& ends) override;
   void expect_vertices(u64 count, const Place& place) override;
+
+  /// Loops, light edges and declared vertices leave only their names, unless this gives them an
+  /// unweighted spool to go to. There a declared vertex has kNone for its second end.
+  void keep_other_rows_in(EdgeSpool& spool) { other_rows_ = &spool; }
+
+  /// These two take records by provisional id from any thread, and clear them.
+  void append(std::vector<u64>& records);
+  void append_other_rows(std::vector<u64>& records);
 
   /// Call after the last edge.
   void close();
+  /// Threads call `is_removed` at the same time.
+  void remove_if(const std::function<bool(u64 edge)>& is_removed);
   /// Replaces provisional ids with canonical ones.
   void renumber(const IdMap& map);
 
@@ -52,12 +63,11 @@ class EdgeSpool final : public EdgeSink {
   struct Buffer {
     std::vector<u32> ids;
     std::vector<u64> records;
+    std::vector<u64> other_rows;
     RepeatFilter filter;
   };
 
   const u32* intern(Buffer& buffer, const NameBatch& batch);
-  /// Writes the records, and clears them.
-  void append(std::vector<u64>& records);
   /// Accounts for the copies that a filter removed. Where weights are summed, they are still owed.
   void settle(const std::vector<Repeat>& repeats);
   bool defer(const Repeat& repeat);
@@ -65,7 +75,6 @@ class EdgeSpool final : public EdgeSink {
   /// Replaces all records of each deferred edge by one with their sum. Returns false, and changes
   /// nothing, if that would not pay.
   bool sum_deferred();
-  void remove_if(const std::function<bool(u64 edge)>& is_removed);
 
   Resources& resources_;
   NameTable& names_;
@@ -73,6 +82,7 @@ class EdgeSpool final : public EdgeSink {
   bool sums_weights_;
   Job job_;
   File file_;
+  EdgeSpool* other_rows_ = nullptr;
   std::vector<PerWorker<Buffer>> buffers_;
   std::atomic<u64> words_ = 0;
   std::atomic<u64> self_loops_ = 0;

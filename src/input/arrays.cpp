@@ -49,13 +49,13 @@ std::string ArrayReader::spelling(const IdColumn& ids, u64 row, u64 first_row) c
   return (*names_)[id.bits];
 }
 
-void ArrayReader::set_names(std::vector<std::string> names) {
+void ArrayReader::set_names(std::vector<std::string> names, bool are_vertices) {
   names_ = std::move(names);
   for_each_row(names_->size(), [&](u64 row, EdgeWriter& writer) {
     const std::string_view name = (*names_)[row];
     if (name.empty()) fail("name {} is empty", row);
     if (const auto problem = name_problem(name)) fail("name {}: {}", row, *problem);
-    writer.vertex(name);
+    if (are_vertices) writer.vertex(name);
   });
 }
 

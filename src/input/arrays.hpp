@@ -15,7 +15,8 @@ class ArrayReader {
   ArrayReader(EdgeSink& sink, const InputOptions& options, Resources& resources)
       : sink_(sink), options_(options), resources_(resources) {}
 
-  void set_names(std::vector<std::string> names);
+  /// If `are_vertices`, each name is in the graph even without edges.
+  void set_names(std::vector<std::string> names, bool are_vertices);
   void add_vertices(const IdColumn& ids);
   void add_edges(const IdColumn& sources, const IdColumn& targets, std::span<const double> weights);
 

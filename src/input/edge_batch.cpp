@@ -100,7 +100,9 @@ void EdgeWriter::edge_between_sides(u64 left, u64 right, double weight) {
 void EdgeWriter::flush() {
   if (!edges_.names.empty()) sink_.add_edges(worker_, edges_, weights_);
   if (!vertices_.names.empty()) sink_.add_vertices(worker_, vertices_);
+  if (!light_edges_.names.empty()) sink_.add_light_edges(worker_, light_edges_);
   edges_.clear();
+  light_edges_.clear();
   vertices_.clear();
   weights_.clear();
 }

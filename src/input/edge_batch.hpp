@@ -80,6 +80,10 @@ class EdgeSink {
   virtual void add_edges(unsigned worker, const NameBatch& ends,
                          const std::vector<double>& weights) = 0;
   virtual void add_vertices(unsigned worker, const NameBatch& vertices) = 0;
+  /// Edges that are left out for their weight. Their ends are vertices all the same.
+  virtual void add_light_edges(unsigned worker, const NameBatch& ends) {
+    add_vertices(worker, ends);
+  }
   /// A header promises this many vertices. Throws if they cannot be held.
   virtual void expect_vertices(u64 count, const Place& place) = 0;
 };
@@ -113,8 +117,9 @@ class EdgeWriter {
   void edge(const End& a, const End& b, double weight = 1) {
     if (needs_weights() && !keeps(weight)) {
       ++dropped_;
-      vertex(a);
-      vertex(b);
+      add(light_edges_, a);
+      add(light_edges_, b);
+      if (light_edges_.is_full()) flush();
       return;
     }
     add(edges_, a);
@@ -155,6 +160,7 @@ class EdgeWriter {
   const InputOptions& options_;
   unsigned worker_;
   NameBatch edges_;
+  NameBatch light_edges_;
   NameBatch vertices_;
   std::vector<double> weights_;
   u64 dropped_ = 0;

@@ -101,6 +101,12 @@ void InputReader::read_file(Source source, InputReport report, const InputOption
   reports_.push_back(std::move(report));
 }
 
+void InputReader::follow(InputReport report, const std::vector<std::string>& names) {
+  if (!surroundings_.follows_edges) surroundings_.sampled_ends.insert(names.begin(), names.end());
+  surroundings_.follows_edges = true;
+  reports_.push_back(std::move(report));
+}
+
 void InputReader::finish() const {
   if (!options_.member.empty() && !surroundings_.has_used_member) {
     fail_usage("{} is for an archive, a folder or a Pajek project, and no input is one",

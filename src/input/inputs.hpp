@@ -53,6 +53,9 @@ class InputReader {
   void read_folder(const std::string& path);
   /// A graph's file, or an archive.
   void read(OpenInput input);
+  /// Takes note of an input that the caller has read. `names` are some of its vertices, by which a
+  /// later table of vertices is understood.
+  void follow(InputReport report, const std::vector<std::string>& names);
   /// Fails if an option found no use.
   void finish() const;
 

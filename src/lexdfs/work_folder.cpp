@@ -18,15 +18,17 @@ constexpr std::string_view kTitle = "lexcore work folder";
 constexpr std::string_view kVersion = "v1";
 constexpr u64 kMagic = 0x314b524f5758454c;  // "LEXWORK1"
 
+bool is_stored_graph(const std::string& path) {
+  std::error_code problem;
+  return path != "-" && fs::is_regular_file(path, problem) &&
+         Source(File::open(path)).peek(kGraphMagic.size()) == kGraphMagic;
+}
+
 /// Tells these inputs and options from any others. Empty if one cannot be read twice.
 std::string input_digest(const GraphRequest& request, Budget& budget) {
   if (request.stream != nullptr) return "";
-  for (const std::string& path : request.paths) {
-    std::error_code problem;
-    if (path == "-" || !fs::is_regular_file(path, problem)) continue;
-    if (Source(File::open(path)).peek(kGraphMagic.size()) == kGraphMagic) {
-      return "";  // There is no conversion to save.
-    }
+  if (takes_stored_graph_as_it_is(request) && is_stored_graph(request.paths.front())) {
+    return "";  // There is no conversion to save.
   }
   check_options(request.options);
   return input_identity(request.paths, request.options, budget);

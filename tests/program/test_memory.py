@@ -72,6 +72,16 @@ class Memory(Case):
         )
         self.check_all(job for job in JOBS if "--refine" not in job and "profile" not in job)
 
+    def test_joining_and_removing(self):
+        for name in ("{}", "a-rather-long-name-{}"):
+            edges = [(name.format(v), name.format(v // 3)) for v in range(300000)]
+            self.call("convert", "-o", "g.lexg", feed=table(edges))
+            self.write("new", table((u, "new") for u, _ in edges[::50]))
+            self.write("gone", table(edges[::2]))
+            for job in ("g.lexg new", "new g.lexg g.lexg --remove gone", "new --remove g.lexg"):
+                with self.subTest(job, name=name):
+                    self.check(f"convert {job}")
+
     def test_a_star(self):
         self.write("g", table((0, v) for v in range(1, 600000)))
         self.check("detect g")

@@ -248,5 +248,26 @@ class Vertices(Case):
             self.assertEqual(lexcore.evaluate(graph, found)["clusters"], vertices)
 
 
+class Growing(Case):
+    def test_a_saved_graph_takes_new_edges_and_removals(self):
+        lexcore.Graph(TRIPLES[:300], weighted=True).save("old.lexg")
+        paths = ["old.lexg", self.edge_file(TRIPLES[300:], "new")]
+        lists = [self.edge_file(EDGES[:30], "a"), self.folder / self.edge_file(EDGES[30:40], "b")]
+        found = lexcore.detect(paths, remove=lists, weighted=True, quiet=True)
+        self.assertEqual(spelled(found), self.expected(TRIPLES[40:], "--weighted"))
+
+    def test_removals_act_on_graphs_in_memory(self):
+        gone = self.write("gone", "b a\n")
+        edges = [("a", "b"), ("b", "c")]
+        with self.assertWarnsRegex(lexcore.Notice, "1 vertex left with none"):
+            self.assertEqual(list(lexcore.Graph(edges, remove=gone).names), ["b", "c"])
+        graph = lexcore.Graph(networkx.Graph(edges), remove=gone)
+        self.assertEqual((list(graph.names), graph.edges), (["a", "b", "c"], 1))
+        with self.assertWarnsRegex(lexcore.Notice, "lacked 1 of the 1"):
+            lexcore.Graph([(1, 2)], remove=gone)
+        self.refuses("remove= takes a path", edges, remove=edges, error=lexcore.UsageError)
+        self.refuses("give it to Graph", graph, remove=gone, error=lexcore.UsageError)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -100,15 +100,19 @@ class TextSorter {
 
 }  // namespace
 
-SortedNames sort_names(const NameRecords& records, Resources& resources) {
+SortedNames sort_names(const NameRecords& records, const std::function<bool(u32 index)>& is_kept,
+                       Resources& resources) {
   SortedNames sorted{{resources.budget, records.size() - records.texts()},
                      {resources.budget, records.texts()}};
   Wide* number = sorted.numbers.data();
   Wide* text = sorted.texts.data();
   records.for_each([&](const Spelling& spelling, u64 place) {
+    if (!is_kept(records.index(place))) return;
     Wide*& next = spelling.text.empty() ? number : text;
     *next++ = {place, spelling.number};
   });
+  sorted.numbers.shorten(number - sorted.numbers.data());
+  sorted.texts.shorten(text - sorted.texts.data());
   sort_on_threads(sorted.numbers.span(), resources.threads());
   TextSorter(records).sort_shared(sorted.texts.span(), 0, resources.threads());
   return sorted;

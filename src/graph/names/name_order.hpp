@@ -12,6 +12,8 @@ struct SortedNames {
   Array<Wide> texts;
 };
 
-SortedNames sort_names(const NameRecords& records, Resources& resources);
+/// Sorts the records for whose indices `is_kept` holds.
+SortedNames sort_names(const NameRecords& records, const std::function<bool(u32 index)>& is_kept,
+                       Resources& resources);
 
 }  // namespace lexcore

@@ -92,8 +92,8 @@ Array<u32> write_name_section(const SmallIntegers& integers, const NameRecords& 
                               const SortedNames& sorted, SectionWriter& out, NameLayout& layout,
                               Budget& budget) {
   const u64 small_count = integers.count();
-  const u64 count = small_count + records.size();
-  layout.is_text = records.texts() > 0 ? 1 : 0;
+  const u64 count = small_count + sorted.numbers.size() + sorted.texts.size();
+  layout.is_text = sorted.texts.empty() ? 0 : 1;
   if (layout.is_text == 0 && count > 0) {
     const std::span<const Wide> large = sorted.numbers.span();
     layout.base = integers.empty() ? large.front().high : integers.least();

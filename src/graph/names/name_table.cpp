@@ -51,7 +51,7 @@ Shape NameTable::shape() const {
         (records_.bytes() / std::max<u64>(1, records_.size()) + kLaterNamesGrow);
   }
   const u64 small = integers_.count();
-  shape.vertices = small + shape.hashed_names;
+  shape.vertices = kept_ids_ ? kept_ids_->count() : small + shape.hashed_names;
   if (records_.texts() == 0) {
     shape.name_bytes = (records_.size() == 0 ? sizeof(u32) : sizeof(u64)) * shape.vertices;
     return shape;
@@ -65,9 +65,18 @@ Shape NameTable::shape() const {
   return shape;
 }
 
+void NameTable::keep_only(SmallIntegers ids) {
+  integers_.intersect(ids);
+  kept_ids_ = std::move(ids);
+}
+
 IdMap NameTable::finish(SectionWriter& out, NameLayout& layout) {
-  index_.release();
-  const SortedNames sorted = sort_names(records_, resources_);
+  close();
+  const auto is_kept = [&](u32 index) {
+    return !kept_ids_ || kept_ids_->contains(integers_.limit() + index);
+  };
+  const SortedNames sorted = sort_names(records_, is_kept, resources_);
+  kept_ids_.reset();
   notice_doubtful_names(integers_, records_, sorted, resources_.monitor);
   Array<u32> ranks =
       write_name_section(integers_, records_, sorted, out, layout, resources_.budget);

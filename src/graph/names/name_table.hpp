@@ -25,6 +25,14 @@ class NameTable {
   /// The vertices and names so far. Call it between batches.
   [[nodiscard]] Shape shape() const;
 
+  /// A multiple of 64 above every provisional id.
+  [[nodiscard]] u64 id_limit() const { return integers_.limit() + round_up(records_.size(), 64); }
+
+  /// Frees what only intern() needs.
+  void close() { index_.release(); }
+  /// Forgets the names whose provisional ids are not among these, which have id_limit() as theirs.
+  void keep_only(SmallIntegers ids);
+
   /// Writes the sorted names. The table is spent.
   IdMap finish(SectionWriter& out, NameLayout& layout);
 
@@ -33,6 +41,7 @@ class NameTable {
   SmallIntegers integers_;
   NameRecords records_;
   NameIndex index_;
+  std::optional<SmallIntegers> kept_ids_;  ///< Unset if all are kept.
 };
 
 }  // namespace lexcore

@@ -27,6 +27,12 @@ class SmallIntegers {
       used.compare_exchange_weak(seen, value / 64 + 1);
   }
 
+  /// `other` must have at least the same limit.
+  void intersect(const SmallIntegers& other) {
+    for (u64 i = 0; i < used_words_; ++i) present_[i] &= other.present_[i];
+    while (used_words_ > 0 && present_[used_words_ - 1] == 0) --used_words_;
+  }
+
   [[nodiscard]] bool contains(u64 value) const {
     return value < limit() && (present_[value / 64] >> (value % 64) & 1) != 0;
   }

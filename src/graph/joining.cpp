@@ -1,0 +1,134 @@
+#include "graph/joining.hpp"
+
+#include "base/text.hpp"
+
+namespace lexcore {
+namespace {
+
+std::vector<std::string> first_names(const Names& names) {
+  constexpr u64 kSampledNames = 2048;
+  constexpr u64 kSampledBytes = 256 * kKiB;
+  std::vector<std::string> sample;
+  u64 bytes = 0;
+  for (const CanonicalId id : id_range<CanonicalId>(0, std::min(kSampledNames, names.size()))) {
+    sample.push_back(names[id]);
+    bytes += sample.back().size();
+    if (bytes > kSampledBytes) break;
+  }
+  return sample;
+}
+
+/// The provisional id of each of the graph's names.
+Array<u32, CanonicalId> intern_names(const GraphFile& graph, NameTable& table,
+                                     Resources& resources) {
+  const Names names = graph.names(resources.budget);
+  Array<u32, CanonicalId> ids(resources.budget, names.size());
+  parallel_ranges(resources.threads(), names.size(), [&](u64 begin, u64 end) {
+    NameBatch batch;
+    std::string spelling;
+    for (u64 first = begin; first < end; first += batch.names.size()) {
+      batch.clear();
+      for (u64 id = first; id < end && !batch.is_full(); ++id) {
+        spelling.clear();
+        names.append(spelling, static_cast<CanonicalId>(id));
+        batch.add(spelling);
+      }
+      table.intern(batch, ids.data() + first);
+    }
+  });
+  return ids;
+}
+
+Array<u32, StorageId> provisional_ids(const GraphFile& graph, NameTable& table,
+                                      Resources& resources) {
+  const Array<u32, CanonicalId> by_name = intern_names(graph, table, resources);
+  Array<u32, StorageId> ids = read_array<u32, StorageId>(
+      resources.budget, graph.file(), graph.header().canonical.offset, graph.vertices());
+  for (u32& id : ids) id = by_name[CanonicalId{id}];
+  return ids;
+}
+
+/// One worker's rows, on their way to the spool.
+struct StoredRows {
+  std::vector<u64> edges;
+  std::vector<u64> others;
+  u64 light_edges = 0;
+
+  void flush(EdgeSpool& spool) {
+    spool.append(edges);
+    spool.append_other_rows(others);
+  }
+};
+
+}  // namespace
+
+u64 joining_bytes(const Shape& stored) {
+  return stored.name_bytes + 2 * sizeof(u32) * stored.vertices + slab_work_bytes(stored);
+}
+
+void check_joining(const GraphFile& graph, const InputOptions& options, Progress& monitor) {
+  const Place place{graph.file().name()};
+  const GraphHeader& counts = graph.header();
+  if (options.weighted) graph.require_weights();
+  if (graph.weighted() && !options.weighted) {
+    monitor.doubt(NoticeKind::unused_weights, place,
+                  "its weights are left out of the new graph; {} keeps them", option("weighted"));
+  }
+  if (options.min_weight && !graph.weighted()) {
+    monitor.doubt(NoticeKind::weights, place,
+                  "it holds no weights, so all its edges stay; that is right if it was converted "
+                  "with the same {}",
+                  option("min-weight"));
+  }
+  if (options.weighted && counts.duplicates > 0) {
+    monitor.inform(NoticeKind::weights, place,
+                   "its conversion merged {}, so each edge counts as one row; give the same {} as "
+                   "then",
+                   counted(counts.duplicates, "duplicate"), option("duplicates"));
+  }
+  if (options.sum_duplicates && counts.light_edges > 0) {
+    monitor.doubt(NoticeKind::weights, place,
+                  "its conversion dropped {}, which the sums lack; convert a graph that is to grow "
+                  "without {}",
+                  counted(counts.light_edges, "light edge"), option("min-weight"));
+  }
+}
+
+Joined spool_graph(const GraphFile& graph, double min_weight, NameTable& names, EdgeSpool& spool,
+                   Resources& resources) {
+  Joined joined{.first_names = first_names(graph.names(resources.budget))};
+  const Array<u32, StorageId> ids = provisional_ids(graph, names, resources);
+  // The file does not say where a lone vertex came from. If it may be a loop, it counts as one.
+  const bool had_loops = graph.header().self_loops > 0;
+  Scanner scanner(graph.adjacency(), resources);
+  std::vector<PerWorker<StoredRows>> buffers(scanner.threads());
+  scanner.lists([&](const Lists& lists, unsigned worker) {
+    StoredRows& rows = buffers[worker];
+    for (u64 i = 0; i < lists.count(); ++i) {
+      const u32 source = ids[lists.vertex(i)];
+      const std::span<const StorageId> list = lists.neighbours(i);
+      const double* weights = lists.weights_of(i);
+      if (list.empty()) rows.others.push_back(pack(source, had_loops ? source : kNone));
+      const u64 first_higher = std::ranges::upper_bound(list, lists.vertex(i)) - list.begin();
+      for (u64 k = first_higher; k < list.size(); ++k) {
+        const u32 target = ids[list[k]];
+        if (target == source && !names.has_overflowed())
+          fail("{}: the names are damaged; convert the graph again", graph.file().name());
+        const u64 edge = pack(source, target);
+        if (weights != nullptr && weights[k] < min_weight) {
+          rows.others.push_back(edge);
+          ++rows.light_edges;
+        } else {
+          rows.edges.push_back(edge);
+          if (spool.weighted()) rows.edges.push_back(std::bit_cast<u64>(weights[k]));
+        }
+        if (rows.edges.size() + rows.others.size() >= EdgeSpool::kPieceWords) rows.flush(spool);
+      }
+    }
+    rows.flush(spool);
+  });
+  for (const StoredRows& rows : buffers) joined.light_edges += rows.light_edges;
+  return joined;
+}
+
+}  // namespace lexcore
