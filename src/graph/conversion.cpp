@@ -27,36 +27,55 @@ Conversion::Conversion(const InputOptions& options, const Job& job, Resources& r
   if (!options.remove.empty()) removal_.emplace(*spool_, *names_, job, resources);
 }
 
-std::vector<std::string> Conversion::add_graph(const GraphFile& graph) {
+std::vector<std::string> Conversion::add_graph(GraphFile graph) {
   check_joining(graph, options_, resources_.monitor);
-  // Sums are held against the minimum once they are complete.
-  const double min_weight = options_.sum_duplicates ? 0 : options_.min_weight.value_or(0);
-  Joined joined = spool_stored(graph, min_weight, *spool_);
-  header_.light_edges += graph.header().light_edges + joined.light_edges;
+  header_.light_edges += graph.header().light_edges;
   header_.self_loops += graph.header().self_loops;
   header_.duplicates += graph.header().duplicates;
-  return std::move(joined.first_names);
+  // Sums are held against the minimum once they are complete.
+  const double min_weight = options_.sum_duplicates ? 0 : options_.min_weight.value_or(0);
+  const bool needs_spool = options_.weighted || removal_ || (graph.weighted() && min_weight > 0);
+  std::vector<std::string> first_names;
+  join(std::move(graph), [&](JoinedGraph joined) {
+    first_names = joined.first_names();
+    if (needs_spool) {
+      header_.light_edges += joined.write_to(*spool_, min_weight);
+    } else if (unspooled_ && unspooled_->edges() >= joined.edges()) {
+      joined.write_to(*spool_);
+    } else {
+      if (unspooled_) unspooled_->write_to(*spool_);
+      unspooled_ = std::move(joined);
+    }
+  });
+  return first_names;
 }
 
-void Conversion::remove_graph(const GraphFile& graph) { spool_stored(graph, 0, removal_->list()); }
+void Conversion::remove_graph(GraphFile graph) {
+  join(std::move(graph), [&](const JoinedGraph& joined) { joined.write_to(removal_->list()); });
+}
 
-Joined Conversion::spool_stored(const GraphFile& graph, double min_weight, EdgeSpool& spool) {
-  joining_bytes_ = std::max(joining_bytes_, joining_bytes(graph.shape()));
+/// Verifies the graph, adds its names, and hands it on.
+void Conversion::join(GraphFile graph, const std::function<void(JoinedGraph)>& use) {
+  const Shape stored = graph.shape();
+  joining_bytes_ = std::max(joining_bytes_, joining_bytes(stored));
   try {
     graph.verify(resources_);
-    resources_.monitor.begin("join", graph.arcs(), "arcs");
-    return spool_graph(graph, min_weight, *names_, spool, resources_);
+    use(JoinedGraph(std::move(graph), *names_, resources_));
   } catch (const BudgetError&) {
     // At worst, each of its names is yet to come, and needs a record.
     shape_ = names_->shape();
-    shape_.vertices += graph.vertices();
-    shape_.edges = spool_->edges() + graph.edges();
-    shape_.name_bytes += graph.shape().name_bytes;
-    shape_.hashed_names += graph.vertices();
-    shape_.hashed_name_bytes += graph.shape().name_bytes + sizeof(u64) * graph.vertices();
+    shape_.vertices += stored.vertices;
+    shape_.edges = edges_so_far() + stored.edges;
+    shape_.name_bytes += stored.name_bytes;
+    shape_.hashed_names += stored.vertices;
+    shape_.hashed_name_bytes += stored.name_bytes + sizeof(u64) * stored.vertices;
     shape_.weighted = options_.weighted;
     refuse();
   }
+}
+
+u64 Conversion::edges_so_far() const {
+  return spool_->edges() + (unspooled_ ? unspooled_->edges() : 0);
 }
 
 /// Names a budget that does whatever the degrees turn out to be.
@@ -71,7 +90,7 @@ void Conversion::refuse() const {
 void Conversion::close_spool() {
   spool_->close();
   shape_ = names_->shape();
-  shape_.edges = spool_->edges();
+  shape_.edges = edges_so_far();
   shape_.weighted = options_.weighted;
   if (names_->has_overflowed()) refuse();
 }
@@ -103,19 +122,22 @@ void Conversion::write_names(File& file) {
   header_.names = section.finish();
   spool_->renumber(map);
   names_.reset();
+  if (unspooled_) unspooled_->renumber(map);
 }
 
 GraphFile Conversion::finish(File& file, u64 light_edges) {
   file.limit_cache(resources_.budget.limit() / 2);
   close_spool();
-  const u64 lines = spool_->edges() + spool_->repeats();
+  const u64 lines = edges_so_far() + spool_->repeats();
   const u64 removed_edges = remove_listed();
   write_names(file);
   header_.vertices = shape_.vertices;
   header_.weighted = shape_.weighted ? 1 : 0;
   header_.self_loops += spool_->self_loops();
   try {
-    Grouped grouped = group_edges(std::move(spool_), shape_.vertices, options_, resources_);
+    Grouped grouped =
+        group_edges(std::move(spool_), unspooled_, shape_.vertices, options_, resources_);
+    unspooled_.reset();
     shape_.edges = grouped.adjacency.totals().edge;
     shape_.max_degree = grouped.adjacency.max_degree;
     header_.edges = shape_.edges;

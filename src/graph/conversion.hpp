@@ -24,16 +24,17 @@ class Conversion {
   [[nodiscard]] EdgeSink& removal_sink() { return removal_->list(); }
 
   /// Verifies a stored graph, and adds its vertices and edges. Returns a few of its names.
-  std::vector<std::string> add_graph(const GraphFile& graph);
+  std::vector<std::string> add_graph(GraphFile graph);
   /// Verifies a stored graph, and lists its edges for removal.
-  void remove_graph(const GraphFile& graph);
+  void remove_graph(GraphFile graph);
 
   /// Makes the other phases. `file` is an empty regular file, and `light_edges` is how many edges
   /// were left out for their weight.
   GraphFile finish(File& file, u64 light_edges);
 
  private:
-  Joined spool_stored(const GraphFile& graph, double min_weight, EdgeSpool& spool);
+  void join(GraphFile graph, const std::function<void(JoinedGraph)>& use);
+  [[nodiscard]] u64 edges_so_far() const;
   void close_spool();
   u64 remove_listed();
   void write_names(File& file);
@@ -45,6 +46,8 @@ class Conversion {
   std::optional<NameTable> names_;
   std::unique_ptr<EdgeSpool> spool_;
   std::optional<Removal> removal_;
+  /// Without weights, the largest stored graph that keeps all its edges. Grouping reads its file.
+  std::optional<JoinedGraph> unspooled_;
   /// Until finish(), its counts of what was dropped are those of the stored graphs.
   GraphHeader header_;
   u64 joining_bytes_ = 0;  ///< The most that a stored graph has needed.

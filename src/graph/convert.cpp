@@ -105,12 +105,13 @@ class Loader {
   }
 
   void join(OpenInput& input, Conversion& conversion, InputReader& reader) {
-    const GraphFile graph = open_graph_file(input, resources_);
+    GraphFile graph = open_graph_file(input, resources_);
     if (request_.options.min_weight && !graph.weighted() && paths_.size() == 1) {
       fail_usage("{}: the file holds no weights; give {} to convert, with the text",
                  graph.file().name(), option("min-weight"));
     }
-    reader.follow(report_of(graph, input), conversion.add_graph(graph));
+    const InputReport report = report_of(graph, input);
+    reader.follow(report, conversion.add_graph(std::move(graph)));
   }
 
   /// Thousands of rows among a handful of vertices come from columns of flags or classes.

@@ -69,13 +69,15 @@ void count_arcs(const EdgeSpool& spool, std::span<u64> counts, Resources& resour
   }
 }
 
-void group_in_memory(std::unique_ptr<EdgeSpool> spool, u64 vertices, Resources& resources,
-                     AdjacencyWriter& writer) {
+void group_in_memory(std::unique_ptr<EdgeSpool> spool, const std::optional<JoinedGraph>& joined,
+                     u64 vertices, Resources& resources, AdjacencyWriter& writer) {
   constexpr u64 kAhead = 32;
   // A cursor sits one place after its vertex, so that it ends up as the start of the next list.
   Array<u64> starts(resources.budget, vertices + 2);
   count_arcs(*spool, starts.span().subspan(1, vertices), resources);
+  if (joined) joined->count_arcs(starts.span().subspan(1, vertices));
   Array<StorageId> targets(resources.budget, exclusive_sums(starts.span().subspan(1)));
+  if (joined) joined->place_arcs(starts.span().subspan(1, vertices), targets.span());
   scan_owned_arcs(*spool, vertices, resources,
                   [next = &starts[1], out = targets.data()](std::span<const u64> arcs) {
                     for (u64 i = 0; i < arcs.size(); ++i) {
@@ -213,10 +215,9 @@ u64 group_by_sorting(std::unique_ptr<EdgeSpool> spool, u64 vertices, const Input
 
 }  // namespace
 
-Grouped group_edges(std::unique_ptr<EdgeSpool> spool, u64 vertices, const InputOptions& options,
-                    Resources& resources) {
-  const u64 arcs = 2 * spool->edges();
-  resources.monitor.begin("group", 3 * arcs, "arcs");
+Grouped group_edges(std::unique_ptr<EdgeSpool> spool, const std::optional<JoinedGraph>& joined,
+                    u64 vertices, const InputOptions& options, Resources& resources) {
+  const u64 arcs = 2 * (spool->edges() + (joined ? joined->edges() : 0));
   Grouped grouped;
   grouped.degrees = {resources.budget, vertices};
   AdjacencyWriter writer(
@@ -224,14 +225,18 @@ Grouped group_edges(std::unique_ptr<EdgeSpool> spool, u64 vertices, const InputO
       [&](StorageId vertex, u32 degree, u64) { grouped.degrees[CanonicalId{vertex}] = degree; });
   const u64 in_memory = 4 * arcs + 8 * vertices;
   const u64 spare = slab_work_bytes({.max_degree = vertices / 4}) + arcs / 128;
+  const u64 for_joined = joined ? joined->scan_bytes() : 0;
+  const bool sorts = options.weighted || in_memory > resources.caps.sort_bytes ||
+                     in_memory + spare + for_joined > resources.budget.available();
+  if (sorts && joined) joined->write_to(*spool);
+  resources.monitor.begin("group", 3 * arcs, "arcs");
   if (options.weighted) {
     grouped.light_edges =
         group_by_sorting<Wide>(std::move(spool), vertices, options, resources, writer);
-  } else if (in_memory + spare > resources.budget.available() ||
-             in_memory > resources.caps.sort_bytes) {
+  } else if (sorts) {
     group_by_sorting<u64>(std::move(spool), vertices, options, resources, writer);
   } else {
-    group_in_memory(std::move(spool), vertices, resources, writer);
+    group_in_memory(std::move(spool), joined, vertices, resources, writer);
   }
   grouped.adjacency = writer.finish();
   return grouped;

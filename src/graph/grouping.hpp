@@ -6,6 +6,7 @@
 
 #include "graph/adjacency.hpp"
 #include "graph/edge_spool.hpp"
+#include "graph/joining.hpp"
 
 namespace lexcore {
 
@@ -27,7 +28,8 @@ struct Grouped {
   u64 light_edges = 0;  ///< Whose summed weights fell short of the minimum.
 };
 
-Grouped group_edges(std::unique_ptr<EdgeSpool> spool, u64 vertices, const InputOptions& options,
-                    Resources& resources);
+/// The edges are those of the spool and of any `joined` graph, both by canonical id.
+Grouped group_edges(std::unique_ptr<EdgeSpool> spool, const std::optional<JoinedGraph>& joined,
+                    u64 vertices, const InputOptions& options, Resources& resources);
 
 }  // namespace lexcore

@@ -5,7 +5,7 @@
 namespace lexcore {
 namespace {
 
-std::vector<std::string> first_names(const Names& names) {
+std::vector<std::string> sample_of(const Names& names) {
   constexpr u64 kSampledNames = 2048;
   constexpr u64 kSampledBytes = 256 * kKiB;
   std::vector<std::string> sample;
@@ -25,12 +25,17 @@ Array<u32, CanonicalId> intern_names(const GraphFile& graph, NameTable& table,
   Array<u32, CanonicalId> ids(resources.budget, names.size());
   parallel_ranges(resources.threads(), names.size(), [&](u64 begin, u64 end) {
     NameBatch batch;
-    std::string spelling;
+    std::string spelling = begin == 0 ? "" : names[static_cast<CanonicalId>(begin - 1)];
+    std::string previous;
     for (u64 first = begin; first < end; first += batch.names.size()) {
       batch.clear();
       for (u64 id = first; id < end && !batch.is_full(); ++id) {
+        previous.swap(spelling);
         spelling.clear();
         names.append(spelling, static_cast<CanonicalId>(id));
+        // Two vertices of one name would become one, with a loop.
+        if (!comes_before(previous, spelling))
+          fail("{}: the names are damaged; convert the graph again", graph.file().name());
         batch.add(spelling);
       }
       table.intern(batch, ids.data() + first);
@@ -94,13 +99,36 @@ void check_joining(const GraphFile& graph, const InputOptions& options, Progress
   }
 }
 
-Joined spool_graph(const GraphFile& graph, double min_weight, NameTable& names, EdgeSpool& spool,
-                   Resources& resources) {
-  Joined joined{.first_names = first_names(graph.names(resources.budget))};
-  const Array<u32, StorageId> ids = provisional_ids(graph, names, resources);
+JoinedGraph::JoinedGraph(GraphFile graph, NameTable& names, Resources& resources)
+    : graph_(std::move(graph)),
+      resources_(&resources),
+      ids_(File::scratch(resources)),
+      first_names_(sample_of(graph_.names(resources.budget))) {
+  Array<u32, StorageId> ids = provisional_ids(graph_, names, resources);
+  ids_.write_at(0, ids.span());
+}
+
+u64 JoinedGraph::scan_bytes() const {
+  return sizeof(u32) * graph_.vertices() + slab_work_bytes(graph_.shape());
+}
+
+Array<u32, StorageId> JoinedGraph::read_ids() const {
+  return read_array<u32, StorageId>(resources_->budget, ids_, 0, graph_.vertices());
+}
+
+void JoinedGraph::renumber(const IdMap& map) {
+  if (map.is_identity()) return;
+  Array<u32, StorageId> ids = read_ids();
+  for (u32& id : ids) id = map(id);
+  ids_.write_at(0, ids.span());
+}
+
+u64 JoinedGraph::write_to(EdgeSpool& spool, double min_weight) const {
+  resources_->monitor.begin("join", graph_.arcs(), "arcs");
+  const Array<u32, StorageId> ids = read_ids();
   // The file does not say where a lone vertex came from. If it may be a loop, it counts as one.
-  const bool had_loops = graph.header().self_loops > 0;
-  Scanner scanner(graph.adjacency(), resources);
+  const bool had_loops = graph_.header().self_loops > 0;
+  Scanner scanner(graph_.adjacency(), *resources_);
   std::vector<PerWorker<StoredRows>> buffers(scanner.threads());
   scanner.lists([&](const Lists& lists, unsigned worker) {
     StoredRows& rows = buffers[worker];
@@ -111,10 +139,7 @@ Joined spool_graph(const GraphFile& graph, double min_weight, NameTable& names, 
       if (list.empty()) rows.others.push_back(pack(source, had_loops ? source : kNone));
       const u64 first_higher = std::ranges::upper_bound(list, lists.vertex(i)) - list.begin();
       for (u64 k = first_higher; k < list.size(); ++k) {
-        const u32 target = ids[list[k]];
-        if (target == source && !names.has_overflowed())
-          fail("{}: the names are damaged; convert the graph again", graph.file().name());
-        const u64 edge = pack(source, target);
+        const u64 edge = pack(source, ids[list[k]]);
         if (weights != nullptr && weights[k] < min_weight) {
           rows.others.push_back(edge);
           ++rows.light_edges;
@@ -127,8 +152,37 @@ Joined spool_graph(const GraphFile& graph, double min_weight, NameTable& names, 
     }
     rows.flush(spool);
   });
-  for (const StoredRows& rows : buffers) joined.light_edges += rows.light_edges;
-  return joined;
+  u64 light_edges = 0;
+  for (const StoredRows& rows : buffers) light_edges += rows.light_edges;
+  return light_edges;
+}
+
+void JoinedGraph::count_arcs(std::span<u64> counts) const {
+  const Array<u32, StorageId> ids = read_ids();
+  Scanner(graph_.adjacency(), *resources_).lists([&](const Lists& lists, unsigned) {
+    for (u64 i = 0; i < lists.count(); ++i)
+      counts[ids[lists.vertex(i)]] += lists.neighbours(i).size();
+  });
+}
+
+void JoinedGraph::place_arcs(std::span<u64> cursors, std::span<StorageId> targets) const {
+  constexpr u64 kAhead = 4;
+  const Array<u32, StorageId> all_ids = read_ids();
+  Scanner(graph_.adjacency(), *resources_).lists([&](const Lists& lists, unsigned) {
+    const auto ids = all_ids.view();
+    const auto cursor_of = [&](u64 i) -> u64& { return cursors[ids[lists.vertex(i)]]; };
+    for (u64 i = 0; i < lists.count(); ++i) {
+      if (i + 2 * kAhead < lists.count()) {
+        prefetch(&cursor_of(i + 2 * kAhead));
+        prefetch(targets.data() + cursor_of(i + kAhead));
+        for (const StorageId neighbour : lists.neighbours(i + kAhead)) prefetch(&ids[neighbour]);
+      }
+      u64 cursor = cursor_of(i);
+      for (const StorageId neighbour : lists.neighbours(i))
+        targets[cursor++] = StorageId{ids[neighbour]};
+      cursor_of(i) = cursor;
+    }
+  });
 }
 
 }  // namespace lexcore

@@ -1,7 +1,8 @@
 // Reading a .lexg file as one input of a conversion.
 //
-// Each name is looked up once, and the edges then go to the spool by id: O(n + m), with two ids a
-// vertex in memory.
+// Each name is looked up once. The edges then go to the spool by id. Or, as they are grouped by
+// vertex already, they pass the spool by, and grouping copies whole lists. Either way it takes
+// O(n + m), with two ids a vertex in memory.
 #pragma once
 
 #include "graph/edge_spool.hpp"
@@ -9,21 +10,43 @@
 
 namespace lexcore {
 
-/// What spool_graph() needs beside the table of names.
+/// The most that a JoinedGraph needs beside the table of names.
 u64 joining_bytes(const Shape& stored);
 
 /// Fails if the graph lacks weights that `options` need. Where its conversion has settled something
 /// that they might settle otherwise, says so.
 void check_joining(const GraphFile& graph, const InputOptions& options, Progress& monitor);
 
-struct Joined {
-  u64 light_edges = 0;
-  std::vector<std::string> first_names;  ///< A few, as the head of an edge list would show.
-};
+/// A stored graph whose names are in a conversion's table. Between calls it holds little memory.
+class JoinedGraph {
+ public:
+  /// Adds the names of a verified graph.
+  JoinedGraph(GraphFile graph, NameTable& names, Resources& resources);
 
-/// Adds the vertices and edges of a verified graph. Edges lighter than `min_weight` leave only
-/// their ends.
-Joined spool_graph(const GraphFile& graph, double min_weight, NameTable& names, EdgeSpool& spool,
-                   Resources& resources);
+  [[nodiscard]] u64 edges() const { return graph_.edges(); }
+  /// A few, as the head of an edge list would show.
+  [[nodiscard]] const std::vector<std::string>& first_names() const { return first_names_; }
+  /// What each of the calls below needs.
+  [[nodiscard]] u64 scan_bytes() const;
+
+  /// Replaces provisional ids with canonical ones.
+  void renumber(const IdMap& map);
+
+  /// Edges lighter than `min_weight` leave only their ends. Returns their number.
+  u64 write_to(EdgeSpool& spool, double min_weight = 0) const;
+
+  /// Adds each vertex's degree to its count.
+  void count_arcs(std::span<u64> counts) const;
+  /// Writes each vertex's neighbours at its cursor into `targets`, and moves the cursor on.
+  void place_arcs(std::span<u64> cursors, std::span<StorageId> targets) const;
+
+ private:
+  [[nodiscard]] Array<u32, StorageId> read_ids() const;
+
+  GraphFile graph_;
+  Resources* resources_;
+  File ids_;  ///< Each vertex's id in the conversion.
+  std::vector<std::string> first_names_;
+};
 
 }  // namespace lexcore

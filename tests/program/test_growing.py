@@ -40,6 +40,11 @@ class Growing(Case):
         words = ["convert", "log", "--remove", self.write("gone", table(EDGES[:5]))]
         self.assertEqual(self.out(*words, "-j", 1), self.out(*words, "-j", 4))
 
+    def test_a_file_of_release_1_grows(self):
+        old = ROOT / "tests/stored/v1/weighted.lexg"
+        grown = self.facts("info", old, self.write("new", "new newer 2\n"), "--weighted")
+        self.assertEqual(grown["edges"], self.facts("info", old)["edges"] + 1)
+
     def test_a_table_of_vertices_may_follow(self):
         self.store("old.lexg", "a b\n")
         self.write("nodes.csv", "size,name\n1,a\n2,b\n3,c\n")

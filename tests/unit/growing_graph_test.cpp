@@ -149,7 +149,7 @@ TEST_CASE("a stored graph grows and shrinks as its text would", "[growing_graph]
     std::mt19937_64 random(seed);
     // The last graphs fill several slabs, and several pieces of the spool.
     const u64 size = seed + 3 < kGrowingSeeds ? 150 : 50'000;
-    Workbench bench(size < 1000 ? caps_for(seed) : Caps{.sort_bytes = 256 * kKiB}, 1 + seed % 5);
+    Workbench bench(size < 1000 ? caps_for(seed) : Caps{}, 1 + seed % 5);
     InputOptions options = options_for(seed);
     TextRows rows = random_rows(random, size, size / 4, 1 + random() % 3);
     // A .lexg file does not record the ends of the rows that it dropped.
@@ -162,6 +162,8 @@ TEST_CASE("a stored graph grows and shrinks as its text would", "[growing_graph]
     const TextRows listed = rows_to_remove(random, rows);
     const std::string expected = bench.graph_bytes({bench.text(without(rows, listed))}, options);
 
+    REQUIRE((bench.graph_bytes({old, bench.text(added)}, options) ==
+             bench.graph_bytes({bench.text(rows)}, options)));
     options.remove = {bench.text(listed)};
     REQUIRE((bench.graph_bytes({old, bench.text(added)}, options) == expected));
   }
@@ -180,6 +182,20 @@ TEST_CASE("listed edges count once, in whichever batch they come", "[growing_gra
   CHECK(bench.last_notice() ==
         "removed 300 edges and 300 vertices left with none; the graph lacked 100 of the 400 listed "
         "edges");
+}
+
+TEST_CASE("a stored graph with one name twice is not joined", "[growing_graph]") {
+  const Folder folder;
+  const std::string text = folder.write("text", "a b\n");
+  lexcore::Graph::convert({text}, folder.path("g.lexg"));
+  std::string bytes = folder.read("g.lexg");
+  auto header = load<GraphHeader>(bytes.data());
+  bytes[header.names.offset + 1] = 'a';
+  header.names.checksum = checksum(&bytes[header.names.offset], header.names.bytes);
+  header.checksum = checksum(&header, offsetof(GraphHeader, checksum));
+  store(bytes.data(), header);
+  CHECK_THROWS_WITH(lexcore::Graph::open({folder.write("g.lexg", bytes), text}),
+                    folder.path("g.lexg") + ": the names are damaged; convert the graph again");
 }
 
 TEST_CASE("a conversion may replace its own input, and keeps it on failure", "[growing_graph]") {
