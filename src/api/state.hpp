@@ -8,6 +8,7 @@
 #include "base/thread_pool.hpp"
 #include "hierarchy/hierarchy.hpp"
 #include "lexcore/dendrogram.hpp"
+#include "partition/cluster_names.hpp"
 #include "partition/reader.hpp"
 #include "storage/output.hpp"
 
@@ -64,13 +65,15 @@ struct NamesState {
   Names names;
 };
 
-/// The vertices that a result is about: a graph's, or those that a dendrogram stream names.
+/// The vertices that a result is about: a graph's, or those that its own file names.
 class VertexSet {
  public:
   explicit VertexSet(const Graph& graph) : source_(graph) {}
   explicit VertexSet(const VertexNames& names) : source_(names) {}
 
   [[nodiscard]] const Context& context() const;
+  /// Null if the vertices came without one.
+  [[nodiscard]] const Graph* graph() const { return std::get_if<Graph>(&source_); }
   /// A graph's names are mapped only while they are held.
   [[nodiscard]] VertexNames names() const;
   /// Throws UsageError unless both have the same names. `what` is the result that this one is of.
@@ -90,9 +93,14 @@ struct DendrogramState {
 struct PartitionState {
   VertexSet vertices;
   PartitionOf<CanonicalId> partition;
-  std::optional<Names> cluster_names;  ///< If it was read from a file.
+  std::optional<Names> cluster_names;  ///< Unless they go by their numbers.
   bool is_by_size = true;
+  bool was_read = false;  ///< If so, the tsv, mcl and gephi forms number its clusters by size.
 };
+
+inline ClusterNames cluster_names_of(const Partition& partition) {
+  return {partition.state()->partition.clusters, partition.state()->cluster_names};
+}
 
 inline const GraphFile& file_of(const Graph& graph) { return graph.state()->loaded.graph; }
 inline Output& output_of(OutputFile& file) { return file.state()->output; }
@@ -105,8 +113,10 @@ Dendrogram read_dendrogram_of(const Graph& graph, Source source, const std::stri
 
 /// From storage ids to the public form: by canonical id, numbered by decreasing size.
 Partition publish(const Graph& graph, const PartitionOf<StorageId>& stored, Budget& budget);
-/// Keeps the numbers and the names that the clusters had in their file.
+/// Keeps the clusters' numbers and names, in every form that it is written in.
 Partition publish(const Graph& graph, NamedPartition named);
+/// The same for one that was read from a file: see PartitionState::was_read.
+Partition publish_read(const VertexSet& vertices, NamedPartition named);
 /// The other way. Throws if the partition is of other vertices.
 PartitionOf<StorageId> by_storage_id(const Graph& graph, const Partition& partition,
                                      Budget& budget);

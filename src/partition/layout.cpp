@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "input/column_names.hpp"
+#include "partition/cluster_names.hpp"
 #include "partition/gephi.hpp"
 
 namespace lexcore {
@@ -26,6 +27,27 @@ bool has_comment_mark(std::string_view text) {
   return text.starts_with('#') || text.starts_with('%');
 }
 
+/// Whether it is like "#oak", and not like "# oak", "#" or "##".
+bool is_like_hashtag(std::string_view text) {
+  return has_comment_mark(text) && text.size() > 1 && !has_comment_mark(text.substr(1)) &&
+         text.find_first_of(" \t") == std::string_view::npos;
+}
+
+/// Whether the row has a word over a column of numbers. Among text names, -1 is no such number.
+bool heads_numbers(const SampleRow& row, Rows below) {
+  for (size_t column = 0; column < row.fields.size(); ++column) {
+    const auto has_number = [&](const SampleRow& other) { return is_numeric(other.at(column)); };
+    const auto is_sorted = [&](const SampleRow& other) {
+      return other.at(column) != kUnsortedName;
+    };
+    if (!has_number(row) && std::ranges::all_of(below, has_number) &&
+        std::ranges::any_of(below, is_sorted)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 bool any_name_has_comment_mark(const Names& names) {
   if (names.are_integers()) return false;
   for (const CanonicalId id : id_range<CanonicalId>(names.size())) {
@@ -45,9 +67,9 @@ std::optional<size_t> column_named(const SampleRow& row, const Words& words, siz
 
 class LayoutFinder {
  public:
-  LayoutFinder(Source& source, const Names& vertices, Progress& monitor)
+  LayoutFinder(Source& source, const Names* vertices, Progress& monitor)
       : file_(source.name()), vertices_(vertices), monitor_(monitor) {
-    const bool comments = !any_name_has_comment_mark(vertices);
+    const bool comments = vertices != nullptr && !any_name_has_comment_mark(*vertices);
     const auto named = take_separator_line(source, monitor);
     const Head head(source, comments);
     // lexcore's own form comes first: there, blanks around a name are part of it.
@@ -73,13 +95,16 @@ class LayoutFinder {
 
  private:
   [[nodiscard]] bool is_vertex(std::string_view name) const {
-    return vertices_.find(name).has_value();
+    return vertices_ == nullptr || vertices_->find(name).has_value();
   }
 
   /// Keeps the dialect under which most rows split, and hold a vertex.
   void try_dialect(const Head& head, const Dialect& dialect, u64& most) {
     std::vector<SampleRow> rows = head.split(dialect).rows;
-    std::erase_if(rows, [&](const SampleRow& row) { return is_filler(row.at(0), vertices_); });
+    const size_t width = rows.empty() ? 0 : rows.back().fields.size();
+    std::erase_if(rows, [&](const SampleRow& row) {
+      return is_filler(row.at(0), vertices_, row.fields.size() == width);
+    });
     u64 score = 1;
     for (const SampleRow& row : rows) {
       const bool splits = row.fields.size() >= 2;
@@ -94,6 +119,8 @@ class LayoutFinder {
   }
 
   [[nodiscard]] bool lists_clusters(UnknownVertices unknown) const {
+    if (vertices_ == nullptr && !rows_.empty() && column_named(rows_[0], kVertexWords, kMaxColumns))
+      return false;
     std::set<std::string_view> seen;
     size_t widest = 0;
     size_t strangers = 0;
@@ -126,11 +153,12 @@ class LayoutFinder {
       return true;
     }
     if (row.fields == std::vector<std::string>{"", "0"}) return true;  // A pandas Series.
-    if (is_vertex(row.at(0)) || is_numeric(row.at(0)) || is_numeric(row.at(1))) return false;
+    const bool is_data = vertices_ == nullptr ? !heads_numbers(row, below) : is_vertex(row.at(0));
+    if (is_data || is_numeric(row.at(0)) || is_numeric(row.at(1))) return false;
     const auto all_below = [&](const auto& test) {
       return !below.empty() && std::all_of(below.begin(), below.end(), test);
     };
-    if (!vertex && !cluster && !vertices_.are_integers() &&
+    if (!vertex && !cluster && vertices_ != nullptr && !vertices_->are_integers() &&
         !all_below([](const SampleRow& other) { return is_numeric(other.fields.back()); })) {
       return false;
     }
@@ -151,6 +179,17 @@ class LayoutFinder {
     return true;
   }
 
+  [[nodiscard]] bool starts_data(const SampleRow& row) const {
+    const bool has_vertex = vertices_ == nullptr ? row.fields.size() > 1 : is_vertex(row.at(0));
+    return has_vertex || is_numeric(row.at(0));
+  }
+
+  [[nodiscard]] Escapes escapes_under(const SampleRow& header) const {
+    if (std::ranges::equal(header.fields, kGephiColumns)) return Escapes::gephi;
+    const bool is_own_csv = header.at(0) == "vertex" && layout_.dialect.delimiter != '\t';
+    return is_own_csv ? Escapes::spreadsheet : Escapes::none;
+  }
+
   void find_columns() {
     size_t first = 0;
     bool has_header = false;
@@ -158,7 +197,7 @@ class LayoutFinder {
       has_header = read_header(rows_[i], Rows(rows_).subspan(i + 1));
       if (has_header) {
         first = i + 1;
-      } else if (is_vertex(rows_[i].at(0)) || is_numeric(rows_[i].at(0))) {
+      } else if (starts_data(rows_[i])) {
         break;
       } else if (rows_[i].fields.size() == 1 && first == i && i + 1 < rows_.size()) {
         ++first;
@@ -173,7 +212,7 @@ class LayoutFinder {
     if (first > 0) layout_.first_line = rows_[first - 1].line + 1;
     if (has_header) {
       layout_.width = rows_[first - 1].fields.size();
-      layout_.is_gephi_table = std::ranges::equal(rows_[first - 1].fields, kGephiColumns);
+      layout_.escapes = escapes_under(rows_[first - 1]);
     } else if (const SampleRow& row = rows_[first];
                row.fields.size() > 2 && is_numeric(row.at(2)) && !parse_unsigned(row.at(2))) {
       monitor_.inform(NoticeKind::reading, Place{file_, row.line},
@@ -183,7 +222,7 @@ class LayoutFinder {
   }
 
   std::string file_;
-  const Names& vertices_;
+  const Names* vertices_;
   Progress& monitor_;
   PartitionLayout layout_;
   std::vector<SampleRow> rows_;
@@ -191,12 +230,14 @@ class LayoutFinder {
 
 }  // namespace
 
-bool is_filler(std::string_view first_field, const Names& vertices) {
+bool is_filler(std::string_view first_field, const Names* vertices, bool has_usual_width) {
   const bool is_blanks = !first_field.empty() && trim(first_field).empty();
-  return (is_blanks || has_comment_mark(first_field)) && !vertices.find(first_field);
+  if (!is_blanks && !has_comment_mark(first_field)) return false;
+  if (vertices != nullptr) return !vertices->find(first_field);
+  return !has_usual_width || !is_like_hashtag(first_field);
 }
 
-PartitionLayout detect_partition_layout(Source& source, const Names& vertices,
+PartitionLayout detect_partition_layout(Source& source, const Names* vertices,
                                         PartitionFormat format, UnknownVertices unknown,
                                         Progress& monitor) {
   return LayoutFinder(source, vertices, monitor).find(format, unknown);

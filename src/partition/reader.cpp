@@ -1,23 +1,14 @@
 #include "partition/reader.hpp"
 
+#include "base/checksum.hpp"
 #include "base/text.hpp"
 #include "graph/names/name_collector.hpp"
 #include "input/encoding.hpp"
-#include "input/read_edges.hpp"
-#include "input/tokens.hpp"
-#include "partition/gephi.hpp"
-#include "partition/layout.hpp"
+#include "partition/assignments.hpp"
+#include "partition/cluster_names.hpp"
 
 namespace lexcore {
 namespace {
-
-/// -1, also as a column of floats has it: -1.0, -1,0 or -1.000e+00.
-bool means_no_cluster(std::string_view name) {
-  if (!name.starts_with("-1")) return false;
-  std::string number(name);
-  std::replace(number.begin(), number.end(), ',', '.');
-  return parse_real(number) == -1.0;
-}
 
 class PartitionReader {
  public:
@@ -29,59 +20,80 @@ class PartitionReader {
         labels_(resources.budget, vertices.size(), kNoCluster),
         name_hashes_(resources.budget, vertices.size()) {}
 
-  void read_rows(Source& source, const PartitionLayout& layout) {
-    for (RowReader rows(source, layout.dialect); rows.next();) {
-      const Place place = rows.place();
-      const std::vector<std::string_view>& fields = rows.fields();
-      const std::string_view first = layout.is_gephi_table ? gephi_vertex(fields[0]) : fields[0];
-      if (place.line < layout.first_line || is_filler(first, vertices_)) continue;
-      if (rows.filled() > layout.width) {
-        place.fail(
-            "expected a vertex and its cluster, and found {} fields; for one cluster a line, use "
-            "{}",
-            rows.filled(), option("from", "mcl"));
-      }
-      if (rows.filled() <= std::max(layout.vertex, layout.cluster) ||
-          trim(fields[layout.cluster]).empty()) {
-        place.fail("expected a vertex and its cluster; -1 stands for no cluster");
-      }
-      assign(layout.vertex == 0 ? first : fields[layout.vertex], trim(fields[layout.cluster]),
-             place);
+  void read(Source& source, const PartitionLayout& layout) {
+    try {
+      read_assignments(source, layout, &vertices_, std::bind_front(&PartitionReader::add, this));
+    } catch (const Error&) {
+      assign_waiting();  // An earlier row may be wrong too, and comes first.
+      throw;
     }
-  }
-
-  /// Lines may be of any length.
-  void read_cluster_lines(Source& source, const Dialect& dialect) {
-    Tokens tokens(source, dialect.comments ? "#%" : "", dialect.delimiter);
-    if (dialect.delimiter != ' ') tokens.keep_spaces();
-    for (u64 cluster = 0; tokens.next_line();) {
-      const std::string name = std::to_string(cluster);
-      auto word = tokens.word();
-      if (!word || is_filler(*word, vertices_)) continue;
-      for (++cluster; word; word = tokens.word()) assign(*word, name, tokens.place());
-    }
+    assign_waiting();
   }
 
   NamedPartition finish(const std::string& file) {
     report_strangers(file);
     name_hashes_ = {};
     Names names = clusters_.finish(kReadPartitionJob, vertices_.size());
-    auto count = static_cast<u32>(names.size());
-    for (ClusterId& label : labels_)
-      label = ClusterId{label == kNoCluster ? count++ : clusters_.rank(label)};
+    for (ClusterId& label : labels_) {
+      if (label != kNoCluster) label = ClusterId{clusters_.rank(label)};
+    }
     if (const u64 left_out = vertices_.size() - assigned_; left_out > 0) {
       resources_.monitor.doubt(
           NoticeKind::reading, Place{file}, "{} of {} vertices {} as alone", left_out,
           vertices_.size(), left_out == 1 ? "is left out, and counts" : "are left out, and count");
     }
-    return {{std::move(labels_), count}, std::move(names)};
+    return named_partition(std::move(labels_), std::move(names));
   }
 
  private:
-  /// Other tools, and older versions, write the same header over names that are not escaped.
-  std::string_view gephi_vertex(std::string_view field) {
-    unescaped_ = from_gephi(field);
-    return vertices_.find(unescaped_) ? unescaped_ : field;
+  /// Rows wait in a batch, so that all threads can look up their vertices.
+  struct WaitingRow {
+    u64 start;  ///< In `waiting_text_`, of the vertex's name, which the cluster's follows.
+    u64 vertex_bytes;
+    u64 cluster_bytes;
+    Place place;
+    std::optional<CanonicalId> vertex;
+  };
+  static constexpr u64 kBatchRows = 1 << 13;
+  static constexpr u64 kBatchBytes = 256 * kKiB;
+  static constexpr u64 kRowsPerTask = 512;
+  static constexpr u64 kRowsAhead = 16;
+
+  void add(std::string_view vertex, std::string_view cluster, const Place& place) {
+    waiting_.push_back({waiting_text_.size(), vertex.size(), cluster.size(), place});
+    waiting_text_.append(vertex).append(cluster);
+    if (waiting_.size() == kBatchRows || waiting_text_.size() >= kBatchBytes) assign_waiting();
+  }
+
+  void assign_waiting() {
+    std::vector<WaitingRow> rows = std::exchange(waiting_, {});
+    const std::string_view text = waiting_text_;
+    const auto vertex_name = [&](const WaitingRow& row) {
+      return text.substr(row.start, row.vertex_bytes);
+    };
+    // Integers are found sooner than threads wake.
+    const unsigned threads = vertices_.are_integers() ? 1 : resources_.threads();
+    parallel_for(threads, ceil_div(rows.size(), kRowsPerTask), [&](u64 task, unsigned) {
+      for (u64 i = task * kRowsPerTask; i < std::min(rows.size(), (task + 1) * kRowsPerTask); ++i)
+        rows[i].vertex = vertices_.find(vertex_name(rows[i]));
+    });
+    for (u64 i = 0; i < rows.size(); ++i) {
+      if (i + kRowsAhead < rows.size()) prefetch_entries(rows[i + kRowsAhead].vertex);
+      const WaitingRow& row = rows[i];
+      assign(row.vertex, vertex_name(row),
+             text.substr(row.start + row.vertex_bytes, row.cluster_bytes), row.place);
+    }
+    resources_.monitor.advance(rows.size());
+    // The batch's memory is used again.
+    rows.clear();
+    waiting_ = std::move(rows);
+    waiting_text_.clear();
+  }
+
+  void prefetch_entries(std::optional<CanonicalId> vertex) const {
+    if (!vertex) return;
+    prefetch(&name_hashes_[*vertex]);
+    prefetch(&labels_[*vertex]);
   }
 
   void report_strangers(const std::string& file) const {
@@ -97,8 +109,8 @@ class PartitionReader {
                              counted(strangers_, "vertex", "vertices"), first_stranger_);
   }
 
-  void assign(std::string_view name, std::string_view cluster, const Place& place) {
-    const auto vertex = vertices_.find(name);
+  void assign(std::optional<CanonicalId> vertex, std::string_view name, std::string_view cluster,
+              const Place& place) {
     if (!vertex && unknown_ == UnknownVertices::skip && is_utf8(name)) {
       if (strangers_ == 0) first_stranger_ = excerpt(name);
       ++strangers_;
@@ -110,16 +122,12 @@ class PartitionReader {
                                : fmt::format("the text is not UTF-8, so give {} or its like",
                                              option("encoding", "windows-1252")));
     }
-    if (means_no_cluster(cluster)) cluster = "-1";
     const u64 hash = checksum(cluster.data(), cluster.size()) | 1;
     const u64 earlier = std::exchange(name_hashes_[*vertex], hash);
     if (earlier == hash) return;
-    if (earlier != 0) {
-      place.fail("vertex {} is in a second cluster; a partition gives each vertex one",
-                 excerpt(name));
-    }
+    if (earlier != 0) refuse_second_cluster(name, place);
     ++assigned_;
-    if (cluster != "-1") clusters_.add(cluster, place, labels_[*vertex]);
+    if (cluster != kUnsortedName) clusters_.add(cluster, place, labels_[*vertex]);
   }
 
   const Names& vertices_;
@@ -132,10 +140,19 @@ class PartitionReader {
   u64 assigned_ = 0;
   u64 strangers_ = 0;  ///< Names that the graph lacks.
   std::string first_stranger_;
-  std::string unescaped_;
+  std::vector<WaitingRow> waiting_;
+  std::string waiting_text_;
 };
 
 }  // namespace
+
+NamedPartition named_partition(Array<ClusterId, CanonicalId> labels, Names cluster_names) {
+  auto count = static_cast<u32>(cluster_names.size());
+  for (ClusterId& label : labels) {
+    if (label == kNoCluster) label = ClusterId{count++};
+  }
+  return {{std::move(labels), count}, std::move(cluster_names)};
+}
 
 NamedPartition read_partition(Source source, PartitionFormat format, const GraphFile& graph,
                               Resources& resources, UnknownVertices unknown) {
@@ -143,13 +160,9 @@ NamedPartition read_partition(Source source, PartitionFormat format, const Graph
   const Names vertices = graph.names(resources.budget);
 
   const PartitionLayout layout =
-      detect_partition_layout(source, vertices, format, unknown, resources.monitor);
+      detect_partition_layout(source, &vertices, format, unknown, resources.monitor);
   PartitionReader reader(vertices, unknown, resources);
-  if (layout.is_cluster_a_line) {
-    reader.read_cluster_lines(source, layout.dialect);
-  } else {
-    reader.read_rows(source, layout);
-  }
+  reader.read(source, layout);
   return reader.finish(source.name());
 }
 

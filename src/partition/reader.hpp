@@ -18,6 +18,9 @@ struct NamedPartition {
   Names cluster_names;
 };
 
+/// From each vertex's cluster as a place among the names, or kNoCluster if it is unsorted.
+NamedPartition named_partition(Array<ClusterId, CanonicalId> labels, Names cluster_names);
+
 /// `source` is UTF-8 text, as open_text() gives it.
 NamedPartition read_partition(Source source, PartitionFormat format, const GraphFile& graph,
                               Resources& resources,

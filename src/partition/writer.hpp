@@ -1,16 +1,20 @@
-// Writing a partition.
+// Writing partitions in the forms that need no graph.
 #pragma once
 
-#include "graph/names/names.hpp"
-#include "lexcore/partition.hpp"
-#include "partition/partition.hpp"
+#include "partition/label_column.hpp"
 #include "storage/output.hpp"
 
 namespace lexcore {
 
-/// The partition is numbered by decreasing size. Vertices of clusters below
-/// `min_size` get cluster -1, or in the mcl form are left out.
-void write_partition(const PartitionOf<CanonicalId>& partition, const Names& names,
-                     PartitionForm form, u64 min_size, Resources& resources, Output& out);
+/// A row for each vertex. It has a header if there are several columns.
+void write_tsv(LabelColumns columns, const Names& vertices, Output& out);
+
+/// The same with commas, always with a header, and with names that a spreadsheet leaves as text.
+void write_csv(LabelColumns columns, const Names& vertices, Progress& monitor, Output& out);
+
+/// A line for each cluster. Unsorted vertices are left out.
+void write_mcl(const LabelColumn& column, const Names& vertices, Budget& budget, Output& out);
+
+void write_gephi(const LabelColumn& column, const Names& vertices, Progress& monitor, Output& out);
 
 }  // namespace lexcore

@@ -16,6 +16,9 @@ class NameCollector {
     add_waiting(name, place, as_words(&id));
   }
 
+  /// Gives the ids of all the names that were added so far.
+  void flush();
+
   /// Refuses `job` if the budget cannot hold it beside these names.
   Names finish(const Job& job, u64 vertices);
 
@@ -24,7 +27,6 @@ class NameCollector {
 
  private:
   void add_waiting(std::string_view name, const Place& place, u32* id);
-  void flush();
 
   Resources& resources_;
   NameTable table_;
