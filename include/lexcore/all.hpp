@@ -3,6 +3,8 @@
 
 #include "lexcore/catalogue.hpp"
 #include "lexcore/communities.hpp"
+#include "lexcore/compare.hpp"
+#include "lexcore/describe.hpp"
 #include "lexcore/detect.hpp"
 #include "lexcore/evaluation.hpp"
 #include "lexcore/generate.hpp"

@@ -5,6 +5,7 @@
 #include <functional>
 #include <limits>
 
+#include "lexcore/describe.hpp"
 #include "lexcore/detect.hpp"
 #include "lexcore/generate.hpp"
 #include "lexcore/plan.hpp"
@@ -32,6 +33,7 @@ struct Settings {
   CommunityOptions community;
   DetectOptions detect;  ///< Without its method, which is `cluster`.
   EvalOptions eval;
+  DescribeOptions describe;
   CutRule cut;
   GenerateOptions generate;  ///< Without its seed, which is that of `cluster`.
   GraphSize planned;

@@ -43,7 +43,8 @@ enum class Purpose {
   report,
   detect,
   average_linkage,
-  levels
+  levels,
+  describe
 };
 
 struct OpenOptions {

@@ -3,6 +3,7 @@
 
 #include "communities/refine.hpp"
 #include "communities/tree_cut.hpp"
+#include "describe/description.hpp"
 #include "detect/detector.hpp"
 #include "detect/upper_merges.hpp"
 #include "hierarchy/dendrogram_reader.hpp"
@@ -24,6 +25,9 @@ inline constexpr MemoryNeed kUpToTheTree =
 
 inline constexpr Job kEvalJob{"eval", peak_of({kConvertJob.need, kReadPartitionJob.need,
                                                kListStoreNeed + kPartitionNeed + kEvaluateNeed})};
+
+inline constexpr Job kDescribeJob{
+    "describe", peak_of({kConvertJob.need, kReadPartitionJob.need, kDescribeNeed})};
 
 inline constexpr Job kProfileJob{
     "profile", peak_of({kUpToTheTree, kListStoreNeed + kClusterTreeNeed + kTreeDiametersNeed})};

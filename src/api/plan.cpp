@@ -33,6 +33,8 @@ const Job& job_for(Purpose purpose) {
       return kClusterJob;
     case Purpose::eval:
       return kEvalJob;
+    case Purpose::describe:
+      return kDescribeJob;
     case Purpose::profile:
       return kProfileJob;
     case Purpose::communities:
