@@ -102,10 +102,14 @@ Rows partition_rows() {
   return {
       count("min-size", "N", "Give cluster -1 to the vertices of smaller clusters",
             LEXCORE_FIELD(min_size)),
-      choice("to", "A row a vertex, a line a cluster, or a Gephi node table", LEXCORE_FIELD(form),
+      choice("to",
+             "A row a vertex, a line a cluster, a table for Gephi or a spreadsheet, or the graph",
+             LEXCORE_FIELD(form),
              {{"tsv", PartitionForm::tsv},
               {"mcl", PartitionForm::mcl},
-              {"gephi", PartitionForm::gephi}})
+              {"gephi", PartitionForm::gephi},
+              {"csv", PartitionForm::csv},
+              {"graphml", PartitionForm::graphml}})
           .same_result(),
   };
 }
@@ -186,6 +190,21 @@ Rows eval_rows() {
              {{"auto", PartitionFormat::detect},
               {"tsv", PartitionFormat::table},
               {"mcl", PartitionFormat::mcl}}),
+  };
+}
+
+Rows describe_rows() {
+  return {
+      flag("vertices", "A row for each vertex: why it is where it is, and what came second",
+           LEXCORE_FIELD(describe.vertices)),
+      flag("links", "The graph of communities, as an edge list", LEXCORE_FIELD(describe.links)),
+  };
+}
+
+Rows compare_rows() {
+  return {
+      flag("clusters", "Say which clusters were kept, split, merged, born or lost",
+           LEXCORE_FIELD(per_cluster)),
   };
 }
 
@@ -287,6 +306,8 @@ const std::vector<Group>& groups() {
       {"communities", communities_rows()},
       {"cut", cut_rows()},
       {"eval", eval_rows()},
+      {"describe", describe_rows()},
+      {"compare", compare_rows()},
       {"report", report_rows()},
       {"export", export_rows()},
       {"info", info_rows()},

@@ -51,9 +51,11 @@ const std::vector<Command>& all_commands();
 // One file in tools/commands defines each.
 Command cluster_command();
 Command communities_command();
+Command compare_command();
 Command convergence_command();
 Command convert_command();
 Command cut_command();
+Command describe_command();
 Command detect_command();
 Command eval_command();
 Command export_command();

@@ -7,6 +7,11 @@ namespace {
 
 void run_cut(Session& session) {
   check_rule(session.settings.cut);
+  if (session.settings.form == PartitionForm::graphml) {
+    throw UsageError(
+        "--to graphml needs the graph, and cut reads only the dendrogram; use --to csv or "
+        "--to gephi, or detect or communities");
+  }
   session.write(session.read_dendrogram().cut(session.settings.cut));
 }
 
