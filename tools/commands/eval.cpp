@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "cli/facts.hpp"
 #include "cli/options.hpp"
 
@@ -117,6 +119,56 @@ void score_partition(Session& session, const Graph& graph, const Partition& part
   }
 }
 
+/// The vertices in the first column of the graph's file, if that is more like a partition: each has
+/// one row, and the second column holds few names, or names that the first lacks.
+std::optional<u64> vertices_as_partition(const Session& session, const Graph& graph) {
+  const GraphSummary counts = graph.summary();
+  if (counts.edges + counts.self_loops > counts.vertices || !graph.was_converted() ||
+      graph.inputs().size() != 1) {
+    return std::nullopt;
+  }
+  const std::string& path = session.settings.operands[0];
+  std::error_code ignored;
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return std::nullopt;
+  try {
+    const Context silent(session.settings.limits);
+    const Partition rows =
+        Partition::read(path, silent, PartitionFormat::table, session.settings.input.encoding);
+    const bool has_other_names = rows.vertices() < counts.vertices;
+    const bool has_few_names = 2 * rows.named_clusters() <= rows.vertices();
+    if (has_other_names || has_few_names) return rows.vertices();
+  } catch (const Error&) {
+    return std::nullopt;  // It is no partition.
+  }
+  return std::nullopt;
+}
+
+/// Reads what is to be measured, and says so if the graph seems to be a partition too.
+std::variant<Partition, Dendrogram> read_measured(Session& session, const Graph& graph,
+                                                  const std::string& path) {
+  const Settings& settings = session.settings;
+  const std::optional<u64> rows = vertices_as_partition(session, graph);
+  const auto doubt = [&] {
+    session.reporter.doubt(
+        NoticeKind::misreading,
+        fmt::format("{0} was read as a graph, but looks like a partition; for two partitions, use "
+                    "lexcore compare {0} {1}",
+                    settings.operands[0], path));
+  };
+  try {
+    auto result = read_result(path, graph, settings.eval.format, settings.input.encoding);
+    // A tree's list of parents has the same shape. But a partition of it covers the root too.
+    if (const auto* partition = std::get_if<Partition>(&result); partition != nullptr && rows) {
+      const u64 unsorted = partition->clusters() - partition->named_clusters();
+      if (partition->vertices() - unsorted <= *rows) doubt();
+    }
+    return result;
+  } catch (const Error&) {
+    if (rows) doubt();
+    throw;
+  }
+}
+
 void run_eval(Session& session) {
   const Settings& settings = session.settings;
   std::vector<std::string> paths = session.inputs();
@@ -127,8 +179,7 @@ void run_eval(Session& session) {
 
   const Graph graph = session.open(paths, session.open_options(Purpose::eval));
   const std::string& encoding = settings.input.encoding;
-  const std::variant<Partition, Dendrogram> result =
-      read_result(path, graph, settings.eval.format, encoding);
+  const std::variant<Partition, Dendrogram> result = read_measured(session, graph, path);
   std::optional<Partition> truth;
   if (!settings.truth.empty())
     truth = Partition::read(settings.truth, graph, PartitionFormat::detect, encoding,
