@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/endings.hpp"
 #include "cli/files.hpp"
 
 namespace lexcore::cli {
@@ -121,6 +122,8 @@ void Session::write_stats(const std::vector<Phase>& phases, u64 peak_memory) {
 
 void Session::finish() {
   if (output_) output_->commit();
+  if (const auto text = misleading_ending(command_, settings))
+    reporter.doubt(NoticeKind::output, *text);
   const std::vector<Phase>& phases = reporter.end_phases();
   const u64 peak = memory_use().peak;
   if (stats_) write_stats(phases, peak);
