@@ -13,6 +13,7 @@ using catalogue::Settings;
 void bind_options(py::module_& module);
 void bind_graphs(py::module_& module);
 void bind_methods(py::module_& module);
+void bind_questions(py::module_& module);
 void bind_results(py::module_& module);
 
 /// A task that writes a file whole, or not at all.

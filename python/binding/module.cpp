@@ -85,4 +85,5 @@ PYBIND11_MODULE(_core, module) {
   bind_graphs(module);
   bind_results(module);
   bind_methods(module);
+  bind_questions(module);
 }

@@ -21,6 +21,7 @@ void bind_enumerations(py::module_& module) {
       .value("convert", Purpose::convert)
       .value("cluster", Purpose::cluster)
       .value("eval", Purpose::eval)
+      .value("describe", Purpose::describe)
       .value("profile", Purpose::profile)
       .value("communities", Purpose::communities)
       .value("refine", Purpose::refine)
@@ -45,6 +46,7 @@ void bind_options(py::module_& module) {
       .def_readonly("min_size", &Settings::min_size)
       .def("check_detect",
            [](const Settings& settings) { check_options(detect_options(settings)); })
+      .def("check_describe", [](const Settings& settings) { check_options(settings.describe); })
       .def("check_communities",
            [](const Settings& settings) { check_options(settings.community); });
   py::class_<Option>(module, "Option")

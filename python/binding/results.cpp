@@ -25,17 +25,40 @@ void bind_partition(py::module_& module) {
                                                      encoding, unknown)};
             });
           })
+      .def_static("read_alone",
+                  [](const JobPointer& job, const std::string& path, const Settings& settings) {
+                    return Task(job, [=] {
+                      return Held{job, Partition::read(path, job->context, settings.eval.format,
+                                                       settings.input.encoding)};
+                    });
+                  })
+      .def_static(
+          "from_named_labels",
+          [](const Owned<Graph>& graph, const py::buffer& labels, std::vector<std::string> names) {
+            auto pinned = pin(labels);
+            auto make = [graph, values = items_of<std::int64_t>(pinned[0]),
+                         names = std::move(names)] {
+              return Held{graph.job, Partition::from_named_labels(graph.object, values, names)};
+            };
+            return Task(graph.job, std::move(make), std::move(pinned));
+          })
+      .def("named_clusters",
+           [](const Held& partition) { return partition.object.named_clusters(); })
       .def("clusters", [](const Held& partition) { return partition.object.clusters(); })
       .def("cluster_name",
            [](const Held& partition, std::uint32_t cluster) {
              return partition.object.cluster_name(cluster);
            })
-      .def("labels", [](const Held& partition) { return Bytes(partition.object.labels()); })
-      .def("write", [](const Held& partition, const std::string& path, const Settings& settings) {
-        return write_file(partition.job, path, [=](OutputFile& out) {
-          partition.object.write(out, settings.form, settings.min_size);
-        });
-      });
+      .def("labels", [](const Held& partition) { return Bytes(partition.object.labels()); });
+}
+
+Task write_partitions_task(const std::vector<std::pair<std::string, Owned<Partition>>>& given,
+                           const std::string& path, const Settings& settings) {
+  std::vector<PartitionColumn> columns;
+  columns.reserve(given.size());
+  for (const auto& [heading, partition] : given) columns.push_back({heading, partition.object});
+  return write_file(given.at(0).second.job, path,
+                    [=](OutputFile& out) { write_partitions(columns, out, settings.form); });
 }
 
 void bind_dendrogram(py::module_& module) {
@@ -84,6 +107,7 @@ void bind_dendrogram(py::module_& module) {
 void bind_results(py::module_& module) {
   bind_partition(module);
   bind_dendrogram(module);
+  module.def("write_partitions", &write_partitions_task);
 }
 
 }  // namespace lexcore::python

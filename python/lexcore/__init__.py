@@ -29,6 +29,7 @@ from ._evaluation import evaluate
 from ._graph import Graph
 from ._methods import cluster, communities, detect
 from ._partition import Partition
+from ._questions import compare, describe
 from ._report import Report, report
 
 # CommunityClustering is left out, since `import *` must work without scikit-learn.
@@ -45,6 +46,8 @@ __all__ = [
     "__version__",
     "cluster",
     "communities",
+    "compare",
+    "describe",
     "detect",
     "evaluate",
     "report",

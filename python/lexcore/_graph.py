@@ -39,7 +39,8 @@ class Graph:
 
     Options of reading:
         weighted: True keeps the weights, and uses them wherever they can count.
-        weight: The column or edge attribute that holds them. The default is "weight".
+        weight: The column or edge attribute that holds them. The default is "weight". Naming one
+            implies weighted=True, unless it is there for min_weight=.
         min_weight: Drops lighter edges.
         duplicates: "max" or "sum", for the weight of a repeated edge.
         remove: A file of edges to leave out, or a list of such files. A vertex goes with its
@@ -81,6 +82,9 @@ class Graph:
         work_dir: Path | None = None,
         seed: int = 1,
     ) -> None:
+        if "weight" in options and "min_weight" not in options:
+            options = {"weighted": True, **options}
+        self._weight_name = options.get("weight", "weight")
         job = Job(options)
         if "memory" in options and job.native.is_temp_dir_in_memory():
             job.doubt(
@@ -170,6 +174,11 @@ class Call:
     @property
     def vertices(self) -> Vertices:
         return self.graph._vertices
+
+    @property
+    def weight_name(self) -> Any:
+        """The column or edge attribute whose weights count, if any do."""
+        return self.graph._weight_name if self.weighted else None
 
     @property
     def notices(self) -> list[_core.Notice]:

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import dataclasses
+import re
 from typing import Any, Callable, Collection, Iterable, Mapping
 
 import numpy as np
 
 from . import _columns, _core, _names, _options
 from ._errors import DataError
-from ._graph import Call, counted
+from ._graph import Call, Graph, counted
+from ._job import Job
 from ._names import Array
 from ._partition import Partition
 from ._sources import igraph_names
+
+_PLAIN_INTEGER = re.compile("0|[1-9][0-9]{0,17}")
 
 
 @dataclasses.dataclass
@@ -20,6 +24,19 @@ class GivenPartition:
     native: _core.Partition
     # What the caller calls each of the library's clusters.
     cluster_names: Callable[[], Array]
+
+
+@dataclasses.dataclass
+class NamedPartition:
+    """The library's partition, with the caller's names for its clusters, as a file's would be."""
+
+    native: _core.Partition
+    names: Array  # Of the library's named clusters. The others are unsorted vertices.
+
+    def names_of(self, clusters: Array) -> Array:
+        known = _names.names_array([*self.names.tolist(), -1])
+        names: Array = known[np.minimum(clusters, len(self.names))]
+        return names
 
 
 def _is_group(item: Any) -> bool:
@@ -96,12 +113,8 @@ def from_file(native: _core.Partition) -> GivenPartition:
     )
 
 
-def given_partition(call: Call, given: Any, keyword: str, encoding: str) -> GivenPartition:
-    """`keyword` is the argument that it came as, and `encoding` is for a file."""
-    if _options.is_path(given):
-        path = _options.input_path(keyword, given)
-        task = _core.Partition.read(call.native, path, encoding, keyword == "truth")
-        return from_file(call.job.run(task))
+def _codes_by_id(call: Call, given: Any, keyword: str) -> tuple[Array, Array]:
+    """A code for each of the library's vertices, and the labels by code."""
     names, column = _named_labels(given, keyword)
     codes, distinct = _label_codes(column, keyword)
     if names is not None:
@@ -112,7 +125,16 @@ def given_partition(call: Call, given: Any, keyword: str, encoding: str) -> Give
             f"{counted(call.graph.vertices, 'vertex', 'vertices')}; give one for each of "
             "Graph.names, or a dict by vertex"
         )
-    codes = call.vertices.to_library(codes)
+    return call.vertices.to_library(codes), distinct
+
+
+def given_partition(call: Call, given: Any, keyword: str, encoding: str) -> GivenPartition:
+    """`keyword` is the argument that it came as, and `encoding` is for a file."""
+    if _options.is_path(given):
+        path = _options.input_path(keyword, given)
+        task = _core.Partition.read(call.native, path, encoding, keyword == "truth")
+        return from_file(call.job.run(task))
+    codes, distinct = _codes_by_id(call, given, keyword)
     native = call.job.run(_core.Partition.from_labels(call.native, codes))
 
     def cluster_names() -> Array:
@@ -122,3 +144,46 @@ def given_partition(call: Call, given: Any, keyword: str, encoding: str) -> Give
         return names
 
     return GivenPartition(native, cluster_names)
+
+
+def named_by_file(native: _core.Partition) -> NamedPartition:
+    """As with vertices, names that are all plain integers become integers."""
+    texts = list(map(native.cluster_name, range(native.named_clusters())))
+    are_integers = all(map(_PLAIN_INTEGER.fullmatch, texts))
+    values: list[Any] = list(map(int, texts)) if are_integers else list(texts)
+    return NamedPartition(native, _names.names_array(values))
+
+
+def named_partition(call: Call, given: Any, keyword: str) -> NamedPartition:
+    """Of a partition in memory."""
+    codes, distinct = _codes_by_id(call, given, keyword)
+    spellings = _names.spell_apart(distinct.tolist())
+    native = call.job.run(_core.Partition.from_named_labels(call.native, codes, spellings))
+    code_of_cluster = np.empty(native.clusters(), np.int64)
+    code_of_cluster[np.frombuffer(native.labels(), np.uint32)] = codes
+    return NamedPartition(native, distinct[code_of_cluster[: native.named_clusters()]])
+
+
+def call_without_edges(job: Job, names: Array, resources: Mapping[str, Any]) -> Call:
+    """The library's partitions in memory are of a graph, and one without edges will do."""
+    declared: Any = names if names.dtype.kind in "iu" else _names.spell_apart(names.tolist())
+    options: dict[str, Any] = {**resources, "quiet": True}
+    graph = Graph([], vertices=declared, **options)
+    return Call(graph, job, graph._native.rebind(job.native, False), False)
+
+
+def lone_partition(
+    job: Job, given: Any, keyword: str, resources: Mapping[str, Any]
+) -> NamedPartition:
+    """Of a partition in memory, whose vertices are those that it names."""
+    names, column = _named_labels(given, keyword)
+    if names is None:
+        names = np.arange(len(column))
+    elif not isinstance(given, (Partition, Mapping)):
+        seen = set()
+        for name in names.tolist():
+            if name in seen:
+                raise DataError(f"{keyword}= has the vertex {name!r} twice")
+            seen.add(name)
+    call = call_without_edges(job, names, resources)
+    return named_partition(call, _columns.as_array(column), keyword)

@@ -53,6 +53,8 @@ def detect(
     found, modularity = call.job.run(_core.detect(call.native, settings))
     nested = tuple(partition_from(level, call.vertices, settings.min_size) for level in found)
     partition = Partition(nested[0].names, nested[0].labels, modularity)
+    for result in (partition, *nested):
+        result._weight = call.weight_name
     if levels:
         partition.levels = nested
     return partition

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import functools
 import html
-from typing import Any, Iterable, Literal
+import numbers
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 
 from . import _core, _names, _options
 from ._errors import DataError
-from ._graph import Graph, counted
+from ._graph import counted
 from ._job import Job
 from ._names import Array, Vertices
-from ._options import Path
+from ._options import GraphOptions, Path
 from ._sources import igraph_names
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_LEVEL_HEADINGS = ("community", "group", "core")
 _SHOWN_CLUSTERS = 5
 _SHOWN_MEMBERS = 5
 _SHOWN_CHARACTERS = 30
@@ -37,7 +43,14 @@ class Partition:
     <lexcore.Partition: 2 clusters of 6 vertices, sizes 3, 3, modularity 0.357>
     >>> found.names, found.labels
     (array(['a', 'b', 'c', 'd', 'e', 'f'], dtype=object), array([0, 0, 0, 1, 1, 1]))
+    >>> found["e"], "z" in found
+    (1, False)
     """
+
+    # The edge attribute that steered the result, or None if weights played no part.
+    _weight: Any = None
+    # Without this, Python would iterate by asking for the vertices 0, 1, 2 and so on.
+    __iter__ = None
 
     def __init__(self, names: Array, labels: Array, modularity: float | None = None) -> None:
         self.names = names
@@ -59,16 +72,38 @@ class Partition:
         """The label of each vertex, as networkx.set_node_attributes takes it."""
         return dict(zip(self.names.tolist(), self.labels.tolist()))
 
-    def to_series(self) -> Any:
-        """A pandas Series of the labels, indexed by the names.
+    def _columns(self, heading: str) -> dict[str, Partition]:
+        """The levels by their headings, or else this partition under the one given."""
+        return dict(zip(_LEVEL_HEADINGS, self.levels)) or {heading: self}
 
-        >>> int(lexcore.detect(triangles).to_series()["e"])
-        1
+    def to_frame(self) -> Any:
+        """A pandas frame, indexed by the names, with the column "cluster" or one for each level.
+
+        >>> lexcore.detect(triangles, levels=True).to_frame().loc["e"].to_dict()
+        {'community': 1, 'group': 1, 'core': 1}
         """
         import pandas
 
         index = pandas.Index(self.names, self.names.dtype, name="vertex", tupleize_cols=False)
-        return pandas.Series(self.labels, index=index, name="cluster", copy=True)
+        labels = {heading: level.labels for heading, level in self._columns("cluster").items()}
+        return pandas.DataFrame(labels, index=index, copy=True)
+
+    def to_series(self, level: Literal["community", "group", "core"] | None = None) -> Any:
+        """A pandas Series of the labels, indexed by the names.
+
+        A Series holds one level. Of a result that has several, name one, or take `to_frame()`.
+
+        >>> int(lexcore.detect(triangles).to_series()["e"])
+        1
+        """
+        if level is not None:
+            _options.choice("level", level, list(self._columns("community")))
+        elif self.levels:
+            Job({}).inform(
+                "output", "a Series holds only the communities; to_frame() has all the levels"
+            )
+        column = (level or "community") if self.levels else "cluster"
+        return self.to_frame()[column].rename("cluster")
 
     def to_sets(self) -> list[set[Any]]:
         """The members of each cluster, as NetworkX has communities. Those labelled -1 are left out.
@@ -85,7 +120,8 @@ class Partition:
     def to_igraph(self, graph: Any) -> Any:
         """A VertexClustering of an igraph graph with the same vertices, in any order.
 
-        A vertex labelled -1 becomes a cluster of its own.
+        A vertex labelled -1 becomes a cluster of its own. If weights steered the result, they
+        count in the clustering's modularity too.
 
         >>> import igraph
         >>> graph = igraph.Graph.TupleList(triangles)
@@ -101,29 +137,83 @@ class Partition:
             raise DataError(f"the partition lacks the vertex {wanted[places.argmin()]!r}")
         labels = self.labels[places]
         labels[labels < 0] = self.clusters + np.arange(np.count_nonzero(labels < 0))
-        return igraph.VertexClustering(graph, labels.tolist())
+        weight = self._weight
+        if weight is not None and weight not in graph.es.attributes():
+            weight = "weight" if "weight" in graph.es.attributes() else None
+            if weight is None:
+                Job({}).doubt(
+                    "weights",
+                    f"the igraph graph has no edge attribute {self._weight!r}, so its modularity "
+                    "is without the weights",
+                )
+        return igraph.VertexClustering(
+            graph, labels.tolist(), modularity_params={"weights": weight}
+        )
 
-    def save(self, path: Path, to: Literal["tsv", "mcl", "gephi"] = "tsv") -> None:
+    def save(
+        self,
+        path: Path,
+        to: Literal["tsv", "mcl", "gephi", "csv", "graphml"] = "tsv",
+        *,
+        graph: Any = None,
+        **options: Unpack[GraphOptions],
+    ) -> None:
         """Writes the file that the program would. The endings .zst and .gz compress.
+
+        Args:
+            path: Its ending does not choose the form.
+            to: The form. All but "mcl" and "gephi" hold the levels too, if there are any.
+            graph: For "graphml": a `Graph`, or anything that makes one. If weights steered the
+                result, they are read again.
+            options: Those of `Graph`.
 
         >>> lexcore.detect(triangles).save("clusters.txt", to="mcl")
         >>> pathlib.Path("clusters.txt").read_text()
         'a\\tb\\tc\\nd\\te\\tf\\n'
+        >>> lexcore.detect(triangles).save("triangles.graphml", to="graphml", graph=triangles)
+        >>> lexcore.Graph("triangles.graphml").edges
+        7
         """
-        # The library takes each -1 for a cluster of one, which a least size of 2 turns back.
-        min_size = 2 if np.any(self.labels < 0) else 0
-        settings = _options.settings({"to": to, "min_size": min_size}, "partition")
-        # The library writes the partitions of a graph, and one without edges will do.
-        names: Iterable[Any] = self.names
+        from ._saving import save_partition  # It needs this class.
+
+        save_partition(self, path, to, graph, options)
+
+    @functools.cached_property
+    def _name_order(self) -> Array:
+        return np.argsort(self.names)
+
+    @functools.cached_property
+    def _place_by_name(self) -> dict[Any, int]:
+        return {name: place for place, name in enumerate(self.names.tolist())}
+
+    def _place_of(self, name: Any) -> int | None:
+        # Integers are found by bisection, since a dict of millions of them takes gigabytes.
         if self.names.dtype.kind not in "iu":
-            names = _names.spell_apart(self.names.tolist())
-        graph = Graph([], vertices=names, quiet=True)
-        job = Job({})
-        labels = np.ascontiguousarray(graph._vertices.to_library(self.labels), np.int64)
-        native = job.run(
-            _core.Partition.from_labels(graph._native.rebind(job.native, False), labels)
-        )
-        job.run(native.write(_options.path("path", path), settings))
+            return self._place_by_name.get(name)
+        limits = np.iinfo(self.names.dtype)
+        if not isinstance(name, numbers.Real) or not limits.min <= cast(int, name) <= limits.max:
+            return None
+        key = self.names.dtype.type(name)
+        rank = int(np.searchsorted(self.names, key, sorter=self._name_order))
+        if rank == len(self.names):
+            return None
+        place = int(self._name_order[rank])
+        return place if self.names[place].item() == name else None
+
+    def __getitem__(self, name: Any) -> Any:
+        """The label of the vertex of this name. It raises KeyError, as `to_dict()[name]` would."""
+        place = self._place_of(name)
+        if place is None:
+            raise KeyError(name)
+        return self.labels.item(place)
+
+    def __contains__(self, name: Any) -> bool:
+        """Whether it has a vertex of this name."""
+        return self._place_of(name) is not None
+
+    def __getstate__(self) -> dict[str, Any]:
+        indexes = ("_name_order", "_place_by_name")
+        return {key: value for key, value in vars(self).items() if key not in indexes}
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         """The labels, for functions such as sklearn.metrics.adjusted_rand_score."""

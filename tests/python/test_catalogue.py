@@ -17,11 +17,14 @@ FUNCTIONS = [
     (lexcore.cluster, ["cluster", "method"], {}),
     (lexcore.communities, ["communities", "method"], {"min_size": "partition"}),
     (lexcore.evaluate, ["eval"], {}),
+    (lexcore.describe, ["describe"], {"from_": "eval"}),
+    (lexcore.compare, ["compare"], {"from_": "eval", "encoding": "reading"}),
     (lexcore.report, ["method"], {}),
     (lexcore.Dendrogram.cut, ["cut"], {"min_size": "partition"}),
 ]
 # These take objects, which no flag can.
 OWN_ARGUMENTS = {"self", "graph", "options", "partition", "dendrogram", "truth", "title"}
+OWN_ARGUMENTS |= {"old", "new"}
 OWN_GRAPH_KEYWORDS = {"weight", "vertices", "progress", "quiet"}
 TYPE_NAMES = {"flag": "bool", "count": "int", "real": "float", "path": "Path", "size": "int"}
 
