@@ -29,7 +29,13 @@ class Docs(Case):
             self.assertTrue(self.shell(f"python3 {self.write('recipe.py', script)}")[0])
 
     def test_the_worked_example_prints_what_the_page_shows(self):
-        page = (ROOT / "docs/method.md").read_text()
+        self.check_examples("docs/method.md")
+
+    def test_the_questions_get_the_answers_that_the_page_shows(self):
+        self.check_examples("docs/questions.md")
+
+    def check_examples(self, name):
+        page = (ROOT / name).read_text()
         examples = re.findall(r"```sh\n(.*?)```\n(?:\n```\n(.*?)```)?", page, re.DOTALL)
         self.assertGreater(len(examples), 5)
         for script, shown in examples:
