@@ -5,13 +5,13 @@
 
 #include "base/text.hpp"
 #include "input/column_names.hpp"
+#include "input/file_names.hpp"
 #include "partition/cluster_names.hpp"
 #include "partition/gephi.hpp"
 
 namespace lexcore {
 namespace {
 
-using Words = std::initializer_list<std::string_view>;
 using Rows = std::span<const SampleRow>;
 
 /// Each in order of preference.
