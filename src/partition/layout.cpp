@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/stream_titles.hpp"
 #include "base/text.hpp"
 #include "input/column_names.hpp"
 #include "input/file_names.hpp"
@@ -240,6 +241,8 @@ bool is_filler(std::string_view first_field, const Names* vertices, bool has_usu
 PartitionLayout detect_partition_layout(Source& source, const Names* vertices,
                                         PartitionFormat format, UnknownVertices unknown,
                                         Progress& monitor) {
+  if (source.peek(kDendrogramTitle.size()) == kDendrogramTitle)
+    source.place().fail("this is a dendrogram, not a partition; cut it first");
   return LayoutFinder(source, vertices, monitor).find(format, unknown);
 }
 

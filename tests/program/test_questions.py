@@ -65,6 +65,11 @@ class Describe(Case):
         self.write("p", "a x\nz x\nb x\nc\n")
         self.assertIn("p:2: the graph has no vertex 'z'", self.error("describe", "g", "p"))
 
+    def test_a_dendrogram_is_no_partition(self):
+        self.write("tree", self.out("cluster", "g"))
+        self.assertIn("tree:1: this is a dendrogram", self.error("describe", "g", "tree"))
+        self.assertIn("tree:1: this is a dendrogram", self.error("compare", "p", "tree"))
+
     def test_weights_that_overflow_are_refused(self):
         self.write("g", table((u, v, 1e308) for u, v in TRIANGLES))
         for flags in ([], ["--vertices"]):
