@@ -65,6 +65,7 @@ def main():
         + [made(TABLES[2], "convert", "--weighted")],
         "dendrogram": [made(text, "cluster") for text in TABLES],
         "partition": PARTITIONS,
+        "lone_partition": PARTITIONS,
     }
     for target, inputs in seeds.items():
         folder = Path(sys.argv[1]) / target
