@@ -52,6 +52,9 @@ struct ClusterOptions {
   Linkage linkage = Linkage::single;
 };
 
+/// How long detect searches. It never depends on time, threads or memory.
+enum class DetectEffort { quick, usual, thorough };
+
 enum class Objective { compactness, modularity };
 enum class CutKind { tree, level };
 

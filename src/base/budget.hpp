@@ -13,6 +13,9 @@ class Budget {
  public:
   /// Sets aside room for code, stacks and small buffers, and gives up threads it cannot afford.
   Budget(u64 limit, unsigned wanted_threads);
+  /// One thread's share of another budget, which the caller has charged for it.
+  Budget(const Budget& whole, u64 share)
+      : limit_(whole.limit_), wanted_threads_(1), threads_(1), capacity_(share) {}
 
   [[nodiscard]] u64 limit() const { return limit_; }
   [[nodiscard]] unsigned threads() const { return threads_; }

@@ -65,4 +65,10 @@ Resources::Resources(const Limits& limits, const Caps& lowered)
       temp_dir(limits.temp_dir.empty() ? default_temp_dir() : limits.temp_dir),
       caps(lowered) {}
 
+Resources::Resources(Resources& whole, u64 bytes)
+    : budget(whole.budget, bytes),
+      temp_dir(whole.temp_dir),
+      caps(whole.caps),
+      share_(whole.budget, bytes) {}
+
 }  // namespace lexcore

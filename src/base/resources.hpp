@@ -26,7 +26,8 @@ struct Caps {
   bool io_uring = true;
   // These show in results: in which diameters are only bounded, and in how far refinement gets.
   u64 diameter_work = u64{1} << 32;
-  u64 rounds_per_sweep = 32;  ///< The nodes of one round do not see each other's moves.
+  u64 small_items = 320 * kKiB;  ///< The largest graph that is searched in plain arrays.
+  u64 rounds_per_sweep = 32;     ///< The nodes of one round do not see each other's moves.
   u64 multi_source_vertices =
       1 << 19;  ///< The largest region that is searched from many vertices at once.
   u64 search_arcs =
@@ -88,6 +89,8 @@ class Progress {
 class Resources {
  public:
   explicit Resources(const Limits& limits, const Caps& lowered = {});
+  /// For one thread that works on its own, with `bytes` of the budget. It reports to nobody.
+  Resources(Resources& whole, u64 bytes);
 
   [[nodiscard]] unsigned threads() const { return budget.threads(); }
 
@@ -95,6 +98,9 @@ class Resources {
   Progress monitor;
   const std::string temp_dir;
   const Caps caps;
+
+ private:
+  Charge share_;
 };
 
 }  // namespace lexcore

@@ -215,12 +215,16 @@ class Refiner {
 
   std::vector<Step> steps_for(const Modularity& objective) {
     const PottsModel model = PottsModel::of(objective);
-    const SearchEffort whole = SearchEffort::thorough(graph_, resources_.caps);
-    const SearchEffort one_pass{1, whole.sweeps, whole.tolerance};
+    const SearchEffort whole =
+        SearchEffort::for_objective(graph_, DetectEffort::usual, resources_.caps);
+    const SearchEffort one_pass = whole.at_most(1, 1);
     const auto search = [this, model](const SearchEffort& effort,
                                       const PartitionOf<StorageId>* start) {
-      PartitionOf<StorageId> found =
-          leiden(graph_, model, effort, random_.next(), resources_, start);
+      const u64 seed = random_.next();
+      PartitionOf<StorageId> found = start == nullptr
+                                         ? leiden(graph_, model, effort, seed, resources_)
+                                         : leiden_from(start->copy(resources_.budget), graph_,
+                                                       model, effort, seed, resources_);
       return offer(options_.max_diameter == 0 ? std::move(found) : narrowed(std::move(found)));
     };
     const u64 rounds = kLeidenRounds.of(passes_);
@@ -232,7 +236,7 @@ class Refiner {
     const u64 passes_each = one_pass.expected_arcs(graph_) / graph_.arcs();
     // The cut is a poor start where it chains communities together, so one search starts afresh.
     std::vector<Step> steps{
-        {whole.passes * passes_each, [search, whole] { search(whole, nullptr); }},
+        {whole.expected_arcs(graph_) / graph_.arcs(), [search, whole] { search(whole, nullptr); }},
         {rounds * passes_each, go_on}};
     if (options_.max_diameter > 0) steps.push_back(pair_step());
     return steps;

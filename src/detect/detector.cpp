@@ -113,7 +113,8 @@ PartitionOf<StorageId> Detector::cut_to_count(u64 count) {
 PartitionOf<StorageId> Detector::optimum(DetectObjective objective,
                                          std::optional<double> resolution) {
   const WeightScale& scale = graph_.scale();
-  const SearchEffort effort = SearchEffort::thorough(graph_, resources_.caps);
+  const SearchEffort effort =
+      SearchEffort::for_objective(graph_, DetectEffort::usual, resources_.caps);
   const auto search = [&](const std::string& name, const SearchGraph& graph, const auto& model) {
     return remembered(name, [&] {
       resources_.monitor.begin("optimise", effort.expected_arcs(graph), "arcs");

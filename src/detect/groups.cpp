@@ -60,7 +60,7 @@ bool divide(const VertexGraph& graph, PartitionOf<StorageId>& partition, const T
 
   const PartitionOf<StorageId> parts =
       leiden(*subgraphs, PottsModel{1 / (kMassScale * kMassScale)},
-             SearchEffort::quick(graph, resources.caps), seed, resources);
+             SearchEffort::for_groups(graph, DetectEffort::usual, resources.caps), seed, resources);
 
   // The parts take the first labels, and the clusters that stay whole follow.
   Array<ClusterId, ClusterId> numbers(budget, partition.clusters, kNoCluster);
@@ -81,7 +81,7 @@ bool divide(const VertexGraph& graph, PartitionOf<StorageId>& partition, const T
 }  // namespace
 
 PartitionOf<StorageId> find_groups(const VertexGraph& graph, u64 seed, Resources& resources) {
-  const SearchEffort effort = SearchEffort::quick(graph, resources.caps);
+  const SearchEffort effort = SearchEffort::for_groups(graph, DetectEffort::usual, resources.caps);
   resources.monitor.begin("find groups", effort.expected_arcs(graph), "arcs");
   resources.monitor.start_step(effort.expected_arcs(graph));
   Random random(seed);

@@ -76,7 +76,7 @@ PartitionOf<StorageId> polish(const VertexGraph& graph, PartitionOf<StorageId> c
   resources.monitor.begin("polish", 0, "arcs");
   const std::optional<PlantedPartition> model = fit_model(graph, communities, resources);
   if (!model) return communities;
-  const SearchEffort effort = SearchEffort::quick(graph, resources.caps);
+  const SearchEffort effort = SearchEffort::for_groups(graph, DetectEffort::usual, resources.caps);
   MoveResult moved = move_nodes(graph, communities.copy(resources.budget), *model,
                                 {.rule = MoveRule::keep_clusters,
                                  .most_sweeps = effort.sweeps,

@@ -3,41 +3,23 @@
 #include <cmath>
 
 #include "leiden/components.hpp"
+#include "leiden/small_search.hpp"
 
 namespace lexcore {
 namespace {
 
-/// A pass reads the arcs about this many times, over all its sweeps and coarser graphs.
-constexpr u64 kReadsPerPass = 12;
-/// A quick search has this share of a thorough one's passes.
-constexpr u64 kQuickShare = 6;
-/// Past this many passes, even a tiny graph has nothing more to give.
-constexpr u64 kMostQuickPasses = 24;
-constexpr u64 kMostThoroughPasses = 100;
-/// Other tools make two passes by default.
-constexpr u64 kLeastThoroughPasses = 2;
-
-/// The sweeps over one graph, and their tolerance. A graph too large for one pass within the limit
-/// on work gives up its last, small savings, and starts with the faster kind of pass.
-constexpr SearchEffort kUsualPass{1, 20, 1e-4};
-constexpr SearchEffort kLargeGraphPass{1, 6, 1e-2, false};
-
-u64 afforded_passes(const SearchGraph& graph, const Caps& caps) {
-  return caps.search_arcs / kReadsPerPass / (graph.arcs() + graph.nodes() + 1);
-}
-
 /// A pass that saves less than this share of the cost has settled.
-constexpr double kSettled = 2e-4;
-/// A start that only serves to be compared with the best is left sooner.
-constexpr double kRoughlySettled = 1e-2;
-/// Subcommunities must make this share of the communities' merges. Otherwise the graphs would
-/// shrink too slowly, and the communities themselves become the next nodes.
-constexpr u64 kLeastProgress = 8;
+constexpr double kSettled = 1e-4;
 
 struct Candidate {
   PartitionOf<StorageId> partition;
   double cost = HUGE_VAL;
 };
+
+/// Whether a pass from this partition refines.
+bool refines(const SearchEffort& effort, const PartitionOf<StorageId>& start) {
+  return !effort.is_large || start.clusters < start.labels.size();
+}
 
 /// The community of each subcommunity.
 PartitionOf<StorageId> lifted(const PartitionOf<StorageId>& communities,
@@ -67,7 +49,7 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
                     const Objective& objective, const SearchEffort& effort, Random& random,
                     Resources& resources) {
   Budget& budget = resources.budget;
-  const bool refines = effort.refines_first_pass || communities.clusters < graph.nodes();
+  const bool has_refinement = refines(effort, communities);
   Candidate found;
   std::unique_ptr<CoarseGraph> coarse;
   for (const SearchGraph* current = &graph;; current = coarse.get()) {
@@ -77,13 +59,14 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
         resources);
     const u64 nodes = current->nodes();
     if (moved.partition.clusters == nodes) {
+      found.cost =
+          cost_of(totals_of(*current, moved.partition.labels, nodes, resources), objective);
       follow(found.partition, std::move(moved.partition), resources);
-      found.cost = moved.cost;
       return found;
     }
 
     PartitionOf<StorageId> subcommunities;
-    if (refines) {
+    if (has_refinement) {
       subcommunities =
           move_nodes(
               *current, all_alone<StorageId>(nodes, budget), objective,
@@ -91,8 +74,8 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
               resources)
               .partition;
     }
-    if (!refines ||
-        kLeastProgress * (nodes - subcommunities.clusters) < nodes - moved.partition.clusters)
+    if (!has_refinement ||
+        !shrinks_enough(nodes, subcommunities.clusters, moved.partition.clusters))
       subcommunities = moved.partition.copy(budget);
     communities = lifted(moved.partition, subcommunities, budget);
     moved.partition = {};
@@ -102,25 +85,116 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
   }
 }
 
+/// Passes over one graph, which is held in memory if it is small.
+template <class Objective>
+class Passes {
+ public:
+  Passes(const SearchGraph& graph, const Objective& objective, const SearchEffort& effort,
+         Resources& resources)
+      : graph_(graph), objective_(objective), effort_(effort), resources_(resources) {
+    if (kIsPotts && is_small(graph, resources.caps)) held_.emplace(graph, resources.budget);
+  }
+
+  /// How many may run at once. A pass over slabs has threads of its own.
+  [[nodiscard]] unsigned threads() const {
+    constexpr u64 kLeastParallelItems = 4096;
+    const u64 items = small_items(graph_);
+    if (!held_ || items < kLeastParallelItems) return 1;
+    return threads_with(resources_.budget, 2 * kSmallBytesPerItem * items);
+  }
+
+  /// Makes passes from the partition until one gains little, or they are spent.
+  [[nodiscard]] Candidate settle(PartitionOf<StorageId> start, u64 passes, Random random) const {
+    std::optional<SmallSearch> in_memory;
+    if constexpr (kIsPotts) {
+      if (held_) in_memory.emplace(*held_, objective_, resources_.budget);
+    }
+    Candidate current{std::move(start)};
+    for (u64 pass = 0; pass < passes; ++pass) {
+      const double before = current.cost;
+      if (in_memory) {
+        current.cost =
+            in_memory->make_pass(current.partition, refines(effort_, current.partition), random);
+      } else {
+        current = make_pass(graph_, std::move(current.partition), objective_, effort_, random,
+                            resources_);
+      }
+      if (current.partition.clusters == 1) break;
+      if (before - current.cost <= kSettled * std::abs(current.cost)) break;
+    }
+    return current;
+  }
+
+  [[nodiscard]] Candidate settle_afresh(u64 passes, Random random) const {
+    return settle(all_alone<StorageId>(graph_.nodes(), resources_.budget), passes, random);
+  }
+
+ private:
+  static constexpr bool kIsPotts = std::is_same_v<Objective, PottsModel>;
+
+  const SearchGraph& graph_;
+  const Objective& objective_;
+  const SearchEffort& effort_;
+  Resources& resources_;
+  std::optional<SmallGraph> held_;
+};
+
+struct Starts {
+  Candidate best;
+  PartitionOf<StorageId> agreed;  ///< The connected parts that none of them cuts.
+};
+
+template <class Objective>
+Starts make_starts(const SearchGraph& graph, const Objective& objective, const SearchEffort& effort,
+                   u64 seed, Resources& resources) {
+  const Passes passes(graph, objective, effort, resources);
+  std::vector<Candidate> found(passes.threads());
+  Starts starts;
+  const auto search = [&](u64 start, unsigned worker) {
+    found[worker] = passes.settle_afresh(kPassesPerStart, Random(seed, start));
+  };
+  const auto compare = [&](u64 start, unsigned worker) {
+    Candidate latest = std::move(found[worker]);
+    starts.agreed = start == 0
+                        ? latest.partition.copy(resources.budget)
+                        : connected_parts(graph, {&starts.agreed, &latest.partition}, resources);
+    if (latest.cost < starts.best.cost) starts.best = std::move(latest);
+  };
+  if (found.size() > 1) {
+    parallel_ordered(static_cast<unsigned>(found.size()), effort.starts, search, compare);
+    return starts;
+  }
+  for (u64 start = 0; start < effort.starts; ++start) {
+    search(start, 0);
+    compare(start, 0);
+  }
+  return starts;
+}
+
+template <class Objective>
+// NOLINTNEXTLINE(misc-no-recursion): each graph has at most half the nodes of the one before.
+Candidate search_graph(const SearchGraph& graph, const Objective& objective,
+                       const SearchEffort& effort, u64 seed, Resources& resources) {
+  Random random(seed);
+  if (effort.starts == 1)
+    return Passes(graph, objective, effort, resources).settle_afresh(effort.passes, random);
+
+  auto [best, agreed] = make_starts(graph, objective, effort, random.next(), resources);
+  if (agreed.clusters == best.partition.clusters) return std::move(best);
+  if (2 * agreed.clusters <= graph.nodes()) {
+    Candidate combined = search_graph(*contract(graph, agreed, resources), objective, effort,
+                                      random.next(), resources);
+    if (combined.cost < best.cost) {
+      follow(agreed, std::move(combined.partition), resources);
+      best.partition = std::move(agreed);
+    }
+  }
+  agreed = {};
+  return Passes(graph, objective, effort, resources)
+      .settle(std::move(best.partition), effort.passes, random);
+}
+
 }  // namespace
-
-SearchEffort SearchEffort::quick(const SearchGraph& graph, const Caps& caps) {
-  const u64 afforded = afforded_passes(graph, caps);
-  SearchEffort effort = afforded == 0 ? kLargeGraphPass : kUsualPass;
-  effort.passes = std::clamp<u64>(afforded / kQuickShare, 1, kMostQuickPasses);
-  return effort;
-}
-
-SearchEffort SearchEffort::thorough(const SearchGraph& graph, const Caps& caps) {
-  const u64 afforded = afforded_passes(graph, caps);
-  SearchEffort effort = afforded == 0 ? kLargeGraphPass : kUsualPass;
-  effort.passes = std::min(kLeastThoroughPasses + afforded, kMostThoroughPasses);
-  return effort;
-}
-
-u64 SearchEffort::expected_arcs(const SearchGraph& graph) const {
-  return passes * kReadsPerPass * graph.arcs();
-}
 
 PartitionOf<StorageId> find_dense_groups(const SearchGraph& graph, const PottsModel& objective,
                                          u64 sweeps, u64 seed, Resources& resources) {
@@ -129,45 +203,33 @@ PartitionOf<StorageId> find_dense_groups(const SearchGraph& graph, const PottsMo
       .partition;
 }
 
+PartitionOf<StorageId> leiden_as_found(const SearchGraph& graph, const PottsModel& objective,
+                                       const SearchEffort& effort, u64 seed, Resources& resources) {
+  const ReuseScope reuse(resources.budget);
+  PartitionOf<StorageId> found = search_graph(graph, objective, effort, seed, resources).partition;
+  return compact(std::move(found.labels), found.clusters, resources.budget);
+}
+
 template <class Objective>
 PartitionOf<StorageId> leiden(const SearchGraph& graph, const Objective& objective,
-                              const SearchEffort& effort, u64 seed, Resources& resources,
-                              const PartitionOf<StorageId>* start) {
-  Budget& budget = resources.budget;
-  const ReuseScope reuse(budget);
-  Random random(seed);
-  u64 passes_left = effort.passes;
-  // Makes passes until one gains less than this share of the cost.
-  const auto settle = [&](PartitionOf<StorageId> from, double least_gain) {
-    Candidate current{std::move(from)};
-    for (double before = HUGE_VAL; passes_left > 0; before = current.cost) {
-      --passes_left;
-      current =
-          make_pass(graph, std::move(current.partition), objective, effort, random, resources);
-      if (before - current.cost <= least_gain * std::abs(current.cost)) break;
-    }
-    return current;
-  };
-  const auto alone = [&] { return all_alone<StorageId>(graph.nodes(), budget); };
-
-  Candidate best = settle(start != nullptr ? start->copy(budget) : alone(), kSettled);
-  while (passes_left > 0) {
-    Candidate other = settle(alone(), kRoughlySettled);
-    // On a small graph, two starts can agree by chance, and more cost next to nothing.
-    if (other.cost == best.cost && graph.slabs() > 1) break;
-    PartitionOf<StorageId> agreed =
-        connected_parts(graph, {&best.partition, &other.partition}, resources);
-    if (other.cost < best.cost) std::swap(best, other);
-    other = {};
-    other = settle(std::move(agreed), kSettled);
-    if (other.cost < best.cost) std::swap(best, other);
-  }
+                              const SearchEffort& effort, u64 seed, Resources& resources) {
+  const ReuseScope reuse(resources.budget);
+  const Candidate best = search_graph(graph, objective, effort, seed, resources);
   return connected_parts(graph, {&best.partition}, resources);
 }
 
 template PartitionOf<StorageId> leiden(const SearchGraph&, const PottsModel&, const SearchEffort&,
-                                       u64, Resources&, const PartitionOf<StorageId>*);
+                                       u64, Resources&);
 template PartitionOf<StorageId> leiden(const SearchGraph&, const MapEquation&, const SearchEffort&,
-                                       u64, Resources&, const PartitionOf<StorageId>*);
+                                       u64, Resources&);
+
+PartitionOf<StorageId> leiden_from(PartitionOf<StorageId> start, const SearchGraph& graph,
+                                   const PottsModel& objective, const SearchEffort& effort,
+                                   u64 seed, Resources& resources) {
+  const ReuseScope reuse(resources.budget);
+  const Candidate best = Passes(graph, objective, effort, resources)
+                             .settle(std::move(start), effort.passes, Random(seed));
+  return connected_parts(graph, {&best.partition}, resources);
+}
 
 }  // namespace lexcore

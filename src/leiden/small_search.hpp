@@ -1,0 +1,80 @@
+// Leiden's passes for a Potts model, on a graph that is small enough to be held in plain arrays.
+//
+// It does what a pass of leiden.cpp does, on one thread and several times faster, since it needs no
+// slabs, rounds or encoded lists. That matters where a job makes thousands of small searches.
+//
+// Invariant: whether a graph counts as small depends on its size alone, and never on the budget.
+//
+// Cost: a few sweeps over the arcs for each pass, and kSmallBytesPerItem for each item.
+#pragma once
+
+#include "base/random.hpp"
+#include "leiden/search_objectives.hpp"
+#include "partition/partition.hpp"
+
+namespace lexcore {
+
+/// For a graph, and the two coarser ones that a pass holds at once.
+inline constexpr u64 kSmallBytesPerItem = 24;
+
+/// An arc is one item. A node counts as several, since it has more arrays.
+u64 small_items(const SearchGraph& graph);
+inline bool is_small(const SearchGraph& graph, const Caps& caps) {
+  return small_items(graph) <= caps.small_items;
+}
+
+struct SmallGraph {
+  struct Arc {
+    u32 target;
+    float weight;
+  };
+
+  SmallGraph() = default;
+  SmallGraph(const SearchGraph& graph, Budget& budget);
+
+  [[nodiscard]] std::span<const Arc> arcs_of(u32 node) const {
+    return {arcs.data() + starts[node], arcs.data() + starts[node + 1]};
+  }
+
+  u32 nodes = 0;
+  Array<u32> starts;
+  Array<Arc> arcs;
+  Array<double> masses;
+};
+
+/// One thread's room for passes over one graph.
+class SmallSearch {
+ public:
+  SmallSearch(const SmallGraph& graph, const PottsModel& model, Budget& budget);
+
+  /// Improves the partition, and returns its cost.
+  double make_pass(PartitionOf<StorageId>& partition, bool refines, Random& random);
+
+ private:
+  void shuffle_queue(u32 nodes, Random& random);
+  /// Numbers the first `nodes` labels from 0, and returns how many numbers that takes.
+  u32 renumber(Array<u32>& labels, u32 nodes);
+  void move_nodes(const SmallGraph& graph, Random& random);
+  void refine(const SmallGraph& graph, Random& random);
+  void contract(const SmallGraph& graph, u32 count, SmallGraph& coarse);
+  [[nodiscard]] double cost_of_nodes(const SmallGraph& graph) const;
+
+  const SmallGraph& graph_;
+  double chance_;
+  Budget& budget_;
+  std::array<SmallGraph, 2> coarse_;
+
+  // By node of the current graph.
+  Array<u32> communities_;
+  Array<u32> subcommunities_;
+  Array<u32> queue_;
+  Array<u8> is_due_;
+  // By cluster.
+  Array<double> masses_;
+  Array<u32> counts_;
+  Array<double> links_;  ///< All 0 between nodes.
+  Array<u32> touched_;
+  Array<u32> spare_;
+};
+
+}  // namespace lexcore
