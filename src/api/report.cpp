@@ -184,7 +184,7 @@ std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOpt
   // The cut is made of compact cores already, so its communities open to groups alone.
   const VertexGraph vertices(file, WeightScale(file, findings.weighted, job.resources));
   NestedLevels levels(2);
-  levels[1] = find_groups(vertices, method.seed, job.resources);
+  levels[1] = find_groups(vertices, {.seed = method.seed}, job.resources);
   levels[0] = ranked(graph, chosen, job.budget);
   levels[1] = by_decreasing_size(
       connected_parts(vertices, {&levels.front(), &levels.back()}, job.resources), job.budget);

@@ -63,25 +63,25 @@ PartitionOf<StorageId> Detector::remembered(const std::string& method,
 PartitionOf<StorageId> Detector::groups() {
   if (kept_groups_) return kept_groups_->copy(resources_.budget);
   PartitionOf<StorageId> found =
-      remembered("groups", [&] { return find_groups(graph_, method_.seed, resources_); });
+      remembered("groups", [&] { return find_groups(graph_, {.seed = method_.seed}, resources_); });
   if (keeps_groups_) kept_groups_ = found.copy(resources_.budget);
   return found;
 }
 
 GroupTree Detector::piece_tree(const PartitionOf<StorageId>& groups) {
-  PartitionOf<StorageId> pieces =
-      remembered("pieces", [&] { return find_pieces(graph_, groups, method_.seed, resources_); });
+  PartitionOf<StorageId> pieces = remembered(
+      "pieces", [&] { return find_pieces(graph_, groups, {.seed = method_.seed}, resources_); });
   return link_pieces(graph_, std::move(pieces), groups, resources_);
 }
 
 PartitionOf<StorageId> Detector::communities() {
   PartitionOf<StorageId> cut =
       cut_by_evidence(link_groups(graph_, groups(), resources_), graph_.scale(), resources_.budget);
-  return polish(graph_, std::move(cut), method_.seed, resources_);
+  return polish(graph_, std::move(cut), {.seed = method_.seed}, resources_);
 }
 
 PartitionOf<StorageId> Detector::communities(u64 count) {
-  return polish(graph_, cut_to_count(count), method_.seed, resources_);
+  return polish(graph_, cut_to_count(count), {.seed = method_.seed}, resources_);
 }
 
 // The tree is built downward only as far as the count needs. If no level has enough large clusters,

@@ -1,20 +1,25 @@
-// The finest groups that a graph's edges support, and the division of those into pieces.
+// The leaves of the average-linkage hierarchy: groups, and the pieces of those.
+//
+// Invariant: groups and pieces are connected, and each piece lies in one group.
+//
+// Cost: a search for the map equation, and one of each large group in each round of division.
 #pragma once
 
-#include "leiden/leiden.hpp"
+#include "detect/settings.hpp"
+#include "leiden/subgraphs.hpp"
 #include "leiden/vertex_graph.hpp"
 
 namespace lexcore {
 
-/// The clusters that are being divided, beside the search that divides them.
-inline constexpr MemoryNeed kGroupsNeed = kPartitionNeed + kLeidenNeed + MemoryNeed{4, 12 * kMiB};
+inline constexpr MemoryNeed kGroupsNeed = kPartitionNeed + kDivideNeed;
 
 /// The modules of the map equation, which has no resolution to tune. It leaves a dense graph in too
-/// few, so those that hold a large share of the volume are divided. The groups are connected.
-PartitionOf<StorageId> find_groups(const VertexGraph& graph, u64 seed, Resources& resources);
+/// few, so those that hold a large share of the volume are divided.
+PartitionOf<StorageId> find_groups(const VertexGraph& graph, const SearchSettings& settings,
+                                   Resources& resources);
 
-/// Divides the large groups, so that single linkage has little to chain. The pieces are connected.
+/// Divides the large groups, so that single linkage has little to chain.
 PartitionOf<StorageId> find_pieces(const VertexGraph& graph, const PartitionOf<StorageId>& groups,
-                                   u64 seed, Resources& resources);
+                                   const SearchSettings& settings, Resources& resources);
 
 }  // namespace lexcore

@@ -177,7 +177,8 @@ class MergeRound {
           graph_.fetch_bytes(offsets_[member], offsets_[member + u64{1}], looker.code, budget_)
               .data();
       const u64 degree =
-          graph_.decode(code, looker.arcs.targets.data(), looker.arcs.weights.data()).degree;
+          graph_.decode(member, code, looker.arcs.targets.data(), looker.arcs.weights.data())
+              .degree;
       for (u64 k = 0; k < degree; ++k) looker.owners[k] = owners_[looker.arcs.targets[k]];
       looker.links.add(looker.owners.span().first(degree), looker.arcs.weights.data());
     });

@@ -72,16 +72,16 @@ PartitionOf<StorageId> attach_strays(const SearchGraph& graph, PartitionOf<Stora
 }
 
 PartitionOf<StorageId> polish(const VertexGraph& graph, PartitionOf<StorageId> communities,
-                              u64 seed, Resources& resources) {
+                              const SearchSettings& settings, Resources& resources) {
   resources.monitor.begin("polish", 0, "arcs");
   const std::optional<PlantedPartition> model = fit_model(graph, communities, resources);
   if (!model) return communities;
-  const SearchEffort effort = SearchEffort::for_groups(graph, DetectEffort::usual, resources.caps);
+  const SearchEffort effort = SearchEffort::for_groups(graph, settings.effort, resources.caps);
   MoveResult moved = move_nodes(graph, communities.copy(resources.budget), *model,
                                 {.rule = MoveRule::keep_clusters,
                                  .most_sweeps = effort.sweeps,
                                  .tolerance = effort.tolerance,
-                                 .seed = seed},
+                                 .seed = settings.seed},
                                 resources);
 
   // A gain below the cost of naming one vertex is no evidence against the groups.

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/bitmap.hpp"
+#include "detect/settings.hpp"
 #include "leiden/vertex_graph.hpp"
 #include "partition/partition.hpp"
 
@@ -19,6 +20,6 @@ PartitionOf<StorageId> attach_strays(const SearchGraph& graph, PartitionOf<Stora
 /// Moves single vertices to the communities that explain their edges best, which mends what the
 /// groups got wrong. The communities stay connected, and as many.
 PartitionOf<StorageId> polish(const VertexGraph& graph, PartitionOf<StorageId> communities,
-                              u64 seed, Resources& resources);
+                              const SearchSettings& settings, Resources& resources);
 
 }  // namespace lexcore

@@ -11,8 +11,8 @@ constexpr u64 kMostHeldBytes = 256 * kKiB;
 
 }  // namespace
 
-CoarseGraph::CoarseGraph(u64 nodes, Resources& resources)
-    : resources_(resources), target_width_(packed_width(nodes)) {}
+CoarseGraph::CoarseGraph(u64 target_bound, Resources& resources, std::span<const u32> breaks)
+    : resources_(resources), target_width_(packed_width(target_bound)), breaks_(breaks) {}
 
 u8* CoarseGraph::encode(u64 mass, std::span<const StorageId> targets, const u64* weights,
                         u8* out) const {
@@ -40,7 +40,8 @@ const u8* CoarseGraph::skip(const u8* code) const {
   return code + 1 + degree * (target_width_ + *code);
 }
 
-NodeList CoarseGraph::decode(const u8*& code, StorageId* targets, u64* weights) const {
+NodeList CoarseGraph::decode(StorageId /*node*/, const u8*& code, StorageId* targets,
+                             u64* weights) const {
   const u64 degree = read_degree(code);
   const u64 mass = read_degree(code);
   const u64 weight_width = *code++;
@@ -71,7 +72,10 @@ void CoarseGraph::append(std::span<const u8> lists) {
     ++end_.vertex;
     max_degree_ = std::max(max_degree_, degree);
     const SlabStart& open = starts_.back();
-    if (end_.vertex - open.vertex + end_.arc - open.arc >= kSlabItems) starts_.push_back(end_);
+    const bool is_full = end_.vertex - open.vertex + end_.arc - open.arc >= kSlabItems;
+    const bool is_break = !breaks_.empty() && breaks_.front() == end_.vertex;
+    if (is_break) breaks_ = breaks_.subspan(1);
+    if (is_full || is_break) starts_.push_back(end_);
   }
   if (held_.size() + lists.size() <= std::min(kMostHeldBytes, resources_.caps.resident_bytes)) {
     held_.insert(held_.end(), lists.begin(), lists.end());

@@ -11,8 +11,9 @@ namespace lexcore {
 
 class CoarseGraph final : public SearchGraph {
  public:
-  /// It will have this many nodes, once all their lists are appended.
-  CoarseGraph(u64 nodes, Resources& resources);
+  /// All targets will be below `target_bound`. A slab will end before each node of `breaks`, which
+  /// must last until finish().
+  CoarseGraph(u64 target_bound, Resources& resources, std::span<const u32> breaks = {});
 
   static u64 most_list_bytes(u64 degree) {
     return kMostHeaderBytes + ArcBuffer::kBytesPerArc * degree;
@@ -35,7 +36,7 @@ class CoarseGraph final : public SearchGraph {
   [[nodiscard]] u64 max_degree() const override { return max_degree_; }
   std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const override;
   [[nodiscard]] const u8* skip(const u8* code) const override;
-  NodeList decode(const u8*& code, StorageId* targets, u64* weights) const override;
+  NodeList decode(StorageId node, const u8*& code, StorageId* targets, u64* weights) const override;
 
  private:
   static constexpr u64 kMostHeaderBytes = 16;
@@ -44,6 +45,7 @@ class CoarseGraph final : public SearchGraph {
 
   Resources& resources_;
   u64 target_width_;
+  std::span<const u32> breaks_;  ///< Those still to come.
   std::vector<SlabStart> starts_{1};
   SlabStart end_;  ///< Of what has been appended.
   u64 max_degree_ = 0;

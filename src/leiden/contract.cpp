@@ -1,5 +1,6 @@
 #include "leiden/contract.hpp"
 
+#include <atomic>
 #include <numeric>
 
 #include "graph/list_codec.hpp"
@@ -67,13 +68,13 @@ class Contraction {
         resources_(resources),
         budget_(resources.budget),
         chunk_bytes_(std::min(kChunkBytes, resources.caps.sort_bytes / 4)),
-        result_(std::make_unique<CoarseGraph>(clusters_, resources)),
+        result_(empty_result()),
         carried_list_(budget_) {}
 
   std::unique_ptr<CoarseGraph> run() {
     place_lists();
     const u64 chunks = cuts_.size() - 1;
-    const u64 summed = options_.mass_of ? 0 : clusters_;
+    const u64 summed = makes_subgraphs() ? 0 : clusters_;
     const u64 each = sizeof(u32) * summed + 3 * ListCursor::bytes(graph_);
     std::vector<PerWorker<std::optional<ChunkWorker>>> workers(
         std::min<u64>(threads_with(budget_, 3 * each), chunks));
@@ -98,16 +99,37 @@ class Contraction {
   }
 
  private:
-  /// Calls `visit(node, list)` for each node that is kept, on all threads.
-  template <class Visit>
-  void for_each_list(const Visit& visit) {
+  [[nodiscard]] bool makes_subgraphs() const { return !options_.subgraph_volumes.empty(); }
+
+  [[nodiscard]] std::unique_ptr<CoarseGraph> empty_result() const {
+    if (!makes_subgraphs()) return std::make_unique<CoarseGraph>(clusters_, resources_);
+    u64 largest = 0;
+    for (size_t i = 1; i < options_.families.size(); ++i)
+      largest = std::max<u64>(largest, options_.families[i] - options_.families[i - 1]);
+    return std::make_unique<CoarseGraph>(largest, resources_, options_.families.subspan(1));
+  }
+
+  template <class Test>
+  [[nodiscard]] bool has_any(u64 slab, const Test& is_wanted) const {
+    for (const StorageId node : graph_.nodes_of(slab)) {
+      if (is_wanted(node)) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_kept(StorageId node) const { return labels_[node] < clusters_; }
+
+  /// Calls `visit(node, list)` for each node that `is_wanted(node)`, on all threads.
+  template <class Test, class Visit>
+  void for_each_list(const Test& is_wanted, const Visit& visit) {
     std::vector<Array<u8>> buffers(threads_with(budget_, ListCursor::bytes(graph_)));
     parallel_for(static_cast<unsigned>(buffers.size()), graph_.slabs(),
                  [&](u64 slab, unsigned worker) {
+                   if (!has_any(slab, is_wanted)) return;
                    const u8* code = graph_.fetch(slab, buffers[worker], budget_).data();
                    for (const StorageId node : graph_.nodes_of(slab)) {
                      const u8* end = graph_.skip(code);
-                     if (labels_[node] < clusters_) visit(node, std::span(code, end));
+                     if (is_wanted(node)) visit(node, std::span(code, end));
                      code = end;
                    }
                  });
@@ -115,7 +137,10 @@ class Contraction {
 
   void place_lists() {
     places_ = {budget_, graph_.nodes()};
-    for_each_list([&](StorageId node, std::span<const u8> list) { places_[node] = list.size(); });
+    for_each_list([&](StorageId node) { return is_kept(node); },
+                  [&](StorageId node, std::span<const u8> list) {
+                    places_[node] = sizeof node + list.size();
+                  });
     ends_ = {budget_, clusters_};
     for (const StorageId node : places_.indices()) {
       if (labels_[node] < clusters_) ends_[labels_[node]] += places_[node];
@@ -139,10 +164,13 @@ class Contraction {
   void fill_window(u64 begin, u64 end) {
     window_.ensure(budget_, end - begin);
     window_begin_ = begin;
-    for_each_list([&](StorageId node, std::span<const u8> list) {
-      const u64 place = places_[node];
-      if (place >= begin && place < end)
-        std::memcpy(&window_[place - begin], list.data(), list.size());
+    const auto is_in_window = [&](StorageId node) {
+      return is_kept(node) && places_[node] >= begin && places_[node] < end;
+    };
+    for_each_list(is_in_window, [&](StorageId node, std::span<const u8> list) {
+      u8* place = &window_[places_[node] - begin];
+      store(place, node);
+      std::memcpy(place + sizeof node, list.data(), list.size());
     });
   }
 
@@ -150,8 +178,10 @@ class Contraction {
   /// [first, end). Returns the node's mass, and how many arcs those are.
   std::pair<u64, u64> keep_arcs(const u8*& code, ClusterId cluster, u64 first, u64 end,
                                 ChunkWorker& worker) const {
+    const auto node = load<StorageId>(code);
+    code += sizeof node;
     const auto [totals, degree] =
-        graph_.decode(code, worker.arcs.targets.data(), worker.arcs.weights.data());
+        graph_.decode(node, code, worker.arcs.targets.data(), worker.arcs.weights.data());
     const auto labels = labels_.view();
     const StorageId* listed = worker.arcs.targets.data();
     const u64* listed_weights = worker.arcs.weights.data();
@@ -159,10 +189,11 @@ class Contraction {
     u64* weights = worker.kept.weights.data();
     // The labels come first, in a loop so short that its cache misses overlap.
     for (u64 i = 0; i < degree; ++i) targets[i] = StorageId{labels[listed[i]]};
+    const u64 origin = makes_subgraphs() ? first : 0;
     u64 count = 0;
     for (u64 i = 0; i < degree; ++i) {
       const StorageId other = targets[i];
-      targets[count] = other;
+      targets[count] = static_cast<StorageId>(other - origin);
       weights[count] = listed_weights[i];
       count += static_cast<u64>(other != StorageId{cluster}) &
                static_cast<u64>(other - first < end - first);
@@ -189,16 +220,17 @@ class Contraction {
             keep_arcs(code, cluster, families[family], families[family + 1], worker);
         const std::span<const StorageId> targets = worker.kept.targets.span().first(count);
         const u64* weights = worker.kept.weights.data();
-        if (options_.mass_of) {
-          worker.whole.add(*result_,
-                           options_.mass_of(family, std::reduce(weights, weights + count)), targets,
-                           weights);
+        if (makes_subgraphs()) {
+          const u64 degree = std::reduce(weights, weights + count);
+          worker.whole.add(*result_, degree, targets, weights);
+          std::atomic_ref(options_.subgraph_volumes[family])
+              .fetch_add(degree, std::memory_order_relaxed);
         } else {
           worker.links.add(targets, weights);
           worker.links.mass += mass;
         }
       }
-      if (options_.mass_of) continue;
+      if (makes_subgraphs()) continue;
 
       if (cluster_begin < begin) {
         worker.head.add(*result_, worker.links);
@@ -220,7 +252,8 @@ class Contraction {
       part_arcs_.emplace(budget_, degree + degree / 2);
     const u8* code = part.bytes().data();
     carried_->mass +=
-        result_->decode(code, part_arcs_->targets.data(), part_arcs_->weights.data()).totals.mass;
+        result_->decode(StorageId{}, code, part_arcs_->targets.data(), part_arcs_->weights.data())
+            .totals.mass;
     carried_->add(part_arcs_->targets.span().first(degree), part_arcs_->weights.data());
   }
 
@@ -249,7 +282,7 @@ class Contraction {
   Array<u64, StorageId> places_;
   Array<u64, ClusterId> ends_;
   std::vector<u64> cuts_;
-  Array<u8> window_;
+  Array<u8> window_;  ///< Each list in it follows the id of its node.
   u64 window_begin_ = 0;
 
   std::optional<LinkSums> carried_;  ///< Of the cluster that spans chunks.

@@ -24,8 +24,10 @@ struct ContractOptions {
   /// If set, the clusters fall into families of consecutive numbers, and arcs between families are
   /// left out. These are where each family starts, then where the last one ends.
   std::span<const u32> families;
-  /// If set, no cluster has two nodes, and this gives its mass in place of the node's own.
-  std::function<u64(u64 family, u64 exit)> mass_of;
+  /// If set, no cluster has two nodes, and each family becomes a graph of its own: it starts a
+  /// slab, its targets count from its first node, and a node's mass is its degree in the family.
+  /// The families' volumes are added to these.
+  std::span<u64> subgraph_volumes;
 };
 
 /// Cluster c becomes node c, with no loop. Nodes labelled kNoCluster are left out, with their arcs.

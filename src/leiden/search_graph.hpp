@@ -37,9 +37,10 @@ class SearchGraph {
   virtual std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const = 0;
   /// The end of the list at `code`.
   [[nodiscard]] virtual const u8* skip(const u8* code) const = 0;
-  /// Expands the list at `code`, and moves past it. A graph whose weights are all 1 leaves
-  /// `weights` as they are: see ArcBuffer.
-  virtual NodeList decode(const u8*& code, StorageId* targets, u64* weights) const = 0;
+  /// Expands the node's list, which is at `code`, and moves past it. A graph whose weights are all
+  /// 1 leaves `weights` as they are: see ArcBuffer.
+  virtual NodeList decode(StorageId node, const u8*& code, StorageId* targets,
+                          u64* weights) const = 0;
 
   [[nodiscard]] u64 slabs() const { return starts().size() - 1; }
   [[nodiscard]] u64 nodes() const { return starts().back().vertex; }
@@ -86,7 +87,7 @@ class ListCursor {
         code = graph_.skip(code);
         continue;
       }
-      const NodeList list = graph_.decode(code, arcs_.targets.data(), arcs_.weights.data());
+      const NodeList list = graph_.decode(node, code, arcs_.targets.data(), arcs_.weights.data());
       visit(NodeArcs{node, list.totals, arcs_.targets.span().first(list.degree),
                      arcs_.weights.data()});
     }

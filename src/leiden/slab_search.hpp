@@ -101,8 +101,8 @@ class SlabSearch {
         nodes_[i] = {};
         continue;
       }
-      const NodeList list =
-          graph_.decode(code, arcs_.targets.data() + arc_count_, arcs_.weights.data() + arc_count_);
+      const NodeList list = graph_.decode(node_id(i), code, arcs_.targets.data() + arc_count_,
+                                          arcs_.weights.data() + arc_count_);
       nodes_[i] = {list.totals, arc_count_, static_cast<u32>(list.degree), true, true};
       arc_count_ += list.degree;
       queue_[queued_++] = i;

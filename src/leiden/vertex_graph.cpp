@@ -111,7 +111,8 @@ std::span<const u8> VertexGraph::fetch(u64 slab, Array<u8>& buffer, Budget& budg
 
 const u8* VertexGraph::skip(const u8* code) const { return skip_list(code, file_.weighted()); }
 
-NodeList VertexGraph::decode(const u8*& code, StorageId* targets, u64* weights) const {
+NodeList VertexGraph::decode(StorageId /*node*/, const u8*& code, StorageId* targets,
+                             u64* weights) const {
   const u64 degree = read_degree(code);
   code = decode_(code, degree, as_words(targets));
   u64 volume = degree;

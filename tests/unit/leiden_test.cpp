@@ -56,7 +56,7 @@ TEST_CASE("a list is skipped to where it is decoded to", "[leiden]") {
     const std::span<const u8> slab = graph.fetch(0, buffer, loaded.resources.budget);
     for (const u8* code = slab.data(); code != slab.data() + slab.size();) {
       const u8* end = graph.skip(code);
-      graph.decode(code, arcs.targets.data(), arcs.weights.data());
+      graph.decode(StorageId{}, code, arcs.targets.data(), arcs.weights.data());
       REQUIRE(code == end);
     }
   }
