@@ -9,9 +9,13 @@ namespace {
 
 constexpr u64 kNoLimit = u64{1} << 60;
 
+void add_atomically(u64& sum, u64 amount) {
+  std::atomic_ref(sum).fetch_add(amount, std::memory_order_relaxed);
+}
+
 void add_atomically(Totals& totals, u64 mass, u64 exit) {
-  std::atomic_ref(totals.mass).fetch_add(mass, std::memory_order_relaxed);
-  std::atomic_ref(totals.exit).fetch_add(exit, std::memory_order_relaxed);
+  add_atomically(totals.mass, mass);
+  add_atomically(totals.exit, exit);
 }
 
 /// Gives each cluster the id of its first node, so that every other node's id is free for it.
@@ -46,10 +50,11 @@ class LocalMoves {
         state_.totals[ClusterId{arcs.node}] = arcs.totals;
       });
     } else {
-      state_.totals = totals_of(graph, state_.labels, graph.nodes(), resources);
+      state_.totals = kKeepsExits ? totals_of(graph, state_.labels, graph.nodes(), resources)
+                                  : masses_of(graph, state_.labels, graph.nodes(), resources);
     }
     for (const Totals& cluster : state_.totals) state_.total_exit += cluster.exit;
-    state_.is_due = {budget_, graph.nodes(), 1};
+    is_due_ = {budget_, graph.nodes(), 1};
     state_.rule = options.rule;
     if (options.rule == MoveRule::refine) {
       state_.communities = &options.communities->labels;
@@ -59,7 +64,7 @@ class LocalMoves {
   }
 
   MoveResult run() {
-    const bool needs_costs = options_.rule != MoveRule::refine;
+    const bool needs_costs = kKeepsExits && options_.rule != MoveRule::refine;
     const double first_cost =
         options_.rule == MoveRule::keep_clusters ? cost_of(state_.totals, objective_) : 0;
     double saved = 0;
@@ -77,6 +82,8 @@ class LocalMoves {
   }
 
  private:
+  static constexpr bool kKeepsExits = Objective::kMovesNeedExits;
+
   struct Worker {
     std::optional<SlabSearch<Objective>> search;
     std::optional<ListCursor> cursor;
@@ -100,6 +107,8 @@ class LocalMoves {
         }
       });
     }
+    if (!kKeepsExits)
+      return std::ranges::equal(recount, state_.totals, {}, &Totals::mass, &Totals::mass);
     return total_exit == state_.total_exit && std::ranges::equal(recount, state_.totals);
   }
 
@@ -114,6 +123,8 @@ class LocalMoves {
       round_nodes[slab % rounds_] += nodes;
     }
     new_labels_ = {budget_, std::ranges::max(round_nodes)};
+    were_due_ = {budget_, new_labels_.size()};
+    if (!kKeepsExits) moved_masses_ = {budget_, new_labels_.size()};
     const u64 each = SlabSearch<Objective>::kBytesPerItem * (2 * most_nodes_ + most_arcs_) +
                      ListCursor::bytes(graph_);
     workers_.resize(threads_with(budget_, each));
@@ -145,43 +156,63 @@ class LocalMoves {
         for (const StorageId node : graph_.nodes_of(slab)) state_.is_in_round.set_shared(node);
       });
     }
-    has_moved_.fill(false);
+    // Searches mark nodes of other slabs, so the marks that this round goes by are set aside first.
+    for (u64 slab = round; slab < graph_.slabs(); slab += rounds_) {
+      u8* marks = is_due_.data() + graph_.starts()[slab].vertex;
+      std::copy_n(marks, new_labels_of(slab).size(), were_due_.data() + places_[slab]);
+      std::fill_n(marks, new_labels_of(slab).size(), 0);
+    }
+    if (kKeepsExits) has_moved_.fill(false);
     for_the_round([&](u64 slab, Worker& worker) { search(slab, sweep, worker); });
-    for_the_round([&](u64 slab, Worker& worker) { apply(slab, worker); });
+    if (kKeepsExits) for_the_round([&](u64 slab, Worker& worker) { move_totals(slab, worker); });
     for_the_round([&](u64 slab, Worker&) {
-      if (savings_[slab] > 0)
-        std::ranges::copy(new_labels_of(slab),
-                          state_.labels.begin() + graph_.starts()[slab].vertex);
+      if (savings_[slab] == 0) return;
+      if (!kKeepsExits) move_masses(slab);
+      std::ranges::copy(new_labels_of(slab), state_.labels.begin() + graph_.starts()[slab].vertex);
     });
   }
 
   void search(u64 slab, u64 sweep, Worker& worker) {
     const std::span<ClusterId> new_labels = new_labels_of(slab);
     const u64 begin = graph_.starts()[slab].vertex;
-    const std::span<u8> is_due = state_.is_due.span().subspan(begin, new_labels.size());
+    const std::span<u8> is_due = were_due_.span().subspan(places_[slab], new_labels.size());
     savings_[slab] = 0;
     if (std::ranges::find(is_due, 1) == is_due.end()) return;
     if (!worker.search)
       worker.search.emplace(graph_, objective_, state_, most_nodes_, most_arcs_, budget_);
-    savings_[slab] =
-        worker.search->run(slab, Random(options_.seed, sweep * graph_.slabs() + slab), new_labels);
-    std::ranges::fill(is_due, 0);
+    savings_[slab] = worker.search->run(
+        slab, is_due, Random(options_.seed, sweep * graph_.slabs() + slab), new_labels);
     for (const StorageId node : graph_.nodes_of(slab)) {
-      if (new_labels[node - begin] != state_.labels[node]) has_moved_.set_shared(node);
+      const u64 i = node - begin;
+      if (new_labels[i] == state_.labels[node]) continue;
+      if (kKeepsExits) {
+        has_moved_.set_shared(node);
+      } else {
+        moved_masses_[places_[slab] + i] = worker.search->mass_of(i);
+      }
+      if (sweep + 1 < options_.most_sweeps) worker.search->mark_neighbours(i, is_due_);
     }
     resources_.monitor.advance(graph_.starts()[slab + 1].arc - graph_.starts()[slab].arc);
   }
 
+  void move_masses(u64 slab) {
+    const u64 begin = graph_.starts()[slab].vertex;
+    for (const StorageId node : graph_.nodes_of(slab)) {
+      const u64 place = places_[slab] + (node - begin);
+      if (new_labels_[place] == state_.labels[node]) continue;
+      add_atomically(state_.totals[state_.labels[node]].mass, -moved_masses_[place]);
+      add_atomically(state_.totals[new_labels_[place]].mass, moved_masses_[place]);
+    }
+  }
+
   /// A moved node's arcs are read again, since their other ends may have moved too.
-  void apply(u64 slab, Worker& worker) {
+  void move_totals(u64 slab, Worker& worker) {
     if (savings_[slab] == 0) return;
     if (!worker.cursor) worker.cursor.emplace(graph_, budget_);
     const auto old_labels = std::as_const(state_.labels).view();
-    const auto is_due = state_.is_due.view();
     const ClusterId* new_labels = new_labels_of(slab).data();
     const u64 begin = graph_.starts()[slab].vertex;
     const u64 size = new_labels_of(slab).size();
-    const bool marks_neighbours = options_.most_sweeps > 1;
     u64 exit_change = 0;  // Modulo 2^64, as are the changes below.
 
     const auto has_moved = [&](StorageId node) { return has_moved_.test(node); };
@@ -203,14 +234,12 @@ class LocalMoves {
         const u64 ends = arcs.weights[k] << static_cast<u64>(before == after);
         was_inside += ends & -static_cast<u64>(before == from);
         is_inside += ends & -static_cast<u64>(after == to);
-        if (marks_neighbours && after != to)
-          std::atomic_ref(is_due[other]).store(1, std::memory_order_relaxed);
       }
       add_atomically(state_.totals[from], -arcs.totals.mass, was_inside - arcs.totals.exit);
       add_atomically(state_.totals[to], arcs.totals.mass, arcs.totals.exit - is_inside);
       exit_change += was_inside - is_inside;
     });
-    std::atomic_ref(state_.total_exit).fetch_add(exit_change, std::memory_order_relaxed);
+    add_atomically(state_.total_exit, exit_change);
   }
 
   const SearchGraph& graph_;
@@ -222,18 +251,22 @@ class LocalMoves {
   Bitmap has_moved_;             ///< In this round.
   std::vector<double> savings_;  ///< By slab, in the last sweep.
   MoveState state_;
-  Array<ClusterId> new_labels_;  ///< Of the round's nodes.
-  std::vector<u64> places_;      ///< Of each slab's, among those.
-  u64 most_nodes_ = 0;           ///< This and the next, in one slab.
+  Array<u8, StorageId> is_due_;  ///< Whether a node should be looked at.
+  // These three are of the round's nodes.
+  Array<ClusterId> new_labels_;
+  Array<u8> were_due_;
+  Array<u64> moved_masses_;
+  std::vector<u64> places_;  ///< Of each slab's, among those.
+  u64 most_nodes_ = 0;       ///< This and the next, in one slab.
   u64 most_arcs_ = 0;
   std::deque<PerWorker<Worker>> workers_;
 };
 
-}  // namespace
-
-Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
-                                   const Array<ClusterId, StorageId>& labels, u64 clusters,
-                                   Resources& resources) {
+/// `exit_of(arcs)` gives what a node adds to its cluster's exit.
+template <class ExitOf>
+Array<Totals, ClusterId> add_up_clusters(const SearchGraph& graph,
+                                         const Array<ClusterId, StorageId>& labels, u64 clusters,
+                                         const ExitOf& exit_of, Resources& resources) {
   Array<Totals, ClusterId> totals(resources.budget, clusters);
   const auto label_of = labels.view();
   for_each_slab(graph, resources, [&](ListCursor& cursor, u64 slab) {
@@ -247,14 +280,33 @@ Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
         current = own;
         run = {};
       }
-      u64 exit = 0;
-      for (u64 k = 0; k < arcs.targets.size(); ++k)
-        exit += arcs.weights[k] & -static_cast<u64>(label_of[arcs.targets[k]] != own);
-      run = {run.mass + arcs.totals.mass, run.exit + exit};
+      run = {run.mass + arcs.totals.mass, run.exit + exit_of(arcs)};
     });
     add_atomically(totals[current], run.mass, run.exit);
   });
   return totals;
+}
+
+}  // namespace
+
+Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
+                                   const Array<ClusterId, StorageId>& labels, u64 clusters,
+                                   Resources& resources) {
+  const auto exit_of = [label_of = labels.view()](const NodeArcs& arcs) {
+    const ClusterId own = label_of[arcs.node];
+    u64 exit = 0;
+    for (u64 k = 0; k < arcs.targets.size(); ++k)
+      exit += arcs.weights[k] & -static_cast<u64>(label_of[arcs.targets[k]] != own);
+    return exit;
+  };
+  return add_up_clusters(graph, labels, clusters, exit_of, resources);
+}
+
+Array<Totals, ClusterId> masses_of(const SearchGraph& graph,
+                                   const Array<ClusterId, StorageId>& labels, u64 clusters,
+                                   Resources& resources) {
+  const auto no_exit = [](const NodeArcs&) { return u64{0}; };
+  return add_up_clusters(graph, labels, clusters, no_exit, resources);
 }
 
 template <class Objective>

@@ -30,6 +30,7 @@ struct MoveOptions {
 
 struct MoveResult {
   PartitionOf<StorageId> partition;
+  // These two are 0 unless the objective's moves need exits.
   double first_cost;
   double cost;
 };
@@ -40,6 +41,10 @@ MoveResult move_nodes(const SearchGraph& graph, PartitionOf<StorageId> start,
 
 /// `clusters` bounds the labels.
 Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
+                                   const Array<ClusterId, StorageId>& labels, u64 clusters,
+                                   Resources& resources);
+/// The same with exits of 0, which saves looking up the label of every neighbour.
+Array<Totals, ClusterId> masses_of(const SearchGraph& graph,
                                    const Array<ClusterId, StorageId>& labels, u64 clusters,
                                    Resources& resources);
 

@@ -23,6 +23,9 @@ inline Totals without(const Totals& cluster, const Totals& node, u64 link) {
 /// Rewards the weight inside clusters, less `chance` for each pair of units of mass. With volumes
 /// as masses this is modularity, and with counts of vertices the constant Potts model.
 struct PottsModel {
+  /// Joining needs no exits, so moves need not keep track of them.
+  static constexpr bool kMovesNeedExits = false;
+
   static PottsModel of(const Modularity& modularity) { return {modularity.chance()}; }
 
   [[nodiscard]] double cluster_cost(const Totals& cluster) const {
@@ -47,6 +50,8 @@ struct PottsModel {
 
 /// The cost is the code's length in nats, times the graph's volume, without the vertices' terms.
 struct MapEquation {
+  static constexpr bool kMovesNeedExits = true;
+
   static double cluster_cost(const Totals& cluster) {
     return MapEquationTerms::of_cluster(to_real(cluster.mass), to_real(cluster.exit));
   }
@@ -81,6 +86,8 @@ struct MapEquation {
 /// The likelihood of a degree-corrected planted partition in which each cluster has a density of
 /// its own, against `background` between clusters. The cost is in nats, times the unit of weight.
 struct PlantedPartition {
+  static constexpr bool kMovesNeedExits = true;
+
   [[nodiscard]] double cluster_cost(const Totals& cluster) const {
     const double inside = to_real(cluster.mass - cluster.exit) / 2;
     const double expected = background * to_real(cluster.mass) * to_real(cluster.mass) / 2;

@@ -8,6 +8,8 @@
 // Cost: O(arcs of the nodes that are due).
 #pragma once
 
+#include <atomic>
+
 #include "base/bitmap.hpp"
 #include "base/random.hpp"
 #include "leiden/search_objectives.hpp"
@@ -25,7 +27,6 @@ struct MoveState {
   Array<ClusterId, StorageId> labels;  ///< Below the number of nodes.
   Array<Totals, ClusterId> totals;
   u64 total_exit = 0;
-  Array<u8, StorageId> is_due;  ///< Whether a node should be looked at.
   MoveRule rule = MoveRule::any;
   // These two are for refine.
   const Array<ClusterId, StorageId>* communities = nullptr;
@@ -58,13 +59,26 @@ class SlabSearch {
         table_(budget, std::bit_ceil(kTableRoom * most_clusters_)) {}
 
   /// Writes each node's new label, and returns what the moves save if no other slab's interfere.
-  double run(u64 slab, Random random, std::span<ClusterId> new_labels) {
-    load_lists(slab);
+  double run(u64 slab, std::span<const u8> is_due, Random random, std::span<ClusterId> new_labels) {
+    load_lists(slab, is_due);
     number_clusters();
     random.shuffle(queue_.span().first(queued_));
     const double saved = make_moves();
     for (u64 i = 0; i < count_; ++i) new_labels[i] = ids_[owners_[i]];
     return saved;
+  }
+
+  /// Of the slab's node `i`, if the last run looked at it.
+  [[nodiscard]] u64 mass_of(u64 i) const { return nodes_[i].totals.mass; }
+
+  /// Marks the neighbours that node `i` has outside its cluster, as far as the last run knew.
+  void mark_neighbours(u64 i, Array<u8, StorageId>& is_due) const {
+    const auto marks = is_due.view();
+    const u32 own = owners_[i];
+    for (u64 arc = nodes_[i].first_arc, end = arc + nodes_[i].degree; arc < end; ++arc) {
+      if (owners_[slots_[arc]] != own)
+        std::atomic_ref(marks[arcs_.targets[arc]]).store(1, std::memory_order_relaxed);
+    }
   }
 
  private:
@@ -89,14 +103,14 @@ class SlabSearch {
     double cost;
   };
 
-  void load_lists(u64 slab) {
+  void load_lists(u64 slab, std::span<const u8> is_due) {
     first_ = graph_.starts()[slab].vertex;
     count_ = graph_.starts()[slab + 1].vertex - first_;
     queued_ = 0;
     arc_count_ = 0;
     const u8* code = graph_.fetch(slab, code_, budget_).data();
     for (u32 i = 0; i < count_; ++i) {
-      if (state_.is_due[node_id(i)] == 0) {
+      if (is_due[i] == 0) {
         code = graph_.skip(code);
         nodes_[i] = {};
         continue;
