@@ -36,8 +36,8 @@ set(LEXCORE_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers $<$<BOOL:${LEXCORE_WERROR}>:-Werror>)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  # The first misfires on std::string in GCC 12, and the second on unity builds.
-  list(APPEND LEXCORE_WARNINGS -Wno-restrict -Wno-subobject-linkage)
+  # The first two misfire on std::string in GCC 12, and the third on unity builds.
+  list(APPEND LEXCORE_WARNINGS -Wno-restrict -Wno-maybe-uninitialized -Wno-subobject-linkage)
 else()
   # Clang 14 takes ClusterId{storage_id}, which is explicit, for an implicit conversion.
   list(APPEND LEXCORE_WARNINGS -Wno-enum-conversion)

@@ -1,0 +1,80 @@
+// How well communities predict edges that the search has not seen.
+//
+// The edges are dealt into folds. The search runs without one fold, and that fold's edges are then
+// looked up: those inside a community count, less the share that chance would put there. Per unit
+// of weight, this is the modularity of the held-out edges. A search always finds modularity in the
+// edges that it sees, even in noise. Only real communities have it in the others too.
+//
+// Invariant: both arcs of an edge are in the same fold.
+//
+// Cost: a search and one scan for each fold.
+#pragma once
+
+#include "leiden/leiden.hpp"
+
+namespace lexcore {
+
+/// The edges whose hashes lie in one range.
+struct Fold {
+  [[nodiscard]] bool holds(StorageId a, StorageId b) const {
+    constexpr u64 kScatter = 0x9e3779b97f4a7c15;
+    const u64 key = (u64{a} + low_half(seed)) * (u64{b} + low_half(seed)) + seed;
+    return (key ^ high_half(key)) * kScatter - first < width;
+  }
+
+  u64 seed;
+  u64 first;
+  u64 width;
+};
+
+/// The edges of a graph, dealt into folds of about the same size.
+class Folds {
+ public:
+  Folds(const SearchGraph& graph, u64 seed);
+
+  /// How many are worth a search each: together they hold enough edges to measure with.
+  [[nodiscard]] u64 worth_searching() const { return worth_searching_; }
+  [[nodiscard]] u64 count() const { return count_; }
+  [[nodiscard]] u64 seed_of_search(u64 fold) const { return Random(seed_, fold + 1).next(); }
+
+  Fold operator[](u64 fold) const {
+    const u64 width = ~u64{0} / count_;
+    return {seed_, fold * width, width};
+  }
+
+ private:
+  u64 seed_;
+  u64 count_;
+  u64 worth_searching_;
+};
+
+/// The communities that modularity finds without one fold's edges. `volume` is the whole graph's.
+PartitionOf<StorageId> search_without_fold(const SearchGraph& graph, u64 volume, const Folds& folds,
+                                           u64 fold, double resolution, const SearchEffort& effort,
+                                           Resources& resources);
+
+/// Sums over the held-out edges of one or more folds.
+struct Prediction {
+  /// The modularity of the held-out edges.
+  [[nodiscard]] double modularity() const { return weight > 0 ? excess / weight : 0; }
+  /// That of the edges which the searches saw.
+  [[nodiscard]] double fitted_modularity() const { return weight > 0 ? fitted / weight : 0; }
+  /// The excess in standard deviations, where an edge typically weighs `unit`.
+  [[nodiscard]] double z(double unit) const {
+    return variance > 0 ? excess / std::sqrt(variance * unit) : 0;
+  }
+
+  double weight = 0;
+  double excess = 0;    ///< The weight inside communities, less that which chance would put there.
+  double fitted = 0;    ///< The excess that they would have if they were like the other edges.
+  double variance = 0;  ///< Of the excess under chance, for edges of weight 1.
+};
+
+/// Adds one fold to the prediction of each component. Chance is that of the component alone.
+/// `components` gives each node's place in `predictions`, or kNoCluster. If it is null, the whole
+/// graph counts as one.
+void add_fold(const SearchGraph& graph, const Folds& folds, u64 fold,
+              const PartitionOf<StorageId>& found, const Array<ClusterId, StorageId>* components,
+              std::span<Prediction> predictions, Resources& resources);
+
+}  // namespace lexcore
