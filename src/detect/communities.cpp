@@ -1,0 +1,87 @@
+#include "detect/communities.hpp"
+
+#include "leiden/components.hpp"
+
+namespace lexcore {
+namespace {
+
+/// A search that leaves this share of the nodes in one community has found next to nothing.
+constexpr double kNearlyAll = 0.9;
+
+bool is_nearly_whole(const PartitionOf<StorageId>& partition, Budget& budget) {
+  return std::ranges::max(partition.sizes(budget)) > kNearlyAll * to_real(partition.labels.size());
+}
+
+/// `tested` is what the test against chance found, if there was one.
+PartitionOf<StorageId> search_modularity(const WeighedGraph& weighed, PartitionOf<StorageId> tested,
+                                         const SearchSettings& settings, Resources& resources) {
+  const SearchGraph& graph = weighed.graph;
+  const SearchEffort effort = SearchEffort::for_communities(graph, settings.effort, resources.caps);
+  resources.monitor.begin("find communities", effort.expected_arcs(graph), "arcs");
+  resources.monitor.start_step(effort.expected_arcs(graph));
+  const auto model = [&](double resolution) {
+    return PottsModel{resolution / to_real(weighed.volume)};
+  };
+  const bool has_start = !tested.labels.empty();
+
+  // A large graph keeps the test's communities. Its vertices only look at their few other edges.
+  if (has_start && effort.is_large)
+    return move_nodes(graph, std::move(tested), model(1), {.seed = settings.seed}, resources)
+        .partition;
+
+  const auto search = [&](double resolution) {
+    if (!has_start || effort.starts > 1)
+      return leiden(graph, model(resolution), effort, settings.seed, resources);
+    return leiden_from(tested.copy(resources.budget), graph, model(resolution),
+                       effort.at_most(1, 1), settings.seed, resources);
+  };
+  PartitionOf<StorageId> found = search(settings.resolution);
+  if (!has_start || !is_nearly_whole(found, resources.budget)) return found;
+  // All its boundaries are faint, and yet the test has shown that they are real.
+  found = {};
+  return search(1);
+}
+
+/// Makes each component of noise one community, and every other community connected.
+PartitionOf<StorageId> undo_noise(const SearchGraph& graph, PartitionOf<StorageId> partition,
+                                  const Bitmap& is_noise, Resources& resources) {
+  for (const StorageId node : partition.labels.indices()) {
+    if (is_noise.test(node)) partition.labels[node] = kNoCluster;
+  }
+  return connected_parts(graph, {&partition}, resources);
+}
+
+void divide_where_clear(const SearchGraph& graph, PartitionOf<StorageId>& communities,
+                        const Bitmap& is_noise, const SearchSettings& settings,
+                        Resources& resources) {
+  resources.monitor.begin("divide communities", 0, "arcs");
+  Bitmap is_spared(resources.budget, communities.clusters);
+  for (const StorageId node : communities.labels.indices()) {
+    if (is_noise.test(node)) is_spared.set(communities.labels[node]);
+  }
+  const SearchEffort effort = effort_for_divisions(graph, settings.effort, resources.caps);
+  divide_repeatedly(graph, communities, kLeastDividedSize, settings.division.rounds,
+                    clear_divisions(settings, effort), settings.seed, resources, &is_spared);
+}
+
+}  // namespace
+
+PartitionOf<StorageId> find_communities(const WeighedGraph& weighed, ChanceOutcome outcome,
+                                        const SearchSettings& settings, Resources& resources) {
+  const SearchGraph& graph = weighed.graph;
+  if (weighed.volume == 0) return all_alone<StorageId>(graph.nodes(), resources.budget);
+
+  // 1. Search for modularity, unless the graph is mostly noise.
+  PartitionOf<StorageId> communities = std::move(outcome.found);
+  if (!outcome.test.is_chance)
+    communities = search_modularity(weighed, std::move(communities), settings, resources);
+
+  // 2. Leave whole each component whose communities are no better than chance.
+  communities = undo_noise(graph, std::move(communities), outcome.is_noise, resources);
+
+  // 3. Divide the communities that clearly consist of several, and their parts in turn.
+  divide_where_clear(graph, communities, outcome.is_noise, settings, resources);
+  return communities;
+}
+
+}  // namespace lexcore

@@ -1,0 +1,112 @@
+#include "detect/division.hpp"
+
+#include "detect/division_shape.hpp"
+#include "leiden/components.hpp"
+
+namespace lexcore {
+namespace {
+
+constexpr u64 kMostDivisionStarts = 3;
+/// An edge is inside a part or it is not, so its standard deviation is at most this.
+constexpr double kEdgeDeviation = 0.5;
+/// Folds end once the held-out modularity is this many standard errors from what is needed.
+constexpr double kDecisiveErrors = 3;
+/// Parts can hardly be dense unless their community has this share of all pairs linked.
+constexpr double kLeastDensityAroundDenseParts = 0.25;
+
+u64 edges_of(const Subgraph& community) { return community.arcs() / 2; }
+
+PartitionOf<StorageId> own_division(const Subgraph& community, double resolution,
+                                    const SearchEffort& effort, u64 seed, Resources& resources) {
+  const PottsModel model{resolution / to_real(community.volume())};
+  PartitionOf<StorageId> parts = leiden_as_found(community, model, effort, seed, resources);
+  if (parts.clusters == 1) return parts;
+  return connected_parts(community, {&parts}, resources);
+}
+
+/// Whether searches at this resolution reach `needed` modularity on the edges that they do not see.
+bool holds_out(const Subgraph& community, double resolution, double needed,
+               const SearchEffort& effort, u64 seed, Resources& resources) {
+  const Folds folds(community, seed);
+  const double mean_weight = to_real(community.volume()) / to_real(community.arcs());
+  Prediction prediction;
+  for (u64 fold = 0; fold < folds.worth_searching(); ++fold) {
+    const PartitionOf<StorageId> found = search_without_fold(community, community.volume(), folds,
+                                                             fold, resolution, effort, resources);
+    add_fold(community, folds, fold, found, nullptr, {&prediction, 1}, resources);
+    const double held_edges = prediction.weight / mean_weight;
+    const double distance = std::abs(prediction.modularity() - needed);
+    if (distance * std::sqrt(held_edges) > kDecisiveErrors * kEdgeDeviation) break;
+  }
+  return prediction.modularity() >= needed;
+}
+
+bool is_clear(const Subgraph& community, const PartitionOf<StorageId>& parts, double resolution,
+              const SearchSettings& settings, const SearchEffort& effort, u64 seed,
+              Resources& resources) {
+  const DivisionSettings& rules = settings.division;
+  const DivisionShape shape = shape_of(community, community.volume(), parts, resources);
+  if (shape.modularity <= 0) return false;
+
+  const double edges = to_real(edges_of(community));
+  const bool has_triangles = edges > to_real(community.nodes());
+  const bool are_cliques = has_triangles && shape.density >= rules.clique_density &&
+                           shape.modularity >= rules.clique_modularity;
+  if (are_cliques && edges < settings.chance.least_edges) return true;
+
+  const double share = rules.least_share + rules.share_per_border * shape.border +
+                       rules.share_per_density * shape.density;
+  const double needed =
+      std::max(share * shape.modularity, rules.least_z * kEdgeDeviation / std::sqrt(edges));
+  // Held-out edges do no better than those that the search saw.
+  if (needed > shape.modularity) return false;
+  return holds_out(community, resolution, needed, effort, seed, resources);
+}
+
+bool may_have_dense_parts(const Subgraph& community) {
+  const double pairs = to_real(community.nodes()) * to_real(community.nodes() - 1);
+  return to_real(community.arcs()) >= kLeastDensityAroundDenseParts * pairs;
+}
+
+}  // namespace
+
+SearchEffort effort_for_divisions(const SearchGraph& graph, DetectEffort effort, const Caps& caps) {
+  const SearchEffort whole = SearchEffort::for_communities(graph, effort, caps);
+  return whole.at_most(std::min(kMostDivisionStarts, ceil_div(whole.starts, 2)), kPassesPerStart);
+}
+
+Divider clear_divisions(const SearchSettings& settings, const SearchEffort& effort) {
+  return [&settings, effort](const Subgraph& community, u64 seed,
+                             Resources& resources) -> std::optional<PartitionOf<StorageId>> {
+    Random random(seed);
+    double whole_at = 0;  // The highest resolution that has left it whole.
+    for (const double resolution : settings.division.resolutions) {
+      if (resolution <= whole_at) continue;
+      // With one start, time is short, and is not spent on a closer look at what seemed whole.
+      if (whole_at > 0 && effort.starts == 1 && !may_have_dense_parts(community)) break;
+      PartitionOf<StorageId> parts =
+          own_division(community, resolution, effort, random.next(), resources);
+      if (parts.clusters == 1) {
+        whole_at = resolution;
+      } else if (is_clear(community, parts, resolution, settings, effort, random.next(),
+                          resources)) {
+        return parts;
+      }
+    }
+    return std::nullopt;
+  };
+}
+
+Divider divisions_beyond_chance(const SearchSettings& settings, const SearchEffort& effort) {
+  return [&settings, effort](const Subgraph& community, u64 seed,
+                             Resources& resources) -> std::optional<PartitionOf<StorageId>> {
+    Random random(seed);
+    const bool is_tested = to_real(edges_of(community)) >= settings.chance.least_edges;
+    if (is_tested && !holds_out(community, 1, settings.scales.least_modularity, effort,
+                                random.next(), resources))
+      return std::nullopt;
+    return own_division(community, 1, effort, random.next(), resources);
+  };
+}
+
+}  // namespace lexcore
