@@ -1,33 +1,162 @@
 #include "lexcore/detect.hpp"
 
-#include "api/jobs.hpp"
-#include "api/state.hpp"
+#include "api/levels.hpp"
 #include "base/text.hpp"
+#include "detect/objectives.hpp"
 #include "lexcore/catalogue.hpp"
 
 namespace lexcore {
 namespace {
 
-/// Appends the groups inside the communities, and the compact cores inside those.
-void add_finer_levels(const Graph& graph, Detector& detector, PartitionOf<StorageId> communities,
-                      u64 seed, std::vector<Partition>& levels, Resources& resources) {
-  const GraphFile& file = file_of(graph);
-  PartitionOf<StorageId> groups = detector.groups_within(communities);
-  communities = {};
-  levels.push_back(publish(graph, groups, resources.budget));
-  ClusterTree tree(file, detector.merges_within(groups), resources);
-  const ListStore lists = open_lists(file, kRefineJob, resources, kClusterTreeNeed);
-  PartitionOf<StorageId> cores = best_tree_cut(lists, ClusterTree(std::move(tree)), {}, resources);
-  if (refines_thoroughly(file, resources.caps)) {
-    const auto compactness = [&](const PartitionOf<StorageId>& partition) {
-      return Measurements(lists, partition, {}, resources).quality.compactness;
-    };
-    // Refined cores may cross the groups, and lose more by being cut than they gained.
-    PartitionOf<StorageId> refined = detector.common_parts(
-        refine_partition(lists, cores.copy(resources.budget), {}, seed, resources), groups);
-    if (compactness(refined) > compactness(cores)) cores = std::move(refined);
+/// With more communities than this, a look at their merges would cost as much as a search.
+constexpr u64 kMostCommunitiesForAHint = 4096;
+
+/// One call of detect(), as its steps.
+class DetectJob {
+ public:
+  DetectJob(const Graph& graph, const DetectOptions& options, Resources& resources)
+      : graph_(graph),
+        options_(options),
+        resources_(resources),
+        budget_(resources.budget),
+        folder_(work_folder_for(graph, options.method)),
+        search_(file_of(graph), graph.uses_weights(), options.method, options.effort, folder_.get(),
+                resources),
+        weighed_(WeighedGraph::of(search_.graph)) {}
+
+  Detection run() {
+    notice_unused_weights(graph_, resources_.monitor);
+    PartitionOf<StorageId> communities = search();
+    if (options_.scales || options_.scale) add_scales(communities);
+    measure(communities);
+    if (result_.is_chance) {
+      doubt_chance();
+    } else if (is_default() && result_.scales.empty()) {
+      look_for_a_coarser_scale(std::move(communities));
+    }
+    communities = {};
+    if (options_.levels)
+      add_finer_levels(graph_, search_, groups_ ? std::move(*groups_) : groups_of(search_),
+                       result_.levels);
+    return std::move(result_);
   }
-  levels.push_back(publish(graph, cores, resources.budget));
+
+ private:
+  [[nodiscard]] bool is_default() const {
+    return options_.objective == DetectObjective::automatic && !options_.clusters;
+  }
+
+  PartitionOf<StorageId> search() {
+    if (is_default()) return search_by_default();
+    if (options_.clusters) return search_for_count();
+    if (options_.resolutions.empty()) return optimum(options_.resolution);
+    for (const double resolution : options_.resolutions) {
+      std::string name;
+      append_real(name, resolution);
+      result_.scales.push_back({publish(graph_, optimum(resolution), budget_), name});
+    }
+    return by_storage_id(graph_, result_.scales.front().partition, budget_);
+  }
+
+  PartitionOf<StorageId> search_by_default() {
+    // The work folder may hold the test, the communities, or both.
+    std::optional<ChanceOutcome> outcome;
+    const auto tested = [&]() -> ChanceOutcome& {
+      if (!outcome) outcome = test_against_chance(weighed_, search_.settings, resources_);
+      return *outcome;
+    };
+    result_.is_chance = search_.stored.chance_test([&] { return tested().test; }).is_chance;
+    return search_.stored.partition("communities", [&] {
+      return find_communities(weighed_, std::move(tested()), search_.settings, resources_);
+    });
+  }
+
+  PartitionOf<StorageId> search_for_count() {
+    PartitionOf<StorageId> groups = groups_of(search_);
+    if (options_.levels) groups_ = groups.copy(budget_);
+    return cut_to_count(search_, std::move(groups), *options_.clusters);
+  }
+
+  PartitionOf<StorageId> optimum(std::optional<double> resolution) {
+    return find_optimum(search_.graph, options_.objective, resolution, search_.settings,
+                        search_.stored, resources_);
+  }
+
+  /// With one scale picked, that replaces the communities.
+  void add_scales(PartitionOf<StorageId>& communities) {
+    const auto add = [&](const PartitionOf<StorageId>& scale, double stability, bool is_own) {
+      result_.scales.push_back({publish(graph_, scale, budget_),
+                                fmt::format("scale{}", result_.scales.size() + 1), stability,
+                                is_own});
+    };
+    if (result_.is_chance) {
+      add(communities, 1, true);
+    } else {
+      find_scales(search_.graph, std::move(communities), search_.settings, add, resources_);
+    }
+    if (options_.scale > result_.scales.size()) {
+      fail("this graph has {}, so there is no scale {}; {} lists them",
+           counted(result_.scales.size(), "scale"), *options_.scale, option("scales"));
+    }
+    const Scale& picked = options_.scale
+                              ? result_.scales[*options_.scale - 1]
+                              : *std::ranges::find_if(result_.scales, &Scale::is_default);
+    communities = by_storage_id(graph_, picked.partition, budget_);
+  }
+
+  /// Also tests a result that did not come from the default's own test.
+  void measure(PartitionOf<StorageId>& communities) {
+    result_.levels = {publish(graph_, communities, budget_)};
+    {
+      const Array<Totals, ClusterId> totals =
+          totals_of(search_.graph, communities.labels, communities.clusters, resources_);
+      const Array<u32, ClusterId> sizes = communities.sizes(budget_);
+      result_.modularity = modularity_of(totals, weighed_.volume);
+      result_.alone = std::ranges::count(sizes, 1);
+      if (is_default() || pays_for_its_labels(weighed_, totals, sizes)) return;
+    }
+    communities = {};
+    const auto test = [&] {
+      return test_against_chance(weighed_, search_.settings, resources_).test;
+    };
+    result_.is_chance = search_.stored.chance_test(test).is_chance;
+  }
+
+  void doubt_chance() {
+    constexpr std::string_view kFinding =
+        "communities in this graph predict held-out edges no better than chance";
+    if (!is_default()) {
+      resources_.monitor.doubt(NoticeKind::chance, "{}, so these may be noise", kFinding);
+      return;
+    }
+    resources_.monitor.doubt(NoticeKind::chance,
+                             "{}, so each component is left whole; {} or {} divides it anyway",
+                             kFinding, option("objective", "modularity"), option("clusters"));
+  }
+
+  void look_for_a_coarser_scale(PartitionOf<StorageId> communities) {
+    if (communities.clusters - result_.alone > kMostCommunitiesForAHint) return;
+    result_.coarser_clusters = notable_coarser_scale(search_.graph, std::move(communities),
+                                                     search_.settings.scales, resources_);
+  }
+
+  const Graph& graph_;
+  const DetectOptions& options_;
+  Resources& resources_;
+  Budget& budget_;
+  std::shared_ptr<WorkFolder> folder_;
+  SearchJob search_;
+  WeighedGraph weighed_;
+  std::optional<PartitionOf<StorageId>> groups_;  ///< If they were found before the levels.
+  Detection result_;
+};
+
+Job job_for(const DetectOptions& options) {
+  Job job = options.levels ? kLevelsJob : kDetectJob;
+  const bool has_scales = options.scales || options.scale;
+  const u64 columns = has_scales ? kMostScales : options.resolutions.size();
+  job.need = job.need + MemoryNeed{columns * kPartitionNeed.per_vertex};
+  return job;
 }
 
 }  // namespace
@@ -36,9 +165,15 @@ void check_options(const DetectOptions& options) {
   catalogue::check_bounds(catalogue::settings_of(options), "detect");
   const bool has_resolution =
       options.objective == DetectObjective::modularity || options.objective == DetectObjective::cpm;
-  if (options.resolution && !has_resolution) {
+  if ((options.resolution || !options.resolutions.empty()) && !has_resolution) {
     fail_usage("{} needs {} or {}", option("resolution"), option("objective", "modularity"),
                option("objective", "cpm"));
+  }
+  if (options.resolution && !options.resolutions.empty())
+    fail_usage("give {} once, as one number or as a list", option("resolution"));
+  if (!options.resolutions.empty() && (options.scales || options.scale)) {
+    fail_usage("a list for {} gives columns of its own; leave out {}", option("resolution"),
+               option(options.scales ? "scales" : "scale"));
   }
   if (options.clusters && options.objective != DetectObjective::automatic) {
     fail_usage(
@@ -50,59 +185,24 @@ void check_options(const DetectOptions& options) {
 Detection detect(const Graph& graph, const DetectOptions& options) {
   check_options(options);
   const JobScope job(graph.context());
-  require_memory(job.budget, options.levels ? kLevelsJob : kDetectJob, file_of(graph).shape());
-  const std::shared_ptr<WorkFolder> folder = work_folder_for(graph, options.method);
-  Detector detector(file_of(graph), graph.uses_weights(), options.method, folder.get(),
-                    job.resources);
-  if (options.levels) detector.keep_groups();
-  notice_unused_weights(graph, job.resources.monitor);
-
-  PartitionOf<StorageId> found = options.clusters
-                                     ? detector.communities(*options.clusters)
-                                     : detector.optimum(options.objective, options.resolution);
-  Detection detection{{publish(graph, found, job.budget)}, detector.modularity(found)};
-  detection.alone = std::ranges::count(found.sizes(job.budget), 1);
-  if (options.levels)
-    add_finer_levels(graph, detector, std::move(found), options.method.seed, detection.levels,
-                     job.resources);
-  return detection;
+  require_memory(job.budget, job_for(options), file_of(graph).shape());
+  return DetectJob(graph, options, job.resources).run();
 }
 
-std::vector<Partition> levels_within(const Graph& graph, const Partition& partition,
-                                     const ClusterOptions& method) {
+void write_scales(const std::vector<Scale>& scales, OutputFile& out, PartitionForm form,
+                  u64 min_size) {
+  std::vector<PartitionColumn> columns;
+  columns.reserve(scales.size());
+  for (const Scale& scale : scales) columns.push_back({scale.name, scale.partition});
+  write_partitions(columns, out, form, min_size);
+}
+
+ChanceTest test_against_chance(const Graph& graph, u64 seed) {
   const JobScope job(graph.context());
-  require_memory(job.budget, kLevelsJob, file_of(graph).shape());
-  const std::shared_ptr<WorkFolder> folder = work_folder_for(graph, method);
-  Detector detector(file_of(graph), graph.uses_weights(), method, folder.get(), job.resources);
-  std::vector<Partition> levels{partition};
-  add_finer_levels(graph, detector, by_storage_id(graph, partition, job.budget), method.seed,
-                   levels, job.resources);
-  return levels;
-}
-
-void write_levels(const std::vector<Partition>& levels, OutputFile& out, u64 min_size) {
-  if (levels.size() != 3)
-    fail_usage("a table needs the three levels that {} gives", option("levels"));
-  const JobScope job(levels[0].state()->vertices.context());
-  job.resources.monitor.begin("write", 0, "rows");
-  const VertexNames names = levels[0].names();
-  std::vector<std::pair<SharedSpan<u32>, SharedSpan<u32>>> columns;
-  for (const Partition& level : levels) {
-    level.state()->vertices.require_same(levels[0].state()->vertices, "level");
-    columns.emplace_back(level.labels(), level.sizes());
-  }
-  Output& table = output_of(out);
-  table.write("vertex\tcommunity\tgroup\tcore\n");
-  table.write_rows(names.size(), [&](u64 v, std::string& row) {
-    names.state()->names.append_field(row, static_cast<CanonicalId>(v));
-    for (const auto& [labels, sizes] : columns) {
-      if (sizes[labels[v]] >= min_size) {
-        append_cells(row, labels[v]);
-      } else {
-        row += "\t-1";
-      }
-    }
-  });
+  const GraphFile& file = file_of(graph);
+  require_memory(job.budget, kDetectJob, file.shape());
+  const VertexGraph vertices(file, WeightScale(file, graph.uses_weights(), job.resources));
+  return test_against_chance(WeighedGraph::of(vertices), {.seed = seed}, job.resources).test;
 }
 
 }  // namespace lexcore

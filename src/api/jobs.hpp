@@ -4,7 +4,9 @@
 #include "communities/refine.hpp"
 #include "communities/tree_cut.hpp"
 #include "describe/description.hpp"
-#include "detect/detector.hpp"
+#include "detect/communities.hpp"
+#include "detect/group_hierarchy.hpp"
+#include "detect/scales.hpp"
 #include "detect/upper_merges.hpp"
 #include "hierarchy/dendrogram_reader.hpp"
 #include "hierarchy/forest.hpp"
@@ -41,7 +43,9 @@ inline constexpr Job kRefineJob{"refined communities",
 inline constexpr Job kReportJob{
     "report", peak_of({kRefineJob.need, kPartitionNeed + kMapNeed}) + kFindingsNeed};
 
-inline constexpr Job kDetectJob{"detect", peak_of({kConvertJob.need, kGroupsNeed + kHubMovesNeed})};
+inline constexpr Job kDetectJob{
+    "detect",
+    peak_of({kConvertJob.need, peak_of({kFindCommunitiesNeed, kGroupsNeed}) + kHubMovesNeed})};
 
 /// The groups stay while they are divided into pieces.
 inline constexpr Job kAverageLinkageJob{"average linkage",

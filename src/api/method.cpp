@@ -27,8 +27,9 @@ void make_merges(const Graph& graph, const ClusterOptions& options, const MergeS
   if (options.linkage == Linkage::average) {
     require_memory(job.budget, kAverageLinkageJob, job.file.shape());
     notice_unused_weights(graph, job.resources.monitor);
-    Detector(job.file, graph.uses_weights(), options, job.folder.get(), job.resources)
-        .dendrogram(sink);
+    SearchJob search(job.file, graph.uses_weights(), options, DetectEffort::usual, job.folder.get(),
+                     job.resources);
+    write_average_linkage(search, sink);
   } else {
     single_linkage(job.file, options, job.folder.get(), job.resources, sink);
   }

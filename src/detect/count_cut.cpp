@@ -83,8 +83,7 @@ std::optional<PartitionOf<StorageId>> CountCut::cut(const PartitionOf<StorageId>
   Budget& budget = resources_.budget;
   const std::optional<u64> made = merges_to_make(leaves, merges, least_size);
   if (!made) return std::nullopt;
-  PartitionOf<StorageId> clusters = merged_leaves(
-      leaves, merges, [&](u64 k) { return k < *made; }, budget);
+  PartitionOf<StorageId> clusters = merged_leaves(leaves, merges.first(*made), budget);
   Bitmap anchors(budget, graph_.nodes());
   {
     const Array<u32, ClusterId> sizes = clusters.sizes(budget);

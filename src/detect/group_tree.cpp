@@ -8,10 +8,7 @@ namespace {
 GroupTree link(const SearchGraph& graph, PartitionOf<StorageId> leaves,
                const ContractOptions& options, Resources& resources) {
   std::unique_ptr<CoarseGraph> coarse = contract(graph, leaves, resources, options);
-  Array<Totals, ClusterId> totals(resources.budget, coarse->nodes());
-  for_each_node(*coarse, resources,
-                [&](const NodeArcs& arcs) { totals[ClusterId{arcs.node}] = arcs.totals; });
-  return {std::move(leaves), std::move(totals), average_linkage(std::move(coarse), resources)};
+  return {std::move(leaves), average_linkage(std::move(coarse), resources)};
 }
 
 }  // namespace
@@ -58,12 +55,9 @@ GroupTree link_pieces(const SearchGraph& graph, PartitionOf<StorageId> pieces,
 }
 
 PartitionOf<StorageId> merged_leaves(const PartitionOf<StorageId>& leaves,
-                                     std::span<const LeafMerge> merges,
-                                     const std::function<bool(u64)>& is_made, Budget& budget) {
+                                     std::span<const LeafMerge> merges, Budget& budget) {
   UnionFind<ClusterId> sets(budget, leaves.clusters);
-  for (u64 k = 0; k < merges.size(); ++k) {
-    if (is_made(k)) sets.unite(merges[k].a, merges[k].b);
-  }
+  for (const LeafMerge& merge : merges) sets.unite(merge.a, merge.b);
   return reindexed(partition_of(sets, leaves.clusters, budget), leaves.labels, budget);
 }
 

@@ -10,8 +10,7 @@
 namespace lexcore {
 
 struct GroupTree {
-  PartitionOf<StorageId> leaves;    ///< Those that can merge are numbered first.
-  Array<Totals, ClusterId> totals;  ///< Of those.
+  PartitionOf<StorageId> leaves;  ///< Those that can merge are numbered first.
   Array<LeafMerge> merges;
 };
 
@@ -27,9 +26,8 @@ GroupTree link_pieces(const SearchGraph& graph, PartitionOf<StorageId> pieces,
 u64 move_linked_to_front(const SearchGraph& graph, PartitionOf<StorageId>& partition,
                          Resources& resources);
 
-/// The partition of the vertices after the merges that `is_made(index)` picks.
+/// The partition of the vertices after these merges.
 PartitionOf<StorageId> merged_leaves(const PartitionOf<StorageId>& leaves,
-                                     std::span<const LeafMerge> merges,
-                                     const std::function<bool(u64)>& is_made, Budget& budget);
+                                     std::span<const LeafMerge> merges, Budget& budget);
 
 }  // namespace lexcore

@@ -65,8 +65,11 @@ bool WorkFolder::is_own_name(std::string_view name) {
   for (const std::string_view kind : {"run-", "gaps-"}) {
     if (name.starts_with(kind) && parse_unsigned(name.substr(kind.size()))) return true;
   }
-  for (const std::string_view search : {"groups-", "pieces-", "map-", "modularity-", "cpm-"}) {
-    if (name.starts_with(search) && name.ends_with(fmt::format("-{}", kSearchVersion))) return true;
+  // The searches of every version count, so that no output replaces one.
+  const bool has_version = parse_unsigned(name.substr(name.rfind('-') + 1)).has_value();
+  for (const std::string_view search :
+       {"chance-", "communities-", "groups-", "pieces-", "map-", "modularity-", "cpm-"}) {
+    if (name.starts_with(search) && has_version) return true;
   }
   return name == "manifest" || name == "lock" || name == "input" || name == kGraphName;
 }

@@ -29,7 +29,8 @@ bool needs_byte_order_mark(LabelColumns columns, const Names& vertices) {
 }  // namespace
 
 void write_tsv(LabelColumns columns, const Names& vertices, Output& out) {
-  if (columns.size() > 1) {
+  const bool is_plain_partition = columns.size() == 1 && columns[0].heading() == "cluster";
+  if (!is_plain_partition) {
     out.write("vertex");
     for (const LabelColumn& column : columns) append_field(out.text() += '\t', column.heading());
     out.end_row();

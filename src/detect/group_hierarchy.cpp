@@ -1,0 +1,120 @@
+#include "detect/group_hierarchy.hpp"
+
+#include "base/sort.hpp"
+#include "detect/count_cut.hpp"
+#include "detect/polish.hpp"
+#include "detect/upper_merges.hpp"
+#include "hierarchy/forest.hpp"
+
+namespace lexcore {
+namespace {
+
+/// The hierarchy and its copy as leaf merges, beside the partitions of all three stages.
+constexpr Job kDivideGroupsJob{"dividing the groups", MemoryNeed{80, 12 * kMiB} + kHubMovesNeed};
+
+/// The merges of a hierarchy, with each vertex as a leaf.
+Array<LeafMerge> as_leaf_merges(const Hierarchy& hierarchy, const GraphFile& file, Budget& budget) {
+  const Array<StorageId, CanonicalId> stored = file.storage_ids(budget);
+  UnionFind<ClusterId> sets(budget, hierarchy.vertices);
+  Array<LeafMerge> merges(budget, hierarchy.merges.size());
+  for (u64 k = 0; k < merges.size(); ++k) {
+    const ClusterId a = sets.find(ClusterId{stored[hierarchy.merges[k].u]});
+    const ClusterId b = sets.find(ClusterId{stored[hierarchy.merges[k].v]});
+    const ClusterId leader = sets.join(a, b);
+    merges[k] = {leader, leader == a ? b : a};
+  }
+  return merges;
+}
+
+std::string variant_of(const WeightScale& scale, DetectEffort effort) {
+  const char* weighting = scale.is_unit ? "" : "-weighted";
+  if (effort == DetectEffort::usual) return weighting;
+  return fmt::format("{}-{}", weighting, effort == DetectEffort::quick ? "quick" : "thorough");
+}
+
+GroupTree piece_tree(SearchJob& job, const PartitionOf<StorageId>& groups) {
+  PartitionOf<StorageId> pieces = job.stored.partition(
+      "pieces", [&] { return find_pieces(job.graph, groups, job.settings, job.resources); });
+  return link_pieces(job.graph, std::move(pieces), groups, job.resources);
+}
+
+// The tree is built downward only as far as the count needs. If no cut has enough large clusters,
+// as in a star, clusters of any size count.
+PartitionOf<StorageId> cut_stages(SearchJob& job, PartitionOf<StorageId> groups, u64 count) {
+  const GraphFile& file = job.graph.file();
+  Budget& budget = job.resources.budget;
+  std::vector<GroupTree> stages;
+  stages.push_back(link_groups(job.graph, std::move(groups), job.resources));
+  const CountCut cutter(job.graph, count, job.resources);
+  const auto add_stage = [&] {
+    require_memory(budget, kDivideGroupsJob, file.shape());
+    const PartitionOf<StorageId>& leaves = stages.back().leaves;
+    if (stages.size() == 1) return piece_tree(job, leaves);
+    return GroupTree{all_alone<StorageId>(file.vertices(), budget),
+                     as_leaf_merges(merges_within(job, leaves), file, budget)};
+  };
+  constexpr size_t kStages = 3;
+  for (const u64 least_size : {cutter.least_size(), u64{1}}) {
+    for (size_t stage = 0; stage < kStages; ++stage) {
+      if (stage == stages.size()) stages.push_back(add_stage());
+      if (auto cut = cutter.cut(stages[stage].leaves, stages[stage].merges.span(), least_size))
+        return std::move(*cut);
+    }
+  }
+  invariant_failed("single vertices give any count", __FILE__, __LINE__);
+}
+
+}  // namespace
+
+SearchJob::SearchJob(const GraphFile& file, bool uses_weights, const ClusterOptions& its_method,
+                     DetectEffort effort, WorkFolder* its_folder, Resources& its_resources)
+    : method(its_method),
+      folder(its_folder),
+      resources(its_resources),
+      graph(file, WeightScale(file, uses_weights, resources)),
+      settings{.seed = method.seed, .effort = effort},
+      stored(folder, variant_of(graph.scale(), effort), file.vertices(), resources) {}
+
+PartitionOf<StorageId> groups_of(SearchJob& job) {
+  return job.stored.partition("groups",
+                              [&] { return find_groups(job.graph, job.settings, job.resources); });
+}
+
+PartitionOf<StorageId> cut_to_count(SearchJob& job, PartitionOf<StorageId> groups, u64 count) {
+  PartitionOf<StorageId> cut = cut_stages(job, std::move(groups), count);
+  if (!job.settings.groups.polishes) return cut;
+  return polish(job.graph, std::move(cut), job.settings, job.resources);
+}
+
+Hierarchy merges_within(SearchJob& job, const PartitionOf<StorageId>& clusters) {
+  const GraphFile& file = job.graph.file();
+  Hierarchy hierarchy;
+  const MergeSink sink = collect_into(hierarchy, file.vertices(), job.resources.budget);
+  const Scores scores = score_edges(file, job.method, job.folder, job.resources);
+  sink.start("", file.vertices() - clusters.clusters);
+  const auto merge = [&](const RankedEdge& edge, u64 size) {
+    sink.merge({edge.u, edge.v}, score_of(edge.gap, job.method.runs, file.edges()), size);
+  };
+  span_forest(file, scores, job.resources, {merge}, &clusters);
+  return hierarchy;
+}
+
+void write_average_linkage(SearchJob& job, const MergeSink& sink) {
+  const GraphFile& file = job.graph.file();
+  UpperMerges upper;
+  {
+    const GroupTree above = link_groups(job.graph, groups_of(job), job.resources);
+    upper = UpperMerges(job.graph, piece_tree(job, above.leaves), above, job.resources);
+  }
+  const Scores scores = score_edges(file, job.method, job.folder, job.resources);
+  const u64 merges = file.vertices() - scores.components;
+  sink.start(dendrogram_header(file, merges, job.method), merges);
+  const auto merge = [&](const RankedEdge& edge, u64 size) {
+    const double score = score_of(edge.gap, job.method.runs, file.edges());
+    sink.merge({edge.u, edge.v}, score_inside_piece(score), size);
+  };
+  span_forest(file, scores, job.resources, {merge}, &upper.pieces());
+  upper.tell(file, sink, job.resources.budget);
+}
+
+}  // namespace lexcore

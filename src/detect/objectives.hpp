@@ -1,0 +1,33 @@
+// The best partition that the search finds for one objective that the user names.
+//
+// Invariant: the result is connected, and no worse than the graph's components.
+//
+// Cost: a thorough search.
+#pragma once
+
+#include "detect/settings.hpp"
+#include "detect/stored_searches.hpp"
+#include "leiden/search_objectives.hpp"
+#include "leiden/vertex_graph.hpp"
+
+namespace lexcore {
+
+/// For modularity, a graph whose masses are volumes, and for CPM one whose masses are counts.
+struct PottsProblem {
+  PottsProblem(const VertexGraph& vertices, DetectObjective objective,
+               std::optional<double> resolution);
+
+  VertexGraph graph;
+  PottsModel model;
+};
+
+/// `objective` must not be automatic.
+PartitionOf<StorageId> find_optimum(const VertexGraph& graph, DetectObjective objective,
+                                    std::optional<double> resolution,
+                                    const SearchSettings& settings, StoredSearches& stored,
+                                    Resources& resources);
+
+/// `totals` are those of the clusters of a graph with this volume.
+double modularity_of(const Array<Totals, ClusterId>& totals, u64 volume);
+
+}  // namespace lexcore
