@@ -41,6 +41,7 @@ struct Settings {
   std::uint64_t run = 0;
   std::vector<std::string> windows;
   bool verify = false;
+  bool chance = false;
 
   std::string dendrogram;
   std::string partition;

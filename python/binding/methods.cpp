@@ -10,13 +10,33 @@ using OwnedGraph = Owned<Graph>;
 using OwnedPartition = Owned<Partition>;
 using OwnedDendrogram = Owned<Dendrogram>;
 
+/// A Detection whose partitions keep their job alive.
+struct OwnedDetection {
+  std::vector<OwnedPartition> levels;
+  std::vector<std::tuple<std::string, OwnedPartition, std::optional<double>>> scales;
+  double modularity;
+  bool is_chance;
+  std::uint64_t coarser_clusters;
+};
+
 Task detect_task(const OwnedGraph& graph, const Settings& settings) {
   return {graph.job, [=] {
             const Detection found = detect(graph.object, detect_options(settings));
-            std::vector<OwnedPartition> levels;
-            levels.reserve(found.levels.size());
-            for (const Partition& level : found.levels) levels.push_back({graph.job, level});
-            return std::pair(levels, found.modularity);
+            OwnedDetection owned{{}, {}, found.modularity, found.is_chance, found.coarser_clusters};
+            for (const Partition& level : found.levels) owned.levels.push_back({graph.job, level});
+            for (const Scale& scale : found.scales) {
+              owned.scales.emplace_back(scale.name, OwnedPartition{graph.job, scale.partition},
+                                        scale.stability);
+            }
+            return owned;
+          }};
+}
+
+Task chance_task(const OwnedGraph& graph) {
+  return {graph.job, [=] {
+            const ChanceTest test = test_against_chance(graph.object);
+            return std::tuple(std::string(test.verdict()), test.modularity,
+                              test.held_out_modularity, test.z);
           }};
 }
 
@@ -132,7 +152,14 @@ void bind_methods(py::module_& module) {
       .def("bounded_clusters", [](const Owned<Evaluation>& evaluation) {
         return evaluation.object.bounded_clusters();
       });
+  py::class_<OwnedDetection>(module, "Detection")
+      .def_readonly("levels", &OwnedDetection::levels)
+      .def_readonly("scales", &OwnedDetection::scales)
+      .def_readonly("modularity", &OwnedDetection::modularity)
+      .def_readonly("is_chance", &OwnedDetection::is_chance)
+      .def_readonly("coarser_clusters", &OwnedDetection::coarser_clusters);
   module.def("detect", &detect_task);
+  module.def("test_against_chance", &chance_task);
   module.def("cluster", &cluster_task);
   module.def("communities", &communities_task);
   module.def("evaluate", &evaluate_task);

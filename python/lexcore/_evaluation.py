@@ -59,6 +59,7 @@ def evaluate(
     *,
     truth: Any = None,
     per_cluster: bool = False,
+    chance: bool = False,
     paths: Literal["diameter", "eccentricity"] = "diameter",
     exact: bool = False,
     from_: Literal["auto", "tsv", "mcl"] = "auto",
@@ -74,6 +75,7 @@ def evaluate(
             "purity", and the "best_ari" of any level, which has "best_clusters".
         truth: Known groups, in any of those forms. It adds "nmi" and "ari".
         per_cluster: Adds "per_cluster", a dict of columns that pandas.DataFrame takes.
+        chance: Adds "chance": whether the graph has any communities that predict held-out edges.
         paths: What compactness divides by: the diameter, or the mean eccentricity.
         exact: Lifts the limit on the work spent on diameters.
         from_: Whether a partition's file has a row for each vertex, or a line for each cluster.
@@ -106,6 +108,9 @@ def evaluate(
             "exact path lengths, so compactness is a lower bound; exact=True lifts the limit",
         )
     facts = {**evaluation.facts(), **agreement}
+    if chance:
+        keys = ("verdict", "modularity", "held_out_modularity", "z")
+        facts["chance"] = dict(zip(keys, call.job.run(_core.test_against_chance(call.native))))
     if per_cluster:
         columns = _cluster_columns(call.job.run(evaluation.cluster_rows()), paths)
         facts["per_cluster"] = {"cluster": given.cluster_names(), **columns}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Sequence
 
 from . import _core, _options
 from ._dendrogram import Dendrogram
@@ -19,7 +19,10 @@ def detect(
     *,
     clusters: int | None = None,
     objective: Literal["auto", "modularity", "map", "cpm"] = "auto",
-    resolution: float | None = None,
+    resolution: float | Sequence[float] | None = None,
+    effort: Literal["quick", "usual", "thorough"] = "usual",
+    scales: bool = False,
+    scale: int | None = None,
     levels: bool = False,
     min_size: int = 0,
     runs: int = 20,
@@ -33,7 +36,11 @@ def detect(
         graph: A `Graph`, or anything that makes one.
         clusters: This many communities. By default the graph decides.
         objective: Optimises one named objective instead.
-        resolution: Of modularity (default 1) or of CPM (default: the graph's density).
+        resolution: Of modularity (default 1) or of CPM (default: the graph's density). With a
+            list, there is a result for each in `scales`.
+        effort: How long to search.
+        scales: Also finds nested partitions that are coarser and finer than the communities.
+        scale: Takes this one of those as the result. The coarsest is 1.
         levels: Also finds the groups and the compact cores inside the communities.
         min_size: Gives the label -1 to the vertices of smaller communities.
         runs: The LexDFS traversals, where any are needed.
@@ -50,13 +57,24 @@ def detect(
     settings = _options.settings(locals(), "detect", "method", "partition")
     settings.check_detect()
     call = start_call(graph, options, "levels" if levels else "detect", work_dir, seed)
-    found, modularity = call.job.run(_core.detect(call.native, settings))
-    nested = tuple(partition_from(level, call.vertices, settings.min_size) for level in found)
-    partition = Partition(nested[0].names, nested[0].labels, modularity)
-    for result in (partition, *nested):
-        result._weight = call.weight_name
+    found = call.job.run(_core.detect(call.native, settings))
+
+    def converted(native: _core.Partition) -> Partition:
+        made = partition_from(native, call.vertices, settings.min_size)
+        made._weight = call.weight_name
+        return made
+
+    partition = converted(found.levels[0])
+    partition.modularity = found.modularity
+    partition.is_chance = found.is_chance
+    partition.coarser_clusters = found.coarser_clusters or None
     if levels:
-        partition.levels = nested
+        partition.levels = tuple(map(converted, found.levels))
+    if scale is None or scales:
+        partition.scales = {}
+        for name, native, stability in found.scales:
+            partition.scales[name] = converted(native)
+            partition.scales[name].stability = stability
     return partition
 
 

@@ -37,6 +37,12 @@ class Partition:
             below `min_size=` have -1.
         modularity: From `detect`, of its communities before `min_size=` acts. Otherwise None.
         levels: From `detect(levels=True)`: the communities, the groups and the compact cores.
+        scales: From `detect(scales=True)`: "scale1", "scale2" and so on, from coarse to fine. From
+            a list of resolutions: the result for each, under its number as text.
+        stability: Of one of those nested scales, from 0 to 1.
+        is_chance: From `detect`: whether the graph's communities are no better than chance.
+        coarser_clusters: From `detect`: the clusters of a coarser scale that is about as well
+            supported, if there is one.
 
     >>> found = lexcore.detect(triangles)
     >>> found
@@ -46,6 +52,12 @@ class Partition:
     >>> found["e"], "z" in found
     (1, False)
     """
+
+    # These have their defaults here, so that an older pickle has them too.
+    scales: dict[str, Partition] = {}
+    stability: float | None = None
+    is_chance = False
+    coarser_clusters: int | None = None
 
     # The edge attribute that steered the result, or None if weights played no part.
     _weight: Any = None
@@ -73,11 +85,12 @@ class Partition:
         return dict(zip(self.names.tolist(), self.labels.tolist()))
 
     def _columns(self, heading: str) -> dict[str, Partition]:
-        """The levels by their headings, or else this partition under the one given."""
-        return dict(zip(_LEVEL_HEADINGS, self.levels)) or {heading: self}
+        """The levels and scales by their headings, or else this partition under the one given."""
+        return {**dict(zip(_LEVEL_HEADINGS, self.levels)), **self.scales} or {heading: self}
 
     def to_frame(self) -> Any:
-        """A pandas frame, indexed by the names, with the column "cluster" or one for each level.
+        """A pandas frame, indexed by the names, with the column "cluster" or one for each level
+        or scale.
 
         >>> lexcore.detect(triangles, levels=True).to_frame().loc["e"].to_dict()
         {'community': 1, 'group': 1, 'core': 1}
@@ -97,13 +110,13 @@ class Partition:
         1
         """
         if level is not None:
-            _options.choice("level", level, list(self._columns("community")))
+            _options.choice("level", level, _LEVEL_HEADINGS if self.levels else ["community"])
         elif self.levels:
             Job({}).inform(
                 "output", "a Series holds only the communities; to_frame() has all the levels"
             )
-        column = (level or "community") if self.levels else "cluster"
-        return self.to_frame()[column].rename("cluster")
+        chosen = self._columns("community").get(level or "", self)
+        return Partition(chosen.names, chosen.labels).to_frame()["cluster"]
 
     def to_sets(self) -> list[set[Any]]:
         """The members of each cluster, as NetworkX has communities. Those labelled -1 are left out.

@@ -10,11 +10,19 @@ namespace lexcore::catalogue {
 DetectOptions detect_options(const Settings& settings) {
   DetectOptions options = settings.detect;
   options.method = settings.cluster;
+  if (options.resolutions.size() == 1) {
+    options.resolution = options.resolutions[0];
+    options.resolutions.clear();
+  }
   return options;
 }
 
 Settings settings_of(const DetectOptions& options) {
-  return {.cluster = options.method, .detect = options};
+  Settings settings{.cluster = options.method, .detect = options};
+  // The catalogue has one option for both members.
+  if (options.resolution) settings.detect.resolutions.push_back(*options.resolution);
+  settings.detect.resolution.reset();
+  return settings;
 }
 
 const std::vector<Option>& options_of(std::string_view group) {

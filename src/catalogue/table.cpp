@@ -124,9 +124,20 @@ Rows detect_rows() {
               {"modularity", DetectObjective::modularity},
               {"map", DetectObjective::map},
               {"cpm", DetectObjective::cpm}}),
-      real("resolution", "X", "Of modularity or CPM", LEXCORE_FIELD(detect.resolution))
+      real("resolution", "X[,Y]...", "Of modularity or CPM; several give a column each",
+           LEXCORE_FIELD(detect.resolutions))
           .positive()
           .by_default("1, or for CPM the graph's density"),
+      choice("effort", "How long to search", LEXCORE_FIELD(detect.effort),
+             {{"quick", DetectEffort::quick},
+              {"usual", DetectEffort::usual},
+              {"thorough", DetectEffort::thorough}}),
+      flag("scales", "Write a table of nested partitions, from coarse to fine",
+           LEXCORE_FIELD(detect.scales))
+          .same_result(),
+      count("scale", "N", "Write that table's Nth partition alone", LEXCORE_FIELD(detect.scale))
+          .at_least(1)
+          .at_most(kMostScales),
       flag("levels", "Write a table of nested levels: community, group, compact core",
            LEXCORE_FIELD(detect.levels))
           .same_result(),
@@ -181,6 +192,8 @@ Rows eval_rows() {
                  LEXCORE_FIELD(truth))
           .no_keyword(),
       flag("per-cluster", "A row for each cluster", LEXCORE_FIELD(per_cluster)),
+      flag("chance", "Also test whether the graph has communities beyond chance",
+           LEXCORE_FIELD(chance)),
       choice("paths", "Divide by the diameter, or by the mean eccentricity",
              LEXCORE_FIELD(eval.paths),
              {{"diameter", Paths::diameter}, {"eccentricity", Paths::eccentricity}}),

@@ -4,12 +4,49 @@
 namespace lexcore::cli {
 namespace {
 
+bool has_scale_columns(const DetectOptions& options) {
+  return options.scales || !options.resolutions.empty();
+}
+
+void check_output(const Settings& settings, const DetectOptions& options) {
+  if (options.scales && options.scale)
+    throw UsageError("--scale writes one column of --scales; give only one of them");
+  if (options.levels && has_scale_columns(options))
+    throw UsageError("--levels writes a table of its own; with --scale N it has that scale's");
+  if (options.levels && settings.form != PartitionForm::tsv)
+    throw UsageError("--levels writes a table of its own; leave out --to");
+  const bool holds_one =
+      settings.form == PartitionForm::mcl || settings.form == PartitionForm::gephi;
+  if (has_scale_columns(options) && holds_one)
+    throw UsageError("that form holds only one partition; --to csv holds a column for each");
+}
+
+std::string communities_in(u64 count) { return counted(count, "community", "communities"); }
+
+void list_scales(Session& session, const std::vector<Scale>& scales) {
+  for (const Scale& scale : scales) {
+    const auto sizes = scale.partition.sizes();
+    std::string line = fmt::format("{}: {}, the largest of {}", scale.name,
+                                   communities_in(sizes.size()), sizes.empty() ? 0 : sizes[0]);
+    if (scale.stability) line += fmt::format(", stability {:.2f}", *scale.stability);
+    session.reporter.say(scale.is_default ? line + " (the default)" : line);
+  }
+}
+
+void summarise(Session& session, const Detection& found) {
+  session.summarise(fmt::format("{}, {} alone, modularity {:.4f}",
+                                communities_in(found.communities().clusters()),
+                                counted(found.alone, "vertex", "vertices"), found.modularity));
+  if (found.coarser_clusters == 0) return;
+  session.summarise(fmt::format("a coarser scale of {} is about as well supported (see --scales)",
+                                found.coarser_clusters));
+}
+
 void run_detect(Session& session) {
   const Settings& settings = session.settings;
   DetectOptions options = detect_options(settings);
   check_options(options);
-  if (options.levels && settings.form != PartitionForm::tsv)
-    throw UsageError("--levels writes a table of its own; leave out --to");
+  check_output(settings, options);
 
   std::optional<OutputFile> page;
   if (!settings.report.empty()) {
@@ -26,12 +63,13 @@ void run_detect(Session& session) {
   }
   if (settings.detect.levels) {
     write_levels(found.levels, session.output(), settings.min_size);
+  } else if (has_scale_columns(options)) {
+    write_scales(found.scales, session.output(), settings.form, settings.min_size);
   } else {
     found.communities().write(session.output(), settings.form, settings.min_size);
   }
-  session.summarise(fmt::format("{}, {} alone, modularity {:.4f}",
-                                counted(found.communities().clusters(), "community", "communities"),
-                                counted(found.alone, "vertex", "vertices"), found.modularity));
+  list_scales(session, found.scales);
+  summarise(session, found);
 }
 
 }  // namespace

@@ -24,6 +24,13 @@ Facts facts_of(const Quality& quality) {
   return facts;
 }
 
+Facts facts_of(const ChanceTest& test) {
+  return {{"verdict", test.verdict()},
+          {"modularity", test.modularity},
+          {"held_out_modularity", test.held_out_modularity},
+          {"z", test.z}};
+}
+
 /// The columns of --per-cluster, and one cluster's values.
 class ClusterRows {
  public:
@@ -103,12 +110,15 @@ void score_partition(Session& session, const Graph& graph, const Partition& part
   std::optional<Agreement> agreed;
   if (truth) agreed = agreement(partition, *truth);
   truth.reset();
+  std::optional<ChanceTest> chance;
+  if (settings.chance) chance = test_against_chance(graph);
   const Evaluation evaluation = evaluate(graph, partition, settings.eval);
   session.notice_bounded(evaluation.bounded_clusters());
 
   Facts facts = facts_of(evaluation.quality());
   if (agreed) facts.update({{"nmi", agreed->nmi}, {"ari", agreed->ari}});
   facts["code_length"] = evaluation.quality().code_length;
+  if (chance) facts["chance"] = facts_of(*chance);
   const ClusterRows rows(evaluation, partition, settings.eval.paths);
   if (!settings.per_cluster) {
     write_facts(session, facts);
