@@ -1,40 +1,11 @@
 #include "leiden/vertex_graph.hpp"
 #include "support/fixture.hpp"
+#include "support/known_groups.hpp"
 #include "support/plain_linkage.hpp"
 #include "support/plain_quality.hpp"
 
 namespace lexcore::test {
 namespace {
-
-bool are_connected(const Graph& graph, const std::vector<u32>& labels) {
-  std::vector<bool> is_reached(graph.size());
-  std::set<u32> started;
-  for (u32 start = 0; start < graph.size(); ++start) {
-    if (is_reached[start]) continue;
-    if (!started.insert(labels[start]).second) return false;
-    is_reached[start] = true;
-    for (std::vector<u32> stack{start}; !stack.empty();) {
-      const u32 v = stack.back();
-      stack.pop_back();
-      for (const auto& [other, weight] : graph.weights[v]) {
-        if (is_reached[other] || labels[other] != labels[v]) continue;
-        is_reached[other] = true;
-        stack.push_back(other);
-      }
-    }
-  }
-  return true;
-}
-
-Graph ring_of_cliques(u32 count, u32 size) {
-  const u32 vertices = count * size;
-  Graph ring(vertices);
-  for (u32 v = 0; v < vertices; ++v) {
-    for (u32 other = v / size * size; other < v; ++other) ring.link(v, other);
-    if (v % size == 0) ring.link(v, (v + size + 1) % vertices);
-  }
-  return ring;
-}
 
 Graph reweighted(Graph graph, const std::function<double(double)>& change) {
   for (auto& list : graph.weights) {
@@ -205,16 +176,16 @@ TEST_CASE("weights steer the result, and their scale does not", "[detect]") {
 }
 
 TEST_CASE("small cliques stay apart, though they have few edges to show for it", "[detect]") {
-  const auto [count, size] = GENERATE(
-      table<u32, u32>({{3, 3}, {4, 3}, {8, 3}, {12, 3}, {4, 4}, {10, 4}, {100, 4}, {500, 4}}));
-  const Loaded ring(ring_of_cliques(count, size));
+  const auto [count, size] = GENERATE(table<u32, u32>(
+      {{3, 3}, {4, 3}, {8, 3}, {12, 3}, {4, 4}, {10, 4}, {100, 4}, {500, 4}, {3000, 4}}));
+  const Loaded ring(ring_of_cliques(count, size).graph);
   const auto labels = as_vector(detect(ring.opened).communities().labels());
   for (u32 v = 0; v < count * size; ++v) REQUIRE(labels[v] == labels[v / size * size]);
   CHECK(std::set(labels.begin(), labels.end()).size() == count);
 }
 
 TEST_CASE("a ring of cliques keeps its cliques, where modularity joins them", "[detect]") {
-  const Graph ring = ring_of_cliques(60, 5);
+  const Graph ring = ring_of_cliques(60, 5).graph;
   const Loaded loaded(ring);
   CHECK(detect(loaded.opened).communities().clusters() == 60);
   CHECK(detect(loaded.opened, {DetectObjective::modularity}).communities().clusters() < 40);
@@ -222,11 +193,16 @@ TEST_CASE("a ring of cliques keeps its cliques, where modularity joins them", "[
 
 TEST_CASE("detection does not depend on threads or on what fits in memory", "[detect][threads]") {
   const Graph graph = clustered(5000, 60000, 1000, 5);
-  const Loaded roomy(graph, {.rounds_per_sweep = 2, .search_arcs = 0}, 3);
-  const Loaded cramped(
-      graph,
-      {.sort_bytes = 64 * kKiB, .resident_bytes = 300, .rounds_per_sweep = 2, .search_arcs = 0}, 1);
-  for (const DetectOptions& options : {DetectOptions{}, {DetectObjective::modularity}}) {
+  const Loaded roomy(graph, {.small_items = 5000, .rounds_per_sweep = 2, .search_arcs = 0}, 3);
+  const Loaded cramped(graph,
+                       {.sort_bytes = 64 * kKiB,
+                        .resident_bytes = 300,
+                        .small_items = 5000,
+                        .rounds_per_sweep = 2,
+                        .search_arcs = 0},
+                       1);
+  for (const DetectOptions& options :
+       {DetectOptions{}, {DetectObjective::modularity}, {.scale = 1}}) {
     CHECK((as_vector(detect(roomy.opened, options).communities().labels()) ==
            as_vector(detect(cramped.opened, options).communities().labels())));
   }
