@@ -129,7 +129,7 @@ class Detect(Case):
             self.assertTrue(self.out(*words, "--work-dir", "work") == expected, job)
             output, messages = self.call(*words, "--work-dir", "work", "-v")
             self.assertTrue(output == expected, job)
-            self.assertIsNone(re.search("find groups|divide groups|optimise|traverse", messages))
+            self.assertIsNone(re.search("find |divide |optimise|for chance|traverse", messages))
         self.assertGreater(len(results), len(thinned(jobs)) // 2)
 
 
