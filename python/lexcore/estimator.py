@@ -68,8 +68,8 @@ class CommunityClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     Args:
         n_clusters: This many communities. By default the graph decides.
         affinity: "nearest_neighbors" for feature vectors, or "precomputed". "auto" takes a square
-            X for affinities and any other for features. Cross-validation can split a matrix of
-            affinities only under "precomputed".
+            X for affinities and any other for features. Cross-validation splits X before
+            it is seen, so there "auto" means affinities, and features need "nearest_neighbors".
         n_neighbors, metric: For feature vectors, as in sklearn.neighbors.NearestNeighbors.
         objective, resolution, min_size, memory: As for `lexcore.detect`.
         weighted: False uses only which entries are not zero.
@@ -125,8 +125,7 @@ class CommunityClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             Job({}).doubt(
                 "reading",
                 "X is sparse but not square, so its rows are taken for features; say "
-                'affinity="nearest_neighbors", or "precomputed" if cross-validation split a matrix '
-                "of affinities",
+                'affinity="nearest_neighbors" if they are',
             )
         return True
 
@@ -216,14 +215,18 @@ class CommunityClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         received = np.asarray(votes.sum(axis=0)).ravel()
         return float(inside / total - sent[rows] @ received[predicted[rows]] / total**2)
 
+    def _may_be_pairwise(self) -> bool:
+        """Whether cross-validation must split the columns of X too. It then refuses an X that is
+        not square. Otherwise the rows of a matrix of affinities would pass for features."""
+        return self.affinity != "nearest_neighbors"
+
     def _more_tags(self) -> dict[str, Any]:
         """Before scikit-learn 1.6."""
-        is_precomputed = self.affinity == "precomputed"
-        return {"pairwise": is_precomputed, "requires_positive_X": is_precomputed}
+        return {"pairwise": self._may_be_pairwise(), "requires_positive_X": self._may_be_pairwise()}
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.input_tags.pairwise = self.affinity == "precomputed"
-        tags.input_tags.positive_only = self.affinity == "precomputed"
+        tags.input_tags.pairwise = self._may_be_pairwise()
+        tags.input_tags.positive_only = self._may_be_pairwise()
         tags.input_tags.sparse = True
         return tags

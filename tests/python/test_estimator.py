@@ -8,7 +8,7 @@ import scipy.sparse
 from sklearn.base import clone
 from sklearn.datasets import make_blobs
 from sklearn.metrics import adjusted_rand_score
-from sklearn.model_selection import GridSearchCV
+from sklearn.model_selection import GridSearchCV, cross_validate
 from sklearn.neighbors import KNeighborsTransformer, kneighbors_graph
 from sklearn.pipeline import make_pipeline
 from support import EDGES, WEIGHTS, Case, lexcore
@@ -47,7 +47,7 @@ class Estimator(Case):
         model = lexcore.CommunityClustering(n_neighbors=4, metric="cosine")
         np.testing.assert_array_equal(model.fit_predict(points), clone(model).fit_predict(matrix))
         self.assertEqual(model.n_features_in_, 3)
-        with self.assertWarnsRegex(lexcore.Notice, "precomputed"):
+        with self.assertWarnsRegex(lexcore.Notice, "nearest_neighbors"):
             model.fit(scipy.sparse.csr_matrix(points))
         square = model.set_params(affinity="nearest_neighbors")
         self.assertEqual(square.fit(points[:3]).labels_.tolist(), [0, 0, 0])
@@ -55,13 +55,26 @@ class Estimator(Case):
     def test_a_grid_search_finds_the_number_of_groups(self):
         points, truth = make_blobs(150, centers=[[0, 0], [5, 5], [0, 10]], random_state=0)
         affinities = np.exp(-np.square(points[:, None] - points).sum(axis=2) / 4)
-        for affinity, samples in (("auto", points), ("precomputed", affinities)):
+        for affinity, samples in [
+            ("nearest_neighbors", points),
+            ("precomputed", affinities),
+            ("auto", affinities),
+        ]:
             for scoring in (None, "adjusted_rand_score"):
                 model = lexcore.CommunityClustering(affinity=affinity, n_neighbors=40)
                 grid = {"n_clusters": [2, 3, 9]}
                 search = GridSearchCV(model, grid, scoring=scoring, cv=3, error_score="raise")
                 self.assertEqual(search.fit(samples, truth).best_params_, {"n_clusters": 3})
                 self.assertGreater(adjusted_rand_score(truth, search.predict(samples)), 0.95)
+
+    def test_by_default_cross_validation_splits_both_sides_of_a_matrix(self):
+        model = lexcore.CommunityClustering(2)
+        cliques = np.kron(np.ones((15, 15)), np.eye(2))
+        for matrix in (cliques, scipy.sparse.csr_matrix(cliques)):
+            folds = cross_validate(model, matrix, cv=3, return_estimator=True, error_score="raise")
+            self.assertEqual([fitted.n_features_in_ for fitted in folds["estimator"]], [20] * 3)
+        with self.assertRaisesRegex(ValueError, "square"):
+            cross_validate(model, cliques[:, :4], cv=3, error_score="raise")
 
     def test_the_score_of_the_fitted_graph_is_its_modularity(self):
         matrix = np.kron(np.eye(2), np.ones((4, 4))) - np.eye(8)
