@@ -3,11 +3,16 @@
 import re
 import shutil
 
-from harness import PROGRAM, ROOT, Case, main
+from harness import DATA, PROGRAM, ROOT, Case, main
 
 
 def blocks(name, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / name).read_text(), re.DOTALL)
+
+
+def examples_in(text):
+    """Each script, with the output that is shown after it."""
+    return re.findall(r"```sh\n(.*?)```\n(?:\n```\n(.*?)```)?", text, re.DOTALL)
 
 
 class Docs(Case):
@@ -34,9 +39,19 @@ class Docs(Case):
     def test_the_questions_get_the_answers_that_the_page_shows(self):
         self.check_examples("docs/questions.md")
 
+    def test_each_walk_through_prints_what_the_page_shows(self):
+        (self.folder / "data").symlink_to(DATA.resolve())
+        page = (ROOT / "docs/choosing.md").read_text()
+        self.assertGreater(len(examples_in(page)), 5)
+        for section in page.split("\n## "):
+            with self.subTest(section.splitlines()[0]):
+                if not all((DATA / name).exists() for name in re.findall(r" data/(\S+)", section)):
+                    self.skipTest("its public graph is absent")
+                for script, shown in examples_in(section):
+                    self.assertEqual(self.shell(script)[0], shown, script)
+
     def check_examples(self, name):
-        page = (ROOT / name).read_text()
-        examples = re.findall(r"```sh\n(.*?)```\n(?:\n```\n(.*?)```)?", page, re.DOTALL)
+        examples = examples_in((ROOT / name).read_text())
         self.assertGreater(len(examples), 5)
         for script, shown in examples:
             self.assertEqual(self.shell(script)[0], shown, script)
