@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(lexcore_examples CXX)
 find_package(lexcore REQUIRED)
-foreach(example groups merges questions stream)
+foreach(example groups merges questions scales stream)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} lexcore::lexcore)
 endforeach()

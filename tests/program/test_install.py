@@ -26,6 +26,10 @@ class Install(Case):
         self.assertEqual(self.shell("user/groups")[0], "0 0 0 1 1 1 6\n")
         self.assertEqual(self.shell("user/stream")[0], "3 vertices, 2 edges\n")
         self.assertEqual(self.shell("user/questions")[0], "blue d\nred a\n1 moved\n")
+        self.assertEqual(
+            self.shell("user/scales")[0],
+            "better than chance\nby default: 30\nat 0.5: 30\nat 2: 180\n",
+        )
         self.assertNotIn(str(BUILD), self.shell(f"ldd user/merges {prefix}/bin/lexcore")[0])
 
     def test_cmake_install(self):
