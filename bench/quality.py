@@ -6,7 +6,6 @@ from typing import Any
 
 import datasets
 import peers
-import recovery
 from bench import PROGRAM, facts, lexcore, need_data, options, scratch, show
 
 OURS = [
@@ -43,7 +42,6 @@ def main() -> None:
     rows = {method: [f"`{method}`"] for method in OURS}
     rows.update({method: [f"igraph {method}"] for method in peers.METHODS})
     with scratch(args.scratch, 1):
-        recovery.run(data)
         for name, file in datasets.FILES.items():
             graph = peers.load(PROGRAM, data / file)
             for method, row in rows.items():
