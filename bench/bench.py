@@ -7,12 +7,13 @@ import hashlib
 import json
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, Iterable, Iterator, Sequence
+from typing import Any, Collection, Iterable, Iterator, Sequence
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = str(ROOT / "build" / "lexcore")
@@ -90,6 +91,17 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def show(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(table(header, rows), flush=True)
+
+
+def show_scores(title: str, scores: dict[str, dict[str, float]]) -> None:
+    """A row for each graph, and their mean."""
+    mean = mean_scores(scores.values())
+    rows = [[name, *(f"{row[key]:.2f}" for key in mean)] for name, row in scores.items()]
+    show([title, *mean], [*rows, ["Mean", *(f"{value:.3f}" for value in mean.values())]])
+
+
+def mean_scores(rows: Collection[dict[str, float]]) -> dict[str, float]:
+    return {key: statistics.mean(row[key] for row in rows) for key in next(iter(rows))}
 
 
 def show_phases(title: str, run: Run) -> None:

@@ -1,7 +1,7 @@
 """The public graphs, and the score against published groups."""
 
 import collections
-
+import csv
 import dataclasses
 from pathlib import Path
 from typing import Iterable, Mapping
@@ -18,6 +18,7 @@ FILES = {
 PAPER_GRAPHS = ["facebook", "ca-AstroPh", "email-Enron"]
 DBLP_TRUTH = "com-dblp.top5000.cmty.txt.gz"
 WEB_CRAWL = "wild/public/cnr-2000.graph"
+JOB_LIST = "jobs/JOBS.tsv"
 WITH_KNOWN_GROUPS = [
     "karate",
     "dolphins",
@@ -39,6 +40,7 @@ class KnownGroups:
     name: str
     edges: Path
     truth: Path
+    overlaps: bool = False
 
     @property
     def count(self) -> int:
@@ -58,6 +60,19 @@ def known_groups(data: Path) -> list[KnownGroups]:
         KnownGroups(n, folder / f"{n}.edges", folder / f"{n}.clusters") for n in WITH_KNOWN_GROUPS
     ]
     return [graph for graph in graphs if graph.edges.exists()]
+
+
+def graphs_by_job(data: Path) -> dict[str, list[KnownGroups]]:
+    """Those that jobs/JOBS.tsv lists. Signed graphs are left out: weights must be positive."""
+    jobs = collections.defaultdict(list)
+    with open(data / JOB_LIST) as file:
+        for row in csv.DictReader(file, delimiter="\t"):
+            edges = data / row["file"]
+            if row["job"] != "signed":
+                overlaps = row["measure"] == "match F1"
+                truth = edges.with_suffix(".clusters")
+                jobs[row["job"]].append(KnownGroups(edges.stem, edges, truth, overlaps))
+    return jobs
 
 
 def adjusted_rand_index(partition: str, truth: str) -> float:

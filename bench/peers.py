@@ -1,4 +1,4 @@
-"""igraph's community methods. As a program: Leiden from an edge list of numbers to a file."""
+"""The peers: igraph and MCL. As a program: Leiden from an edge list of numbers to a file."""
 
 import random
 import subprocess
@@ -64,9 +64,35 @@ def load(program: str, path: Path) -> Any:
     return igraph.Graph(len(names), edges, vertex_attrs={"name": names})
 
 
-def partition(graph: Any, method: str) -> list[int]:
-    random.seed(1)
+def edge_rows(graph: Any) -> str:
+    """An edge list with tabs. A vertex without edges has a loop, so that it is not lost."""
+    names = graph.vs["name"]
+    pairs = graph.get_edgelist()
+    loops = [(vertex.index, vertex.index) for vertex in graph.vs.select(_degree=0)]
+    rows = [f"{names[u]}\t{names[v]}" for u, v in pairs + loops]
+    if graph.is_weighted():
+        weights = graph.es["weight"] + [1] * len(loops)
+        rows = [f"{row}\t{weight}" for row, weight in zip(rows, weights)]
+    return "\n".join(rows) + "\n"
+
+
+def partition(graph: Any, method: str, seed: int = 1) -> list[int]:
+    random.seed(seed)
     return list(METHODS[method](graph).membership)
+
+
+def leiden_at(graph: Any, resolution: float) -> list[int]:
+    random.seed(1)
+    return list(graph.community_leiden("modularity", weights_of(graph), resolution).membership)
+
+
+def mcl(graph: Any) -> list[int]:
+    """Markov clustering at its default inflation. It makes no random choice."""
+    words = ["mcl", "-", "--abc", "-o", "-"]
+    done = subprocess.run(words, input=edge_rows(graph), capture_output=True, text=True, check=True)
+    lines = done.stdout.splitlines()
+    labels = {name: label for label, line in enumerate(lines) for name in line.split("\t")}
+    return [labels[name] for name in graph.vs["name"]]
 
 
 def main(edges: str, output: str) -> None:
