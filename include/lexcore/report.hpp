@@ -26,11 +26,13 @@ struct ReportOptions {
 std::string origin_of(const DetectOptions& options);
 
 /// Of any partition. Its clusters need not be connected. They open to the levels that
-/// levels_within() finds with `method`.
+/// levels_within() finds with `method`. A graph of up to 4 million edges is tested against chance,
+/// and the page has its scales if the partition is one of those that detect() finds with the seed.
 std::string report(const Graph& graph, const Partition& partition, const ReportOptions& page = {},
                    const ClusterOptions& method = {});
 
-/// Of what detect() found. If that has its levels, the graph is not traversed again.
+/// Of what detect() found. If that has its levels, the graph is not traversed again. If it has
+/// scales, the page steps through them, whatever the size of the graph.
 std::string report(const Graph& graph, const Detection& detection, const ReportOptions& page = {},
                    const ClusterOptions& method = {});
 

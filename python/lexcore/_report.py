@@ -56,6 +56,9 @@ def report(
 ) -> Report:
     """Describes a partition of the graph on one page.
 
+    If the partition is what `detect` finds with this seed, or one of its scales, the page steps
+    through all the scales. That holds for a graph of up to 4 million edges.
+
     Args:
         graph: A `Graph`, or anything that makes one.
         partition: In any form that `evaluate` takes. By default, what `detect` finds.

@@ -57,10 +57,13 @@ inline constexpr Job kLevelsJob{
     "detect with levels",
     peak_of({kDetectJob.need, kRefineJob.need}) + kPartitionNeed + kPartitionNeed + kPartitionNeed};
 
-/// The three levels stay while they are measured and drawn.
-inline constexpr Job kLevelsReportJob{"report", peak_of({kEvalJob.need, kMapNeed + kFindingsNeed}) +
-                                                    kPartitionNeed + kPartitionNeed +
-                                                    kPartitionNeed};
+inline constexpr MemoryNeed kAllScalesNeed{kMostScales * kPartitionNeed.per_vertex};
+
+/// The three levels stay while they are measured, and while the scales are found and drawn.
+inline constexpr Job kLevelsReportJob{"report",
+                                      peak_of({kEvalJob.need, kDetectJob.need + kAllScalesNeed,
+                                               kMapNeed + kFindingsNeed + kAllScalesNeed}) +
+                                          kPartitionNeed + kPartitionNeed + kPartitionNeed};
 
 // So a graph that was opened for its levels has room for their report.
 static_assert(kLevelsReportJob.need.per_vertex <= kLevelsJob.need.per_vertex &&

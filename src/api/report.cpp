@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "api/jobs.hpp"
+#include "api/report_scales.hpp"
 #include "api/state.hpp"
 #include "communities/communities.hpp"
 #include "leiden/components.hpp"
@@ -75,40 +76,62 @@ PartitionOf<StorageId> ranked(const Graph& graph, const Partition& partition, Bu
   return by_storage_id(graph, publish(graph, stored, budget), budget);
 }
 
-CommunityNamer namer_of(const Partition& partition) {
-  return [&partition](CanonicalId vertex) {
-    return partition.cluster_name(partition.state()->partition.labels[vertex]);
-  };
-}
-
 Findings first_findings(const Graph& graph) {
   return {.graph = graph.summary(), .weighted = graph.uses_weights()};
 }
 
-std::string report_levels(const Graph& graph, const std::vector<Partition>& partitions,
+void add_scales(const Graph& graph, const VertexGraph& vertices, ReportScales& shown,
+                Findings& findings, Resources& resources) {
+  findings.is_chance = shown.is_chance;
+  for (Scale& scale : shown.scales) {
+    const bool is_main = findings.map.scales.size() == shown.main;
+    findings.map.scales.push_back(
+        {.name = scale.name, .stability = scale.stability, .is_main = is_main});
+    if (!is_main && !scale.partition.state()->is_by_size) {
+      scale.partition =
+          publish(graph, by_storage_id(graph, scale.partition, resources.budget), resources.budget);
+    }
+  }
+  const auto partition_at = [&](size_t s) {
+    return ranked(graph, shown.scales[s].partition, resources.budget);
+  };
+  describe_scales(vertices, partition_at, findings.map, resources);
+}
+
+void add_map(const VertexGraph& vertices, const Partition& communities, const NestedLevels& levels,
+             const ReportScales& shown, Findings& findings, Resources& resources) {
+  const auto community_name = [&](CanonicalId vertex) {
+    return communities.cluster_name(communities.state()->partition.labels[vertex]);
+  };
+  const auto cluster_at = [&](size_t s, CanonicalId vertex) {
+    return shown.scales[s].partition.state()->partition.labels[vertex];
+  };
+  describe_map(vertices, levels, community_name, cluster_at, findings, resources);
+}
+
+std::string report_levels(const Graph& graph, const Detection& detection, u64 seed,
                           const ReportOptions& page) {
   const JobScope job(graph.context());
   const GraphFile& file = file_of(graph);
   require_memory(job.budget, kLevelsReportJob, file.shape());
   Findings findings = first_findings(graph);
+  {
+    const PartitionOf<StorageId> communities = ranked(graph, detection.communities(), job.budget);
+    findings.partition =
+        describe_partition(open_lists(file, kEvalJob, job.resources, kPartitionNeed), communities,
+                           findings.weighted, WorkLimit::for_a_picture(file, false), job.resources);
+  }
+  ReportScales scales = scales_to_report(graph, detection, seed);
+  const VertexGraph vertices(file, WeightScale(file, findings.weighted, job.resources));
+  add_scales(graph, vertices, scales, findings, job.resources);
 
   NestedLevels levels;
-  levels.push_back(ranked(graph, partitions.front(), job.budget));
-  findings.partition =
-      describe_partition(open_lists(file, kEvalJob, job.resources, kPartitionNeed), levels.front(),
-                         findings.weighted, WorkLimit::for_a_picture(file, false), job.resources);
-
-  for (const Partition& finer : std::span(partitions).subspan(1)) {
-    levels.push_back(ranked(graph, finer, job.budget));
-    const PartitionOf<StorageId>& coarser = levels[levels.size() - 2];
-    const auto parents = parents_of(levels.back(), coarser, job.budget);
-    for (const StorageId v : file.vertex_ids()) {
-      if (parents[levels.back().labels[v]] != coarser.labels[v])
-        fail_usage("each level of a detection must lie inside the one before it");
-    }
+  for (const Partition& level : detection.levels) {
+    levels.push_back(ranked(graph, level, job.budget));
+    if (levels.size() > 1 && !lies_within(levels.back(), levels[levels.size() - 2], job.budget))
+      fail_usage("each level of a detection must lie inside the one before it");
   }
-  findings.map = describe_map(file, levels, WeightScale(file, findings.weighted, job.resources),
-                              namer_of(partitions.front()), {}, job.resources);
+  add_map(vertices, detection.communities(), levels, scales, findings, job.resources);
   return render_page(findings, page);
 }
 
@@ -146,15 +169,16 @@ std::string origin_of(const DetectOptions& options) {
 
 std::string report(const Graph& graph, const Partition& partition, const ReportOptions& page,
                    const ClusterOptions& method) {
-  return report_levels(graph, levels_within(graph, partition, method), settled(page, graph));
+  return report(graph, Detection{.levels = {partition}}, page, method);
 }
 
 std::string report(const Graph& graph, const Detection& detection, const ReportOptions& page,
                    const ClusterOptions& method) {
   if (detection.levels.empty() || detection.levels.size() > kMostLevels)
     fail_usage("a detection has from 1 to {} levels", kMostLevels);
-  if (detection.levels.size() == 1) return report(graph, detection.communities(), page, method);
-  return report_levels(graph, detection.levels, settled(page, graph));
+  Detection whole = detection;
+  if (whole.levels.size() == 1) whole.levels = levels_within(graph, whole.communities(), method);
+  return report_levels(graph, whole, method.seed, settled(page, graph));
 }
 
 std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOptions& options,
@@ -181,15 +205,19 @@ std::string report(const Graph& graph, Dendrogram dendrogram, const CommunityOpt
   const Partition chosen = choose_and_describe(graph, std::move(dendrogram), options, method.seed,
                                                findings, job.resources);
 
-  // The cut is made of compact cores already, so its communities open to groups alone.
   const VertexGraph vertices(file, WeightScale(file, findings.weighted, job.resources));
+  ReportScales scales{.scales = {{.partition = chosen}}};
+  if (file.edges() <= kMostSurveyedEdges)
+    scales.is_chance = test_against_chance(graph, method.seed).is_chance;
+  add_scales(graph, vertices, scales, findings, job.resources);
+
+  // The cut is made of compact cores already, so its communities open to groups alone.
   NestedLevels levels(2);
   levels[1] = find_groups(vertices, {.seed = method.seed}, job.resources);
   levels[0] = ranked(graph, chosen, job.budget);
   levels[1] = by_decreasing_size(
       connected_parts(vertices, {&levels.front(), &levels.back()}, job.resources), job.budget);
-  findings.map = describe_map(file, levels, vertices.scale(), namer_of(chosen),
-                              findings.hierarchy->branches, job.resources);
+  add_map(vertices, chosen, levels, scales, findings, job.resources);
   return render_page(findings, about, options);
 }
 

@@ -3,6 +3,8 @@
 #include <atomic>
 #include <map>
 
+#include "report/best.hpp"
+
 namespace lexcore {
 namespace {
 
@@ -36,13 +38,25 @@ std::vector<Link> heaviest_links(std::vector<Link> links, size_t most) {
 
 }  // namespace
 
-Discs::Discs(const GraphFile& graph, const NestedLevels& levels, const WeightScale& scale,
-             MapFindings& map, Resources& resources)
+Discs::Discs(const GraphFile& graph, std::span<const PartitionOf<StorageId>> levels, u32 most,
+             const WeightScale& scale, MapFindings& map, Resources& resources)
     : spots(resources.budget, graph.vertices()), map_(map) {
-  choose(levels, resources.budget);
+  choose(levels, most, resources.budget);
   order_matrix(levels, resources.budget);
   degrees = {resources.budget, graph.vertices()};
   scan(graph, scale, resources);
+}
+
+std::vector<std::vector<u32>> Discs::leading_vertices(size_t count) const {
+  std::vector<Best> best(map_.discs.size(), Best(count));
+  for (const StorageId v : spots.indices()) {
+    if (spots[v].disc == kNoDisc) continue;
+    for (u32 disc = spots[v].disc; disc != kNone; disc = map_.discs[disc].parent)
+      best[disc].offer(degrees[v].inside, v);
+  }
+  std::vector<std::vector<u32>> leading(best.size());
+  std::ranges::transform(best, leading.begin(), &Best::items);
+  return leading;
 }
 
 void Discs::add_disc(u32 parent, u32 size) {
@@ -61,10 +75,10 @@ void Discs::add_disc(u32 parent, u32 size) {
   families_.emplace_back();
 }
 
-void Discs::choose(const NestedLevels& levels, Budget& budget) {
+void Discs::choose(std::span<const PartitionOf<StorageId>> levels, u32 most, Budget& budget) {
   const PartitionOf<StorageId>& communities = levels.front();
   for (const u32 size : communities.sizes(budget)) {
-    if (size == 1 || map_.discs.size() == kShownCommunities) break;
+    if (size == 1 || map_.discs.size() == most) break;
     add_disc(kNone, size);
   }
   for (const StorageId v : spots.indices()) {
@@ -105,7 +119,7 @@ void Discs::choose_children(const PartitionOf<StorageId>& finer, u32 level, Budg
 }
 
 // Each cluster takes the next free places of its parent's range.
-void Discs::order_matrix(const NestedLevels& levels, Budget& budget) {
+void Discs::order_matrix(std::span<const PartitionOf<StorageId>> levels, Budget& budget) {
   const u64 n = spots.size();
   const u64 side = map_.matrix.side = static_cast<u32>(std::min<u64>(n, kMatrixSide));
   Array<u32, ClusterId> next_places = levels.front().sizes(budget);
@@ -138,10 +152,12 @@ u64 Discs::pair_of(u32 a, u32 b) const {
 void Discs::scan(const GraphFile& graph, const WeightScale& scale, Resources& resources) {
   const u64 side = map_.matrix.side;
   Array<u64> link_weights(resources.budget, pairs_);
-  map_.matrix.arcs.resize(side * side);
+  map_.matrix.weights.resize(side * side);
+  if (!scale.is_unit)
+    map_.matrix.mean_weight = static_cast<double>(scale.volume) / static_cast<double>(graph.arcs());
   resources.monitor.begin("draw", graph.arcs(), "arcs");
   Scanner scanner(graph.adjacency(), resources);
-  std::vector<std::vector<u64>> matrices(scanner.threads(), map_.matrix.arcs);
+  std::vector<std::vector<u64>> matrices(scanner.threads(), map_.matrix.weights);
 
   const auto visit = [&](const Lists& lists, u64 i, u64* matrix) {
     const StorageId v = lists.vertex(i);
@@ -152,7 +168,8 @@ void Discs::scan(const GraphFile& graph, const WeightScale& scale, Resources& re
     u32 inside = 0;
     for (u64 k = 0; k < neighbours.size(); ++k) {
       const Spot other = spots[neighbours[k]];
-      ++matrix[own.bin * side + other.bin];
+      const u64 weight = scale.is_unit ? 1 : scale.integer(lists.weights_of(i)[k]);
+      matrix[own.bin * side + other.bin] += weight;
       inside += other.community == own.community ? 1 : 0;
       const Path& other_path = path_of(other.disc);
       for (size_t level = 0; level < kMostLevels && path[level] != kNoDisc; ++level) {
@@ -161,8 +178,7 @@ void Discs::scan(const GraphFile& graph, const WeightScale& scale, Resources& re
           continue;
         }
         if (other_path[level] < path[level]) {
-          std::atomic_ref(link_weights[pair_of(path[level], other_path[level])]) +=
-              scale.is_unit ? 1 : scale.integer(lists.weights_of(i)[k]);
+          std::atomic_ref(link_weights[pair_of(path[level], other_path[level])]) += weight;
         }
         break;
       }
@@ -180,7 +196,7 @@ void Discs::scan(const GraphFile& graph, const WeightScale& scale, Resources& re
 
   for (Disc& disc : map_.discs) disc.edges /= 2;  // Each was seen from both ends.
   for (const std::vector<u64>& part : matrices)
-    std::ranges::transform(map_.matrix.arcs, part, map_.matrix.arcs.begin(), std::plus());
+    std::ranges::transform(map_.matrix.weights, part, map_.matrix.weights.begin(), std::plus());
   keep_links(link_weights, scale);
 }
 
@@ -200,7 +216,7 @@ void Discs::keep_links(const Array<u64>& weights, const WeightScale& scale) {
   std::vector<Link> outer = links_among(families_.front());
   std::ranges::copy_if(outer, std::back_inserter(map_.leading_links),
                        [](const Link& link) { return link.b < kLinkedCommunities; });
-  map_.links = heaviest_links(std::move(outer), kLinksPerDisc * kShownCommunities);
+  map_.links = heaviest_links(std::move(outer), kLinksPerDisc * families_.front().size());
 
   std::vector<Link> inner;
   for (const std::vector<u32>& siblings : std::span(families_).subspan(1)) {

@@ -11,8 +11,13 @@
 
 namespace lexcore {
 
-/// The map has a disc for this many communities at most. More would be specks.
-inline constexpr u32 kShownCommunities = 500;
+/// The map has a disc for this many communities at most.
+inline constexpr u32 kShownCommunities = 1000;
+/// The table has this many communities. Charts of all communities add nothing unless there are
+/// more.
+inline constexpr size_t kTableRows = 25;
+/// A vertex shows its weight in this many communities beside its own.
+inline constexpr size_t kOtherTies = 3;
 /// Without the paper's dendrogram, the page shows how this many communities would merge.
 inline constexpr u32 kLinkedCommunities = 28;
 /// A graph with at most this many vertices is also drawn vertex by vertex.
@@ -95,6 +100,19 @@ struct Link {
   double weight;
 };
 
+/// The weight of one vertex's edges into a community that has a disc.
+struct Tie {
+  u32 community;
+  double weight;
+};
+
+/// Where a vertex's edges lead. Without weights, each edge weighs 1.
+struct Ties {
+  double all = 0;
+  double own = 0;
+  std::vector<Tie> others;  ///< The heaviest first.
+};
+
 /// A vertex whose name the page holds.
 struct Member {
   StorageId vertex;
@@ -104,13 +122,64 @@ struct Member {
   u32 inside;             ///< Its neighbours in its community.
   u32 disc;               ///< The finest that holds it, or kNone.
   std::string community;  ///< Its name, where it has no disc and the vertex is not alone.
+  u32 lineage;            ///< Its entry of MapFindings::lineages.
+  Ties ties{};
+};
+
+struct DrawnEdge {
+  u32 to;  ///< A member.
+  double weight;
+};
+
+/// Vertices that a community shares with one of the scale before.
+struct Flow {
+  u32 from;
+  u32 to;
+  u32 vertices;
+};
+
+/// The largest clusters of one partition: a scale, or the regions that gather a crowded scale.
+struct Layer {
+  u64 communities = 0;  ///< Shown or not.
+  u64 alone = 0;
+  std::vector<Disc> discs;  ///< Their leaders are vertices, until the members have been chosen.
+  std::vector<Link> links;
+};
+
+/// A coarser partition for the map to start from.
+struct Regions {
+  Layer layer;
+  u32 rest = kNone;  ///< The disc that gathers all the smallest regions.
+};
+
+/// How a crowded scale lies in its regions.
+struct Gathering {
+  u32 regions;                   ///< Its entry of MapFindings::regions.
+  std::vector<u32> holders;      ///< For each of the scale's discs, its region.
+  std::vector<u32> communities;  ///< For each region, how many it holds, shown or not.
+};
+
+struct ScaleFindings {
+  std::string name;
+  std::optional<double> stability;
+  /// Whether it is the partition that the page is about, whose discs and links are the map's own.
+  bool is_main = false;
+  bool is_nested = false;  ///< In the scale before it.
+  Layer layer;
+  std::vector<Flow> flows;
+  /// If the next scale is nested in this one: for each disc, its communities there, shown or not.
+  std::vector<u32> parts;
+  std::optional<Gathering> gathering;
 };
 
 /// The adjacency matrix with the vertices by community, then by group, then by core.
 struct Matrix {
   u32 side = 0;
-  std::vector<u64> arcs;  ///< Between ranges of that order.
+  std::vector<u64> weights;  ///< Between ranges of that order, as the searches' integers.
+  double mean_weight = 1;    ///< Of an edge.
 };
+
+inline constexpr u32 kAlone = kNone - 1;
 
 struct MapFindings {
   std::vector<Disc> discs;  ///< The communities first, by falling size; parents before children.
@@ -119,8 +188,13 @@ struct MapFindings {
   std::vector<Link> leading_links;  ///< All between the kLinkedCommunities largest.
   std::vector<Member> members;
   /// If the graph is drawn: for each member, the later members that it is drawn joined to.
-  std::vector<std::vector<u32>> drawn_edges;
+  std::vector<std::vector<DrawnEdge>> drawn_edges;
   Matrix matrix;
+  std::vector<ScaleFindings> scales;  ///< From coarse to fine. The main partition is among them.
+  std::vector<Regions> regions;
+  /// A lineage is a vertex's disc at each scale. It is kNone at the main scale, and for a cluster
+  /// that has no disc; and kAlone for a vertex that is alone. Many members share one.
+  std::vector<std::vector<u32>> lineages;
 };
 
 /// The disc of level 0 that holds a disc.
@@ -132,6 +206,7 @@ inline u32 community_of(const MapFindings& map, u32 disc) {
 struct Findings {
   GraphSummary graph;
   bool weighted = false;
+  bool is_chance = false;  ///< Whether the graph's communities are known to be no better.
   std::optional<HierarchyFindings> hierarchy;
   PartitionFindings partition;
   MapFindings map;

@@ -6,6 +6,7 @@
 namespace lexcore {
 
 /// It holds no '<', so no name can end the element that it stands in.
-std::string map_data(const Findings& findings);
+/// The weights of the drawn edges are left out if they would take it past `most_bytes`.
+std::string map_data(const Findings& findings, size_t most_bytes);
 
 }  // namespace lexcore

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "report/discs.hpp"
+#include "report/scale_findings.hpp"
 
 namespace lexcore {
 
@@ -17,9 +17,13 @@ inline constexpr MemoryNeed kFindingsNeed{0, kMiB};
 /// The name of the community that a vertex is in.
 using CommunityNamer = std::function<std::string(CanonicalId)>;
 
-/// The map's members include the hubs of the `branches`.
-MapFindings describe_map(const GraphFile& graph, const NestedLevels& levels,
-                         const WeightScale& scale, const CommunityNamer& community_name,
-                         std::span<const Branch> branches, Resources& resources);
+/// The cluster that a vertex is in at a scale, where they are numbered by decreasing size.
+using ScaleLookup = std::function<ClusterId(size_t scale, CanonicalId)>;
+
+/// Completes `findings.map`, which has its scales. Its members include the hubs of the branches of
+/// `findings.hierarchy`.
+void describe_map(const VertexGraph& graph, const NestedLevels& levels,
+                  const CommunityNamer& community_name, const ScaleLookup& cluster_at,
+                  Findings& findings, Resources& resources);
 
 }  // namespace lexcore

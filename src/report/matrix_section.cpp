@@ -11,7 +11,7 @@ namespace {
 /// Of each colour; all of them fit a PNG's palette.
 constexpr u32 kShades = 25;
 /// The palest shade of a cell that holds an edge, so that none is taken for empty.
-constexpr u32 kPalestShade = 4;
+constexpr u32 kPalestShade = 3;
 /// The picture's side, in the units of its frames.
 constexpr double kPictureSide = 440;
 
@@ -47,15 +47,16 @@ std::string matrix_picture(const Findings& findings) {
            static_cast<double>(first_place(i + 1) - first_place(i));
   };
   const auto darkness = [&](u64 cell) {
-    return portable_log(1 + static_cast<double>(matrix.arcs[cell]) * stretch(cell / matrix.side) *
-                                stretch(cell % matrix.side));
+    const double edges = static_cast<double>(matrix.weights[cell]) / matrix.mean_weight;
+    return portable_log(1 + edges * stretch(cell / matrix.side) * stretch(cell % matrix.side));
   };
   double darkest = 0;
-  for (u64 cell = 0; cell < matrix.arcs.size(); ++cell) darkest = std::max(darkest, darkness(cell));
+  for (u64 cell = 0; cell < matrix.weights.size(); ++cell)
+    darkest = std::max(darkest, darkness(cell));
 
-  std::vector<u8> pixels(matrix.arcs.size());
+  std::vector<u8> pixels(matrix.weights.size());
   for (u64 cell = 0; cell < pixels.size(); ++cell) {
-    if (matrix.arcs[cell] == 0) continue;
+    if (matrix.weights[cell] == 0) continue;
     const u32 community = communities[cell / matrix.side];
     const bool is_inside = community == communities[cell % matrix.side];
     const u32 colour = colour_of(findings.map, is_inside ? community : kNone);
@@ -83,18 +84,28 @@ std::string matrix_frames(const Findings& findings) {
   return frames;
 }
 
+/// Whether most vertices are in blocks that the eye can make out. If not, the picture is static.
+bool shows_blocks(const Findings& findings) {
+  constexpr u64 kMostBlocksASide = 32;
+  if (findings.is_chance || findings.partition.communities < 2) return false;
+  u64 in_blocks = 0;
+  for (const Disc& disc : std::span(findings.map.discs).first(findings.partition.shown.size())) {
+    if (kMostBlocksASide * disc.size >= findings.graph.vertices) in_blocks += disc.size;
+  }
+  return findings.partition.coverage > 0 && 2 * in_blocks > findings.graph.vertices;
+}
+
 }  // namespace
 
 std::string matrix_section(const Findings& findings) {
+  if (!shows_blocks(findings)) return "";
   return section(
       "matrix", "The adjacency matrix",
       "The vertices by community, the largest first. Each frame is a community; the edges between "
       "them are grey.",
-      findings.graph.edges == 0
-          ? nothing_to_draw("The graph has no edges.")
-          : fmt::format(
-                R"(<div class="framed"><img alt="The adjacency matrix" src="{0}"><svg viewBox="0 0 {1} {1}" aria-hidden="true">{2}</svg></div>)",
-                matrix_picture(findings), kPictureSide, matrix_frames(findings)));
+      fmt::format(
+          R"(<div class="framed"><img alt="The adjacency matrix" src="{0}"><svg viewBox="0 0 {1} {1}" aria-hidden="true">{2}</svg></div>)",
+          matrix_picture(findings), kPictureSide, matrix_frames(findings)));
 }
 
 }  // namespace lexcore

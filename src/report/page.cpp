@@ -15,7 +15,7 @@
 namespace lexcore {
 namespace {
 
-constexpr size_t kTableRows = 25;
+constexpr size_t kPageBytes = 2'000'000;
 constexpr size_t kMostNotices = 20;
 constexpr size_t kTitleBytes = 200;
 constexpr size_t kSentenceBytes = 1000;
@@ -78,7 +78,10 @@ std::string message_list(std::string_view id, std::string_view label,
 }
 
 /// A banner of doubts, with those about the partition itself, and then plain information.
-std::string notices_section(const Findings& findings, const std::vector<Notice>& notices) {
+std::string notices_section(const Findings& findings, std::vector<Notice> notices) {
+  if (findings.is_chance) {  // That has a banner of its own.
+    std::erase_if(notices, [](const Notice& notice) { return notice.kind == NoticeKind::chance; });
+  }
   std::vector<std::string> doubts = messages_of(notices, NoticeWeight::doubt);
   const u64 largest = findings.map.discs.empty() ? 0 : findings.map.discs.front().size;
   if (findings.hierarchy && 2 * largest > findings.graph.vertices) {
@@ -91,6 +94,14 @@ std::string notices_section(const Findings& findings, const std::vector<Notice>&
   }
   return message_list("notices", "Doubts", doubts) +
          message_list("notes", "Notes", messages_of(notices, NoticeWeight::information));
+}
+
+std::string chance_banner(const Findings& findings) {
+  if (!findings.is_chance) return "";
+  return "<p id=\"chance\"><b>This graph has no communities that are better than chance.</b> "
+         "Those that a search finds do not predict the edges that it did not see. Any division "
+         "below may be noise, whatever its modularity. Unless it is given an objective or a number "
+         "of clusters, detect leaves such a graph whole.</p>\n";
 }
 
 std::string summary(const Findings& findings) {
@@ -155,7 +166,7 @@ std::string render_page(const Findings& findings, const ReportOptions& page,
   const std::string title = html_text(fit_text(page.title, kTitleBytes));
   std::string text = page_head(title);
   text += "<body>\n" + page_header(findings, page, title);
-  text += "<main>\n" + notices_section(findings, page.heard);
+  text += "<main>\n" + chance_banner(findings) + notices_section(findings, page.heard);
   text += kMapMarkup;
   text += summary(findings);
   text += leaders_section(findings);
@@ -163,11 +174,9 @@ std::string render_page(const Findings& findings, const ReportOptions& page,
   if (findings.hierarchy) text += hierarchy_section(findings, *findings.hierarchy, options);
   text += size_sections(findings.partition) + "</div></main>\n";
   text += R"(<script id="data" type="application/json">)";
-  text += map_data(findings);
-  text += "</script>\n<script>";
-  text += kPageScript;
-  text += "</script></body></html>\n";
-  return text;
+  const std::string end =
+      fmt::format("</script>\n<script>{}</script></body></html>\n", kPageScript);
+  return text + map_data(findings, kPageBytes - text.size() - end.size() - 1) + end;
 }
 
 }  // namespace lexcore

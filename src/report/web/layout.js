@@ -1,5 +1,5 @@
 // Where things go: D3's forces, run for a fixed number of steps, so a page always looks the same.
-/* global d3, root, members, drawnEdges, pathTo */
+/* global d3, REGION, root, members, drawnEdges, pathTo */
 /* exported contentsOf, placeVertices, boxAround */
 
 const ROOT_RADIUS = 500;
@@ -95,6 +95,7 @@ function boxAround(circles) {
 /** A disc's parts, and those of its members that are in none of them. */
 function itemsIn(disc) {
   if (disc === root) return root.children;
+  if (disc.level === REGION && disc.children.length > 0) return disc.children;
   const loose = disc.members.filter((member) => member.parent === disc).slice(0, MOST_MEMBERS);
   return [...disc.children, ...loose];
 }
@@ -106,7 +107,7 @@ function linksIn(disc, items) {
   const links = [...disc.links];
   for (const member of items.filter((item) => item.isVertex)) {
     const counts = new Map();
-    for (const other of member.neighbours.map(holder)) {
+    for (const other of [...member.neighbours.keys()].map(holder)) {
       if (!other || (other.isVertex && other.index < member.index)) continue;
       counts.set(other, (counts.get(other) || 0) + 1);
     }
@@ -118,7 +119,9 @@ function linksIn(disc, items) {
 /** The most that one vertex's radius may be of its disc's. So a part never looks larger than it is. */
 function largestUnit(disc) {
   if (disc === root) return Infinity;
-  return disc.children.length > 0 ? 1 / Math.sqrt(disc.size) : LARGEST_DOT;
+  if (disc.children.length === 0) return LARGEST_DOT;
+  // Where most parts are left out, those that are shown may fill the room.
+  return disc.children.length < disc.parts ? 0.6 / Math.sqrt(disc.children[0].size) : 1 / Math.sqrt(disc.size);
 }
 
 /** What a disc opens to. Each item gets an x, a y and an r inside the disc's own, when first asked for. */
@@ -129,7 +132,7 @@ function contentsOf(disc) {
   disc.contents = { items, links };
   if (items.length === 0) return disc.contents;
 
-  const mostInside = disc.members.length ? disc.members[0].inside : 0;
+  const mostInside = disc.members.reduce((most, { inside }) => Math.max(most, inside), 0);
   const area = (item) => (item.isVertex ? 0.2 + (0.8 * (item.inside + 1)) / (mostInside + 1) : item.size);
   // Members leave room for their names, and linked discs for their links.
   const discMargin = links.length > 0 ? 0.2 : 0.08;
@@ -154,6 +157,7 @@ function contentsOf(disc) {
 function placeVertices() {
   const SPACING = 24;
   contentsOf(root);
+  if (root.scale.regions) root.children.forEach(contentsOf);
   restartRandom();
   const extent = SPACING * Math.sqrt(members.length);
   const mostDegree = Math.max(1, ...members.map((member) => member.degree));
@@ -170,9 +174,9 @@ function placeVertices() {
     return member.spot;
   });
   const links = drawnEdges.map(({ a, b }) => {
-    const isInside = a.communityName !== undefined && a.communityName === b.communityName;
+    const isInside = a.community === b.community;
     const pull = isInside || !a.community || !b.community ? 0.7 : 0.02;
-    const strength = pull / Math.min(a.neighbours.length, b.neighbours.length);
+    const strength = pull / Math.min(a.neighbours.size, b.neighbours.size);
     return { source: a.spot, target: b.spot, strength };
   });
   const gravity = (spot) => (spot.isHomeless ? 0.05 : 0.2);

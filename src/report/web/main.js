@@ -1,5 +1,6 @@
 // What is open, and the controls that change it.
 /* global d3, data, root, discs, isDrawn, stage, discView, vertexView, drawPanel, startSearch */
+/* global REGION, mainScale, scalePicker, showScale, isOnMap, communityAt, pathTo */
 
 /** Up to this size a graph is clearest vertex by vertex, and the page starts so. */
 const SMALL_GRAPH = 500;
@@ -16,6 +17,7 @@ function draw(glides) {
   const box = view.draw(open, found, choose);
   if (box) stage.frame(box, glides);
   drawPanel(open, found, choose);
+  scalePicker.mark(open);
   d3.select("#legend").text(view.legend(open));
   d3.select("#show-discs").attr("aria-pressed", view === discView);
   d3.select("#show-vertices").attr("aria-pressed", view === vertexView);
@@ -23,19 +25,42 @@ function draw(glides) {
   if (wasInControls) d3.select("#panel h2").node().focus({ preventScroll: true });
 }
 
+const holderOf = (member) => (state.view === vertexView ? member.community || root : member.parent);
+
+/** Such a region is passed over, on the way down and up. */
+const isOneCommunity = (disc) => disc.level === REGION && disc.parts === 1 && disc.children.length === 1;
+
 /** Opens a disc, or marks a vertex and opens what holds it. */
 function choose(item) {
+  if (!item.isVertex && !isOnMap(item)) showScale(item.scale);
   state.found = item.isVertex ? item : null;
-  if (!item.isVertex) {
-    state.open = item;
-  } else {
-    state.open = state.view === vertexView ? item.community || root : item.parent;
-  }
+  state.open = item.isVertex ? holderOf(item) : item;
+  if (isOneCommunity(state.open)) [state.open] = state.open.children;
   draw(true);
 }
 
+/** Opens a community at its own scale, from a part of the page below the map. */
+function visit(community) {
+  if (community.scale !== root.scale) showScale(community.scale);
+  choose(community);
+  d3.select("#map").node().scrollIntoView();
+}
+
+/** The marked vertex stays in view, or else the leader of the open community. */
+function pickScale(scale) {
+  const { found, open } = state;
+  const followed = pathTo(open).some((disc) => disc.scale) && open.leader;
+  showScale(scale);
+  if (found) state.open = holderOf(found);
+  else state.open = (followed && communityAt(scale, followed)) || (isOnMap(open) ? open : root);
+  draw(false);
+}
+
 function goUp() {
-  if (state.found || state.open !== root) choose(state.open.parent || root);
+  if (!state.found && state.open === root) return;
+  const above = state.open.parent || root;
+  const isPassedOver = above.level === REGION && (state.view === vertexView || isOneCommunity(above));
+  choose(isPassedOver ? root : above);
 }
 
 function showView(view) {
@@ -76,10 +101,7 @@ function startControls() {
   d3.select(".explorer").on("keydown", () => d3.event.key === "Escape" && goUp());
 
   // The table's rows and the matrix's frames.
-  d3.selectAll("[data-disc]").on("click", () => {
-    choose(discs[d3.event.currentTarget.dataset.disc]);
-    d3.select("#map").node().scrollIntoView();
-  });
+  d3.selectAll("[data-disc]").on("click", () => visit(discs[d3.event.currentTarget.dataset.disc]));
   let width = innerWidth;
   addEventListener("resize", () => {
     if (innerWidth !== width) stage.refit(false);
@@ -92,6 +114,8 @@ if (discs.length === 0 && !isDrawn) {
   d3.select("#map").append("p").attr("class", "empty").text(reason);
 } else {
   d3.select(".explorer").property("hidden", false);
+  showScale(mainScale);
+  scalePicker.start(pickScale, visit);
   startControls();
   startSearch(choose);
   draw(false);

@@ -1,10 +1,13 @@
 // The text beside the map. Its buttons reach everything that the pointer does.
 /* global d3, data, root, pathTo, titleOf, nameOf, labelOf, figuresOf, partsWord, number, amount, capitalised */
+/* global hasEdgeWeights, isOnMap, knowsInside, tiesOf, percent, scaleName */
 /* exported drawPanel, drawRows */
 
 /** A list shows this many rows at first, and then more on request. */
 const FIRST_ROWS = 30;
 const FIRST_MEMBERS = 8;
+/** The data rounds sums of weights, so a remainder below this share is none. */
+const ROUNDING = 2e-5;
 
 /** A button for each item: its colour, a text and a figure. */
 function drawRows(parent, items, { text, figure, choose }) {
@@ -54,7 +57,8 @@ function omissionsOf(disc) {
     sentences.push(`The map has the ${number(disc.children.length)} largest of ${number(disc.parts)} ` +
       `${partsWord(disc)}, with ${number(shown)} of the ${number(disc.size)} vertices.`);
   }
-  if (disc === root && data.alone > 0) sentences.push(`${amount(data.alone, "vertex is", "vertices are")} alone.`);
+  const { alone } = root.scale;
+  if (disc === root && alone > 0) sentences.push(`${amount(alone, "vertex is", "vertices are")} alone.`);
   if (disc !== root && disc.members.length < disc.size) {
     sentences.push(`The page names ${number(disc.members.length)} of its ${number(disc.size)} members.`);
   }
@@ -62,8 +66,53 @@ function omissionsOf(disc) {
 }
 
 function partText(part) {
-  const leaders = part.members.slice(0, 3).map(labelOf).join(", ");
-  return part.level === 0 ? `${nameOf(part)} · ${leaders}` : leaders || titleOf(part);
+  const leaders = (isOnMap(part) ? part.members : part.leaders).slice(0, 3).map(labelOf).join(", ");
+  return leaders ? `${nameOf(part)} · ${leaders}` : nameOf(part);
+}
+
+/** A bar for the vertex's own community, for those that have most of its other weight, and for the rest. */
+function drawTies(panel, member, choose) {
+  const { scale, community, all, own, others } = tiesOf(member);
+  if (all === 0) return;
+  const textOf = (disc) => (labelOf(disc) === nameOf(disc) ? nameOf(disc) : `${nameOf(disc)} · ${labelOf(disc)}`);
+  const ties = others.map((tie) => ({ ...tie, text: textOf(tie.community) }));
+  if (community || member.mainName !== undefined) {
+    ties.unshift({ community, weight: own, text: community ? `Its own, ${textOf(community)}` : "Its own" });
+  }
+  const rest = ties.reduce((left, { weight }) => left - weight, all);
+  if (rest > ROUNDING * all) ties.push({ weight: rest, text: "Elsewhere" });
+
+  const where = scale === root.scale ? "by community" : `at ${scaleName(scale)}`;
+  panel.append("h3").text(`${data.weighted ? "Its weight" : "Its edges"} ${where}`);
+  const rows = panel.append("div").attr("id", "ties").selectAll("button").data(ties).join("button")
+    .attr("class", (tie) => `row tie c${(tie.community || root).colour}`)
+    .style("--share", ({ weight }) => weight / all)
+    .property("disabled", (tie) => !tie.community)
+    .on("click", (tie) => choose(tie.community));
+  rows.append("i");
+  rows.append("bdi").text(({ text }) => text);
+  rows.append("small").text(({ weight }) => `${number(weight)} · ${percent(weight / all)}`);
+}
+
+function drawVertex(panel, member, choose) {
+  drawFigures(panel, member);
+  drawTies(panel, member, choose);
+  const figure = (other) => (hasEdgeWeights ? member.neighbours.get(other) : other.degree);
+  const neighbours = [...member.neighbours.keys()].sort((a, b) => figure(b) - figure(a));
+  const heading = neighbours.length < member.degree ? "Some of its neighbours" : "Neighbours";
+  drawList(panel, [heading, hasEdgeWeights ? "weight" : "their neighbours"], neighbours, FIRST_MEMBERS,
+    { text: labelOf, figure: (other) => number(figure(other)), choose });
+}
+
+function drawLeadersAndLinks(panel, disc, choose) {
+  const unit = knowsInside() ? "ties in community" : "neighbours";
+  drawList(panel, ["Leading members", unit], disc.members, disc.children.length ? 5 : FIRST_ROWS,
+    { text: labelOf, figure: (member) => number(member.inside), choose });
+  const links = (disc.scale || disc.parent).links.filter(({ a, b }) => a === disc || b === disc);
+  const weights = new Map(links.map(({ a, b, weight }) => [a === disc ? b : a, weight]));
+  const linked = [...weights.keys()].sort((a, b) => weights.get(b) - weights.get(a)).slice(0, 3);
+  drawList(panel, ["Heaviest links", data.weighted ? "weight" : "edges"], linked, FIRST_MEMBERS,
+    { text: partText, figure: (other) => number(weights.get(other)), choose });
 }
 
 function drawPanel(open, found, choose) {
@@ -74,26 +123,14 @@ function drawPanel(open, found, choose) {
   const panel = d3.select("#panel").property("scrollTop", 0);
   panel.selectAll("*").remove();
   if (found) {
-    drawFigures(panel, found);
-    const neighbours = [...found.neighbours].sort((a, b) => b.degree - a.degree);
-    const heading = neighbours.length < found.degree ? "Some of its neighbours" : "Neighbours";
-    drawList(panel, [heading, "their neighbours"], neighbours, FIRST_MEMBERS,
-      { text: labelOf, figure: (member) => number(member.degree), choose });
+    drawVertex(panel, found, choose);
     if (open === root) return;
     panel.append("p");
   }
   drawFigures(panel, open);
   panel.append("p").text(omissionsOf(open));
-  if (open !== root) {
-    drawList(panel, ["Leading members", "ties in community"], open.members,
-      open.children.length ? 5 : FIRST_ROWS, { text: labelOf, figure: (member) => number(member.inside), choose });
-    const links = open.parent.links.filter(({ a, b }) => a === open || b === open);
-    const weights = new Map(links.map(({ a, b, weight }) => [a === open ? b : a, weight]));
-    const linked = [...weights.keys()].sort((a, b) => weights.get(b) - weights.get(a)).slice(0, 3);
-    drawList(panel, ["Heaviest links", data.weighted ? "weight" : "edges"], linked, FIRST_MEMBERS,
-      { text: partText, figure: (disc) => number(weights.get(disc)), choose });
-  }
-  if (open.children.length === 0) return;
-  drawList(panel, [open === root ? "By size" : capitalised(partsWord(open)), "vertices"], open.children,
-    FIRST_ROWS, { text: partText, figure: (part) => number(part.size), choose });
+  if (open !== root) drawLeadersAndLinks(panel, open, choose);
+  const heading = open === root && !root.scale.regions ? "By size" : capitalised(partsWord(open));
+  drawList(panel, [heading, "vertices"], open.children, FIRST_ROWS,
+    { text: partText, figure: (part) => number(part.size), choose });
 }

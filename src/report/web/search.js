@@ -27,6 +27,11 @@ function matchesOf(query) {
     .map((match) => match.member);
 }
 
+function placeText({ communityName: name }) {
+  if (name === undefined) return "alone";
+  return name === null ? "small community" : `community ${name.slice(0, 12)}`;
+}
+
 function startSearch(choose) {
   const box = d3.select("#search");
   const list = d3.select("#matches");
@@ -44,7 +49,7 @@ function startSearch(choose) {
     const matches = matchesOf(query);
     drawRows(list, matches.slice(0, MOST_MATCHES), {
       text: (member) => member.label,
-      figure: ({ communityName: name }) => (name === undefined ? "alone" : `community ${name.slice(0, 12)}`),
+      figure: placeText,
       choose: pick,
     });
     const count = matches.length === 0 ? "No match." : `${amount(matches.length, "match", "matches")}.`;

@@ -16,7 +16,14 @@ const stage = (() => {
 
   const size = () => picture.node().getBoundingClientRect();
 
-  /** A label is {text, x, y, r, size, isStrong, isBeside, leastRadius}. Earlier ones win. */
+  /** Where a label may go, from its circle's centre: on it, or above, below and to either side. */
+  function offsetsOf(label, radius, half, font) {
+    if (!label.isBeside) return [[0, 1.25 * font * (label.line || 0)]];
+    if (label.isVertex && half <= radius + 3) return [[0, 0]];
+    return [[0, -radius - 0.6 * font], [0, radius + 0.6 * font], [radius + half, 0], [-radius - half, 0]];
+  }
+
+  /** A label is {text, x, y, r, size, line, isStrong, isBeside, isVertex, leastRadius}. Earlier ones win. */
   function drawLabels() {
     const transform = d3.zoomTransform(picture.node());
     const { width, height } = size();
@@ -27,12 +34,16 @@ const stage = (() => {
       const font = label.size || Math.min(16, 10 + radius / 14);
       const half = (LETTER_WIDTH * font * label.text.length) / 2 + 2;
       const centre = transform.applyX(label.x);
-      const x = Math.max(half, Math.min(width - half, centre));
-      const y = transform.applyY(label.y) - (label.isBeside ? radius + 0.6 * font : 0);
-      if (centre < 0 || centre > width || y < 0 || y > height) continue;
-      const overlaps = (other) =>
-        Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 0.6 * (other.font + font);
-      if (!placed.some(overlaps)) placed.push({ ...label, x, y, half, font });
+      if (centre < 0 || centre > width) continue;
+      const isFree = ({ x, y }) => y > font / 2 && y < height - font / 2 && !placed.some((other) =>
+        Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 0.55 * (other.font + font));
+      const place = offsetsOf(label, radius, half, font)
+        .map(([right, down]) => ({
+          x: Math.max(half, Math.min(width - half, centre + right)),
+          y: transform.applyY(label.y) + down,
+        }))
+        .find(isFree);
+      if (place) placed.push({ ...label, ...place, half, font });
       if (placed.length === MOST_LABELS) break;
     }
     d3.select("#labels").selectAll("text").data(placed).join("text")
@@ -69,7 +80,7 @@ const stage = (() => {
 
   function showTip(item) {
     const lines = [titleOf(item), ...figuresOf(item).map(([name, value]) => `${name}: ${value}`)];
-    if (item.level === 0) lines.push(`Leading member: ${labelOf(item.leader)}`);
+    if (item.leader) lines.push(`Leading member: ${labelOf(item.leader)}`);
     tip.property("hidden", false).selectAll("div").data(lines).join("div").text((line) => line);
     const [x, y] = d3.mouse(picture.node());
     const own = tip.node().getBoundingClientRect();

@@ -1,10 +1,12 @@
 // A small graph, vertex by vertex, with an outline around each community.
 /* global d3, data, root, members, drawnEdges, stage, placeVertices, boxAround, pathTo */
-/* global labelOf, nameOf, isNumber, number */
+/* global labelOf, nameOf, isNumber, number, hasEdgeWeights */
 /* exported vertexView */
 
 const vertexView = (() => {
+  const WIDEST_EDGE = 7;
   let spacing = 0;
+  let placedScale = null;
 
   const point = ({ spot }) => `${spot.x.toFixed(1)},${spot.y.toFixed(1)}`;
   const strokes = (edges) => edges.map(({ a, b }) => `M${point(a)}L${point(b)}`).join("");
@@ -31,16 +33,27 @@ const vertexView = (() => {
     }
   }
 
+  /** A member's edges, as wide as they are heavy. */
+  function lightEdges(layer, a) {
+    const edges = a ? [...a.neighbours].map(([b, weight]) => ({ a, b, weight })) : [];
+    const heaviest = Math.max(...edges.map(({ weight }) => weight));
+    layer.selectAll("path").data(edges).join("path")
+      .attr("class", "edges lit")
+      .attr("d", (edge) => strokes([edge]))
+      .style("stroke-width", ({ weight }) => (hasEdgeWeights ? 0.1 + (WIDEST_EDGE * weight) / heaviest : null));
+  }
+
   function labels(open, found) {
-    // Numbers say little, so they wait until there is more room.
+    // Among all communities, names wait until there is room. Numbers say little, so they wait longer.
+    const roomFor = (text) => (isNumber(text) ? 13 : 3 + text.length / 2.5);
     const ofMember = ({ spot, label: text }) =>
-      ({ ...spot, text, size: 11, isBeside: true, leastRadius: isNumber(text) ? 13 : 3 + text.length / 2.5 });
+      ({ ...spot, text, size: 12, isBeside: true, isVertex: true, leastRadius: open === root ? roomFor(text) : 0 });
     const ofLeader = ({ leader }) => ({ ...ofMember(leader), size: 13, isStrong: true, leastRadius: 1 });
     const ofCommunity = (disc) => {
       const { x, y, height } = boxAround(spotsOf(disc));
       return { text: nameOf(disc), x, y, r: 0.45 * height, size: 13, isStrong: true, isBeside: true, leastRadius: 12 };
     };
-    const communities = open === root ? root.children : [];
+    const communities = open === root ? root.scale.discs : [];
     const byDegree = [...open.members].sort((a, b) => b.degree - a.degree);
     return [
       ...(found ? [{ ...ofLeader({ leader: found }), leastRadius: 0 }] : []),
@@ -51,20 +64,18 @@ const vertexView = (() => {
 
   return {
     draw(open, found, choose) {
-      spacing = spacing || placeVertices();
+      if (placedScale !== root.scale) spacing = placeVertices();
+      placedScale = root.scale;
       const isOpen = (member) => open === root || pathTo(member.parent).includes(open);
-      const hulls = stage.shapes.append("g").selectAll("path").data(root.children).join("path")
+      const hulls = stage.shapes.append("g").selectAll("path").data(root.scale.discs).join("path")
         .attr("class", (disc) => `hull c${disc.colour}`)
         .attr("stroke-width", 1.1 * spacing)
         .attr("d", outline);
       stage.enliven(hulls, choose, () => {});
       drawEdges(isOpen);
 
-      const lit = stage.shapes.append("path").attr("class", "edges lit");
-      const light = (member) => {
-        const a = member || found;
-        lit.attr("d", a ? strokes(a.neighbours.map((b) => ({ a, b }))) : "");
-      };
+      const lit = stage.shapes.append("g");
+      const light = (member) => lightEdges(lit, member || found);
       light(null);
       const dots = stage.shapes.append("g").selectAll("circle").data(members).join("circle")
         .attr("class", (member) => `vertex c${member.colour}`)
@@ -77,14 +88,14 @@ const vertexView = (() => {
       stage.label(labels(open, found));
 
       const box = boxAround(spotsOf(open));
-      const least = 10 * spacing;
+      const least = 3 * spacing;
       return { ...box, width: Math.max(box.width, least), height: Math.max(box.height, least) };
     },
     legend() {
       const edges = drawnEdges.length < data.edges
         ? `an even sample of ${number(drawnEdges.length)} edges` : "every edge";
       if (data.edges === 0) return "The graph has no edges, so every vertex is alone.";
-      const others = root.children.length < root.parts ? ", or in the smallest communities" : "";
+      const others = root.scale.discs.length < root.scale.count ? ", or in the smallest communities" : "";
       const grey = members.some((member) => !member.community) ? ` Grey vertices are alone${others}.` : "";
       return `Every vertex, sized by its neighbours, and ${edges}. Click a community's outline to open it.${grey}`;
     },

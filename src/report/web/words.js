@@ -1,51 +1,78 @@
 // What the page calls things. Names are only ever set as text, never as markup.
-/* global data, root */
-/* exported number, amount, partsWord, isNumber, nameOf, labelOf, titleOf, figuresOf, capitalised */
+/* global data, root, REGION, knowsInside, tiesOf */
+/* exported number, amount, percent, partsWord, isNumber, nameOf, labelOf, titleOf, figuresOf, capitalised */
+/* exported scaleName, communityText */
 
-const LEVELS = [
-  ["community", "communities"],
-  ["group", "groups"],
-  ["compact core", "compact cores"],
-];
+const LEVELS = {
+  [REGION]: ["region", "regions"],
+  0: ["community", "communities"],
+  1: ["group", "groups"],
+  2: ["compact core", "compact cores"],
+};
 
-const number = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: Number.isInteger(value) ? 21 : 4 });
+const number = (value) =>
+  value.toLocaleString("en-US", value >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
 const amount = (count, one, many) => `${number(count)} ${count === 1 ? one : many}`;
+const percent = (share) => (share > 0 && share < 0.005 ? "<1%" : `${Math.round(100 * share)}%`);
 const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 
+/** A column is named "scale3", or for its resolution. */
+const scaleName = ({ name }) => (name.startsWith("scale") ? `scale ${name.slice(5)}` : `resolution ${name}`);
+
 /** The plural for what a disc divides into. */
-const partsWord = (disc) => LEVELS[disc === root ? 0 : disc.partLevel][1];
+function partsWord(disc) {
+  const [part] = disc.children;
+  if (!part) return "parts";
+  return LEVELS[part.level][1] + (part.scale && part.scale !== root.scale ? ` of ${scaleName(part.scale)}` : "");
+}
 
 const isNumber = (text) => /^\d+$/.test(text);
 
-const nameOf = (community) => (isNumber(community.name) ? `#${community.name}` : community.name);
+function nameOf(disc) {
+  if (disc.level === REGION) return disc.isRest ? "Small regions" : `Region ${disc.index + 1}`;
+  return /^[\d.]+$/.test(disc.name) ? `#${disc.name}` : disc.name;
+}
 
-/** Vertices and communities come with their labels. A finer disc goes by its leader. */
+/** A disc without a label of its own goes by its leader, unless that could be taken for a count or for its number. */
 function labelOf(item) {
-  if (item.isVertex || item.level === 0) return item.label;
-  return item.leader ? item.leader.label : "";
+  if (item.label !== undefined) return item.label;
+  return item.leader && !item.isRest && !isNumber(item.leader.label) ? item.leader.label : nameOf(item);
 }
 
 function titleOf(item) {
   if (item === root) return "All communities";
   if (item.isVertex) return item.name;
-  if (item.level === 0) return `Community ${item.name}`;
-  return capitalised(LEVELS[item.level][0]) + (item.leader ? ` of ${item.leader.label}` : "");
+  if (item.level === REGION) return nameOf(item);
+  const title = `${capitalised(LEVELS[item.level][0])} ${item.name}`;
+  return item.scale && !item.scale.isMain ? `${title} of ${scaleName(item.scale)}` : title;
+}
+
+/** Which community a vertex is in, in a few words. */
+function communityText({ communityName }) {
+  if (communityName === undefined) return "none; it is alone";
+  return communityName === null ? "too small for the map" : communityName;
+}
+
+function vertexFigures(member) {
+  const figures = [["Community", communityText(member)], ["Neighbours", number(member.degree)]];
+  if (member.communityName === undefined || member.communityName === null || !knowsInside()) return figures;
+  figures.push(["Neighbours inside", number(member.inside)]);
+  const { all, own } = tiesOf(member);
+  if (data.weighted && all > 0) figures.push(["Weight inside", percent(own / all)]);
+  return figures;
 }
 
 /** Pairs of a name and a value. */
 function figuresOf(item) {
   if (item === root) return [];
-  if (item.isVertex) {
-    const own = [["Neighbours", number(item.degree)]];
-    if (item.communityName === undefined) return [...own, ["Community", "none; it is alone"]];
-    return [...own, ["In its community", number(item.inside)], ["Community", item.communityName]];
-  }
+  if (item.isVertex) return vertexFigures(item);
   const figures = [
     ["Vertices", number(item.size)],
     ["Edges inside", number(item.edges)],
     ["Edges out", number(item.edgesOut)],
   ];
-  if (item.level > 0) return figures;
+  if (item.level === REGION) return [["Communities", number(item.parts)], ...figures];
+  if (item.diameter === undefined) return figures;
   const conductance = data.weighted ? "Weighted conductance" : "Conductance";
   return [...figures, ["Diameter", item.diameter], [conductance, item.conductance]];
 }
