@@ -17,6 +17,8 @@ namespace {
 constexpr double kHeightRange = 1e9;
 constexpr double kLetterWidth = 6.5;
 constexpr double kMostLabelRoom = 220;
+/// Two branches can merge in one way only.
+constexpr size_t kLeastBranches = 3;
 
 /// Average linkage over the largest communities, by the plain method. A height is the weight that
 /// chance would put between two clusters, over the weight that is there.
@@ -117,23 +119,22 @@ std::string draw_branches(const std::vector<Branch>& branches, const std::string
 std::string dendrogram_section(const Findings& findings) {
   if (findings.hierarchy) {
     const std::vector<Branch>& branches = findings.hierarchy->branches;
+    if (branches.size() < kLeastBranches) return "";
     return section("dendrogram", "The top of the dendrogram",
                    "The largest branches: best-connected vertex (size), in the colour of that "
                    "vertex's community. A branch includes those that join it.",
-                   branches.empty()
-                       ? nothing_to_draw("Without edges, nothing merges.")
-                       : draw_branches(branches, "1 − score", findings.map, &Member::label));
+                   draw_branches(branches, "1 − score", findings.map, &Member::label));
   }
+  if (findings.partition.communities < kLeastBranches || findings.map.leading_links.empty())
+    return "";
   const auto label_of = [&](const Member& leader) {
     return findings.map.discs[community_of(findings.map, leader.disc)].label;
   };
   return section("dendrogram", "How the largest communities would merge",
                  "Labelled as on the map, with their sizes. Two that join left of 1 are tied more "
                  "closely than chance would tie them.",
-                 findings.map.leading_links.empty()
-                     ? nothing_to_draw("No edge joins two of them.")
-                     : draw_branches(link_communities(findings), "ties by chance ÷ actual ties",
-                                     findings.map, label_of));
+                 draw_branches(link_communities(findings), "ties by chance ÷ actual ties",
+                               findings.map, label_of));
 }
 
 }  // namespace lexcore

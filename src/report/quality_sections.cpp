@@ -11,20 +11,21 @@ namespace {
 
 /// Up to this many, counts are drawn to scale; beyond it the small ones would vanish.
 constexpr double kMostLinearCount = 50;
+/// Fewer points or bars than these make no shape.
+constexpr size_t kLeastPoints = 20;
+constexpr size_t kLeastBars = 3;
 
 double largest_of(const std::vector<Point>& points, double Point::*coordinate) {
   return points.empty() ? 1 : std::ranges::max(points, {}, coordinate).*coordinate;
 }
 
 std::string scatter(const std::vector<Point>& points, const Axis& y) {
-  if (points.empty()) return nothing_to_draw("No community has one.");
   Chart chart(Axis::logarithmic("vertices", 1, largest_of(points, &Point::x)), y);
   chart.dots(points);
   return chart.svg(y.label + " by size");
 }
 
 std::string size_bars(const std::vector<Point>& counts) {
-  if (counts.empty()) return nothing_to_draw("There are no communities.");
   const double most = largest_of(counts, &Point::y);
   Axis heights = Axis::counting("communities", most);
   if (most > kMostLinearCount) {
@@ -43,10 +44,7 @@ std::string size_bars(const std::vector<Point>& counts) {
 
 std::string hierarchy_section(const Findings& findings, const HierarchyFindings& hierarchy,
                               const CommunityOptions& options) {
-  const auto wrap = [](std::string_view note, std::string_view body) {
-    return section("hierarchy", "Quality along the hierarchy", note, body);
-  };
-  if (findings.graph.edges == 0) return wrap("", nothing_to_draw("Without edges, nothing merges."));
+  if (hierarchy.levels.size() < kLeastPoints) return "";
   const bool by_compactness = options.objective == Objective::compactness;
   const double chosen =
       by_compactness ? findings.partition.compactness : findings.partition.unweighted_modularity;
@@ -75,7 +73,8 @@ std::string hierarchy_section(const Findings& findings, const HierarchyFindings&
       {merges.high * 0.62, chosen},
       fmt::format("chosen cut: {} {:.4f}", by_compactness ? "compactness" : "modularity", chosen),
       "chosen", 10);
-  return wrap(
+  return section(
+      "hierarchy", "Quality along the hierarchy",
       fmt::format(
           R"(<b class="compactness">Compactness per edge</b> and <b class="modularity">modularity</b> after each merge{}.{})",
           findings.weighted ? ", without weights" : "",
@@ -84,16 +83,26 @@ std::string hierarchy_section(const Findings& findings, const HierarchyFindings&
 }
 
 std::string size_sections(const PartitionFindings& partition) {
-  const std::vector<Point>& compactness = partition.compactness_by_size;
-  return section("sizes", "Community sizes", "Each bar covers the sizes from s to 2s − 1.",
-                 size_bars(partition.size_counts)) +
-         section("compactness", "Compactness by size",
-                 "A community's edges over its diameter. Higher is better.",
-                 scatter(compactness,
-                         Axis::logarithmic("compactness", 1, largest_of(compactness, &Point::y)))) +
-         section("conductance", "Conductance by size",
-                 "The share of edge ends that lead out. Lower is better.",
-                 scatter(partition.conductance_by_size, Axis::linear("conductance", 0, 1)));
+  std::string sections;
+  if (partition.communities <= kTableRows) return sections;
+  if (partition.size_counts.size() >= kLeastBars) {
+    sections += section("sizes", "Community sizes", "Each bar covers the sizes from s to 2s − 1.",
+                        size_bars(partition.size_counts));
+  }
+  if (const std::vector<Point>& points = partition.compactness_by_size;
+      points.size() >= kLeastPoints) {
+    sections += section(
+        "compactness", "Compactness by size",
+        "A community's edges over its diameter. Higher is better.",
+        scatter(points, Axis::logarithmic("compactness", 1, largest_of(points, &Point::y))));
+  }
+  if (const std::vector<Point>& points = partition.conductance_by_size;
+      points.size() >= kLeastPoints) {
+    sections += section("conductance", "Conductance by size",
+                        "The share of edge ends that lead out. Lower is better.",
+                        scatter(points, Axis::linear("conductance", 0, 1)));
+  }
+  return sections;
 }
 
 }  // namespace lexcore

@@ -1,4 +1,5 @@
-// The parts of the page that need no script, as markup.
+// The parts of the page that need no script, as markup. A section whose picture would say nothing
+// is empty.
 #pragma once
 
 #include "lexcore/options.hpp"
