@@ -24,6 +24,19 @@ class Page(html.parser.HTMLParser):
     def card(self, name):
         return self.texts[self.texts.index(name) + 1]
 
+    def members_by_scale(self):
+        """For each scale, the names that the page holds of each of its communities."""
+        held = []
+        for s, scale in enumerate(self.data["scales"]):
+            if scale["isMain"]:
+                held.append(self.members_by_disc()[: len(self.data["communities"])])
+                continue
+            held.append([set() for _ in scale["discs"]])
+            for member, lineage in zip(self.data["members"], self.data["lineageOf"]):
+                if (disc := self.data["lineages"][lineage][s]) >= 0:
+                    held[s][disc].add(member[0])
+        return held
+
     def members_by_disc(self):
         """The names that the page holds of each disc, its parts included."""
         held = [set() for _ in self.data["discs"]]

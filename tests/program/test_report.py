@@ -8,7 +8,7 @@ import re
 from harness import SANITIZED, TRIANGLES, Case, main, random_edges, rows_of, table
 from report_page import Page
 
-SECTIONS = {"map", "summary", "sizes", "compactness", "conductance", "dendrogram", "matrix"}
+CHARTS = {"sizes", "compactness", "conductance", "dendrogram", "matrix", "hierarchy"}
 LIMIT = 2_000_000
 
 
@@ -17,6 +17,18 @@ def clusters_of(rows, column):
     for row in rows:
         clusters[row[column]].add(row[0])
     return clusters
+
+
+def cliques(sizes):
+    """A chain of cliques. Clique c has the vertices c.0, c.1, ..."""
+    for c, size in enumerate(sizes):
+        yield from itertools.combinations((f"{c}.{v}" for v in range(size)), 2)
+        if c > 0:
+            yield f"{c - 1}.0", f"{c}.1"
+
+
+def by_clique(edges):
+    return table((v, v.split(".")[0]) for v in sorted({v for edge in edges for v in edge}))
 
 
 class Report(Case):
@@ -50,12 +62,100 @@ class Report(Case):
             self.assertEqual(degree, len(others))
             self.assertEqual(inside, sum(community[v] == community[name] for v in others))
         names = [member[0] for member in page.data["members"]]
-        drawn = [{a, names[b]} for a, later in zip(names, page.data["drawnEdges"]) for b in later]
-        self.assertCountEqual(map(sorted, drawn), [sorted(edge[:2]) for edge in edges])
+        lists = zip(names, page.data["drawnEdges"], page.data["drawnWeights"])
+        drawn = [({a, names[b]}, w) for a, later, weights in lists for b, w in zip(later, weights)]
+        self.assertCountEqual(drawn, [({a, b}, w) for a, b, w in edges])
+
+        for name, (total, own, *others) in zip(names, page.data["ties"]):
+            ties = collections.Counter()
+            for a, b, w in (edge for edge in edges if name in edge[:2]):
+                ties[int(community[b if a == name else a])] += w
+            self.assertEqual([total, own], [sum(ties.values()), ties.pop(int(community[name]), 0)])
+            heaviest = sorted(ties.items(), key=lambda tie: (-tie[1], tie[0]))[:3]
+            self.assertEqual(others, [number for tie in heaviest for number in tie])
 
         self.write("p", table(community.items()))
         modularity = self.facts("eval", "g", "p", "--weighted")["modularity"]
         self.assertEqual(page.card("Weighted modularity"), f"{modularity:.4f}")
+
+    def test_scales_and_their_flows_match_the_table_of_scales(self):
+        self.write("edges.txt", table(cliques([5] * 40)))
+        for words in (["--scales"], ["--objective=modularity", "--resolution=0.5,9,3"]):
+            header, *rows = rows_of(self.out("detect", "edges.txt", *words, "--report", "r.html"))
+            page = Page(self.read("r.html").decode())
+            scales, held = page.data["scales"], page.members_by_scale()
+            self.assertGreater(len(scales), 2)
+            self.assertEqual([scale["name"] for scale in scales], header[1:])
+            for s, scale in enumerate(scales):
+                clusters = clusters_of(rows, s + 1)
+                self.assertEqual(scale["count"], sum(len(c) > 1 for c in clusters.values()))
+                self.assertEqual(held[s], [clusters[str(c)] for c in range(scale["count"])])
+            for s, scale in list(enumerate(scales))[1:]:
+                pairs = {(row[s], row[s + 1]) for row in rows}
+                self.assertEqual(scale["isNested"], len(pairs) == len(dict(map(reversed, pairs))))
+                self.assertTrue(scale["flows"])
+                for a, b, shared in scale["flows"]:
+                    self.assertEqual(shared, len(held[s - 1][a] & held[s][b]))
+
+    def test_what_detect_finds_has_its_scales_unasked(self):
+        self.write("edges.txt", table(cliques([5] * 40)))
+        self.call("detect", "edges.txt", "--scales", "--report", "asked.html")
+        self.call("detect", "edges.txt", "-o", "p", "--report", "unasked.html")
+        asked, unasked = (Page(self.read(f).decode()).data for f in ("asked.html", "unasked.html"))
+        self.assertGreater(len(asked["scales"]), 2)
+        self.assertEqual(asked["scales"], unasked["scales"])
+        self.assertEqual(asked["scales"], self.page("edges.txt", "--partition=p").data["scales"])
+        self.write("p", table((v, v[-1]) for v, _ in rows_of(self.read("p").decode())))
+        self.assertEqual(len(self.page("edges.txt", "--partition=p").data["scales"]), 1)
+
+    def test_regions_are_even_despite_a_loosely_tied_fringe(self):
+        rng = random.Random(1)
+        edges = list(cliques([4] * 240))
+        edges += [(f"{c}.2", f"{rng.randrange(240)}.3") for c in range(240) for _ in range(3)]
+        for c in range(240, 280):
+            edges += itertools.combinations((f"{c}.{v}" for v in range(5)), 2)
+            edges.append((f"{c}.0", "0.0"))
+        self.write("g", table(edges))
+        self.write("p", by_clique(edges))
+        data = self.page("g", "--partition=p", "--runs=1").data
+        (regions,) = data["regions"]
+        (gathering,) = (scale["gathering"] for scale in data["scales"] if scale["isMain"])
+        sizes = collections.Counter()
+        for region, disc in zip(gathering["holders"], data["discs"]):
+            sizes[region] += disc[1]
+        self.assertEqual(sizes, {r: disc[1] for r, disc in enumerate(regions["discs"])})
+        self.assertEqual(
+            collections.Counter(gathering["holders"]), dict(enumerate(gathering["counts"]))
+        )
+        self.assertLess(max(sizes.values()), data["vertices"] / 3)
+
+    def test_unlinked_communities_have_no_regions(self):
+        pairs = table((v, v + 1) for v in range(0, 600, 2))
+        self.assertEqual(self.page(feed=pairs).data["regions"], [])
+
+    def test_noise_is_called_chance(self):
+        rng = random.Random(1)
+        self.write("noise", table(rng.sample(range(600), 2) for _ in range(3000)))
+        self.generate(600, 3000)
+        for graph in ("noise", "edges.txt"):
+            self.call("detect", graph, "--objective=modularity", "-o", "p", "--report", "r.html")
+            pages = [self.page(graph, "--partition=p"), self.page(graph)]
+            for page in [Page(self.read("r.html").decode()), *pages]:
+                self.assertEqual("chance" in page.values("id"), graph == "noise")
+            self.assertEqual("matrix" in pages[0].values("id"), graph != "noise")
+
+    def test_charts_that_would_say_nothing_are_left_out(self):
+        for sizes, charts in [
+            ([5] * 2, {"matrix"}),
+            (range(3, 9), {"matrix", "dendrogram"}),
+            ([4] * 80, {"dendrogram"}),
+            ([*range(3, 23)] * 3, CHARTS - {"matrix", "hierarchy"}),
+        ]:
+            edges = list(cliques(sizes))
+            self.write("g", table(edges))
+            self.write("p", by_clique(edges))
+            page = self.page("g", "--partition=p", "--runs=1")
+            self.assertEqual(page.values("id") & CHARTS, charts)
 
     def test_it_shows_the_cut_that_communities_chooses(self):
         self.generate(4000, 30000)
@@ -166,13 +266,13 @@ class Report(Case):
 
     def test_a_community_has_one_label_in_the_map_and_the_dendrogram(self):
         for prefix, names, labels in (
-            ("", "78", {"#7 (3)", "#8 (3)"}),
-            ("", ("west", "east"), {"west (3)", "east (3)"}),
-            ("v", "78", {"v0 (3)", "v3 (3)"}),
+            ("", "789", {"#7 (3)", "#8 (3)"}),
+            ("", ("west", "east", "north"), {"west (3)", "east (3)"}),
+            ("v", "789", {"v0 (3)", "v3 (3)"}),
         ):
-            edges = [(0, 1), (0, 2), (0, 3), (3, 4), (3, 5)]
+            edges = [(0, 1), (0, 2), (0, 3), (3, 4), (3, 5), (5, 6), (6, 7), (6, 8)]
             self.write("g", table((f"{prefix}{u}", f"{prefix}{v}") for u, v in edges))
-            self.write("p", table((f"{prefix}{v}", names[v // 3]) for v in range(6)))
+            self.write("p", table((f"{prefix}{v}", names[v // 3]) for v in range(9)))
             self.assertLessEqual(labels, set(self.page("g", "--partition", "p").texts))
 
     def test_a_branch_is_named_after_its_best_connected_vertex(self):
@@ -197,20 +297,20 @@ class Report(Case):
             self.assertEqual(len({member[4] for member in members}), 90)
             self.assertLessEqual(max(len(member[4]) for member in members), 26)
 
-    def test_degenerate_graphs_get_words_and_not_blank_axes(self):
-        for feed, charts in (("", 0), ("a a\n", 0), ("a b\n", 5)):
-            page = self.page(feed=feed)
-            self.assertLessEqual(SECTIONS, page.values("id"))
-            self.assertEqual(page.tags.count("svg"), 1 + charts)
-            self.assertNotRegex(" ".join(page.values("points", "x", "y", "cx", "d")), "nan|inf")
+    def test_degenerate_graphs_get_no_blank_axes(self):
+        for feed in ("", "a a\n", "a b\n"):
+            ids = self.page(feed=feed).values("id")
+            self.assertEqual(ids & {"map", "summary", *CHARTS}, {"map", "summary"})
 
     def test_counts_on_axes_are_whole(self):
-        for feed in ("a b\n", table((v, v + 1) for v in range(0, 400, 2))):
-            sizes = re.search('id="sizes".*?</section>', self.out("report", feed=feed), re.DOTALL)[
-                0
-            ]
+        for copies in (9, 60):
+            edges = list(cliques([3, 4, 8] * copies))
+            self.write("g", table(edges))
+            self.write("p", by_clique(edges))
+            text = self.out("report", "g", "--partition=p", "--runs=1")
+            (sizes,) = re.findall('(?s)id="sizes".*?</section>', text)
             ticks = re.findall(r'class="tick"[^>]*>([^<]*)', sizes)
-            self.assertIn("1", ticks)
+            self.assertTrue(ticks)
             self.assertNotIn(".", "".join(ticks))
 
     def test_the_page_is_small_whatever_the_graph(self):
@@ -220,16 +320,16 @@ class Report(Case):
         self.page(feed=named(((v, v // 8 * 8) for v in range(40)), 65535))
         if SANITIZED:
             return
-        cliques = (itertools.combinations(range(v, v + 40), 2) for v in range(0, 2000, 40))
-        dense = self.page("--runs", 1, feed=named(itertools.chain(*cliques), 60)).data
+        blocks = (itertools.combinations(range(v, v + 40), 2) for v in range(0, 2000, 40))
+        dense = self.page("--runs", 1, feed=named(itertools.chain(*blocks), 60)).data
         self.assertEqual(len(dense["members"]), 2000)
         self.assertEqual(sum(map(len, dense["drawnEdges"])), 30000)
 
         self.write("g", named(random_edges(40000, 130000, 2), 40))
-        self.write("p", named(((v, (v - 1) // 70) for v in range(1, 40001)), 40))
+        self.write("p", named(((v, (v - 1) // 35) for v in range(1, 40001)), 40))
         self.write("g", self.read("g") + named(((v, v) for v in range(1, 40001)), 40).encode())
         wide = self.page("g", "--partition", "p", "--runs", 1).data
-        self.assertEqual(len(wide["communities"]), 500)
+        self.assertEqual(len(wide["communities"]), 1000)
         self.assertGreater(len(wide["discs"]), 4000)
 
 

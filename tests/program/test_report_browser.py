@@ -1,12 +1,13 @@
 """The report, as a user drives it in a browser."""
 
+import collections
 import itertools
 import json
 import math
 from contextlib import ExitStack
 
 from browser import chromium, set_window
-from harness import SANITIZED, TRIANGLES, Case, main, random_edges, table
+from harness import SANITIZED, TRIANGLES, Case, main, random_edges, rows_of, table
 from selenium.webdriver import ActionChains, Keys
 
 ODD_NAMES = ["</script>", "<img src=x>", "<!--<script>", '&amp;\\"', "</svg>", "'=1+1"]
@@ -94,11 +95,65 @@ class Browser(Case):
         self.assertEqual(self.texts("#trail button"), ["All communities", "Community part0"])
         groups = self.all("#shapes g:last-child .disc")
         self.assertEqual(len(groups), 4)
-        groups[0].click()
+        self.assertEqual(len(self.texts("#labels text")), 24)
+        self.all("#panel .row")[-4].click()
+        self.assertEqual(self.texts("#panel h2"), ["Group part0.1"])
         self.assertEqual(len(self.all(".vertex")), 6)
         self.assertEqual(len({name.split(".")[0] for name in self.texts("#labels text")}), 1)
         self.press(Keys.ESCAPE, Keys.ESCAPE)
         self.assertEqual(self.texts("#trail button"), ["All communities"])
+
+    def test_an_open_community_labels_every_member_and_fills_the_view(self):
+        self.show(itertools.chain(*(itertools.combinations(range(v, v + 12), 2) for v in (0, 12))))
+        self.one("#panel .row").click()
+        for view in ("#show-vertices", "#show-discs"):
+            self.one(view).click()
+            self.assertCountEqual(self.texts("#labels text"), map(str, range(12)))
+            heights = self.each("#labels text", "it.y.baseVal[0].value")
+            self.assertGreater(max(heights) - min(heights), self.one("#picture").size["height"] / 2)
+
+    def test_a_vertex_shows_its_weight_in_each_community(self):
+        # Most of x's neighbours are on the right, and most of its weight on the left.
+        edges = [(a, b, 9) for a, b in TRIANGLES] + [("x", "a", 7), *(("x", v, 1) for v in "def")]
+        self.write("p", table(zip("xabcdef", ["left"] * 4 + ["right"] * 3)))
+        self.show(edges, "report", "g", "--weighted", "--partition=p", "-or.html")
+        self.one("#search").send_keys("x", Keys.ENTER)
+        self.assertEqual(self.texts("#ties bdi"), ["Its own, left", "right"])
+        self.assertEqual(self.texts("#ties small"), ["7 · 70%", "3 · 30%"])
+        self.all("#ties button")[1].click()
+        self.assertEqual(self.texts("#panel h2"), ["Community right"])
+
+    def test_the_map_steps_through_the_scales(self):
+        self.show(ring_of_cliques(16, 6), "detect", "g", "--scales", "-op", "--report=r.html")
+        _, *rows = rows_of(self.read("p").decode())
+        columns = list(zip(*rows))[1:]
+        counts = [len(set(column)) for column in columns]
+        self.assertGreater(len(counts), 1)
+        self.assertEqual(len(self.all("#divisions .share")), sum(counts))
+
+        self.one("#scale-list button").click()
+        self.one("#search").send_keys("v5.3", Keys.ENTER)
+        (row,) = (row for row in rows if row[0] == "v5.3")
+        for s, count in enumerate(counts, 1):
+            self.assertEqual(self.texts("#scale-name b"), [f"Scale {s}"])
+            self.assertEqual(len(self.all(".hull")), count)
+            self.assertRegex(self.texts("#panel h2")[1], rf"^Community {row[s]}\b")
+            self.one("#finer").click()
+
+        self.one("#show-discs").click()
+        self.one("#divisions .share").click()
+        self.assertEqual(self.texts("#trail button")[1:], ["Community 0 of scale 1"])
+        sizes = collections.Counter(row[2] for row in rows if row[1] == "0").values()
+        drawn = self.each("#shapes g:last-child .disc", "it.__data__.size")
+        self.assertCountEqual(drawn, sizes)
+
+    def test_a_crowd_of_communities_starts_as_regions(self):
+        self.write("p", table((f"v{c}.{v}", c) for c in range(600) for v in range(4)))
+        self.show(ring_of_cliques(600, 4), "report", "g", "--partition=p", "--runs=1", "-or.html")
+        self.assertIn(len(self.all(".disc")), range(8, 32))
+        self.assertIn("600 communities", self.one("#legend").text)
+        self.one("#search").send_keys("v77.2", Keys.ENTER)
+        self.assertRegex(" ".join(self.texts("#trail button")), r"Region \d+ Community 77$")
 
     def test_linked_communities_lie_together_and_always_in_the_same_place(self):
         self.show_ring()

@@ -250,6 +250,12 @@ class Reports(Case):
         modularity = lexcore.evaluate(EDGES, halves)["modularity"]
         self.assertIn(f"{modularity:.3f}", lexcore.report(EDGES, halves).html)
 
+    def test_what_detect_finds_is_shown_with_its_scales(self):
+        names = list(lexcore.detect(EDGES, scales=True).scales)
+        self.assertGreater(len(names), 1)
+        for page in (lexcore.report(EDGES), lexcore.report(EDGES, lexcore.detect(EDGES))):
+            self.assertEqual(re.findall(r'"name":"(scale\d+)"', page.html), names)
+
 
 if __name__ == "__main__":
     unittest.main()
