@@ -5,6 +5,7 @@
 #include "base/checksum.hpp"
 #include "base/text.hpp"
 #include "catalogue/keys.hpp"
+#include "input/containers/archive.hpp"
 #include "input/containers/members.hpp"
 #include "input/decompress.hpp"
 #include "input/formats/format_table.hpp"
@@ -15,9 +16,10 @@
 namespace lexcore {
 namespace {
 
-/// Part of every identity that release 1 must not share. Raise it when files come to be read as
-/// other graphs than before, and put it into their identities.
-constexpr std::string_view kRevision = "\nreaders 2";
+/// Each is part of every identity that the release before it must not share. Add one when files
+/// come to be read as other graphs than before, and put it into their identities.
+constexpr std::string_view kRevision2 = "\nreaders 2";
+constexpr std::string_view kRevision3 = "\nreaders 3";
 
 bool is_regular(const std::string& path) {
   std::error_code ignored;
@@ -80,10 +82,35 @@ bool is_read_as_in_release_1(const std::string& path, const InputOptions& option
   }
 }
 
-bool was_read_alike(const std::string& path, const InputOptions& options,
-                    const Surroundings& surroundings, Budget& budget) {
+bool is_read_as_in_release_2(const std::string& path, const InputOptions& options,
+                             const Surroundings& surroundings, Budget& budget) {
+  Source packed(File::open(path));
+  if (is_one_of(compression_of(packed), {"lz4", "lzip"})) return false;
+  Source source = decompress(std::move(packed), budget);
+  if (!archive_kind(source).empty()) return false;
+  if (const std::string beside = properties_path(path, options); is_regular(beside)) {
+    Source file(File::open(beside));
+    const std::string_view properties = file.peek(kMiB);
+    if (describes_webgraph(properties)) return properties.find("BLOCKS_") == properties.npos;
+  }
+  Progress silent;
+  InputReport report;
+  switch (choose_format(source, options, surroundings, silent, report).format) {
+    case Format::gexf:
+    case Format::gml:
+    case Format::graphml:
+    case Format::sif:
+      return false;
+    default:
+      return true;
+  }
+}
+
+/// Asks one of the two questions above.
+bool was_read_alike(decltype(is_read_as_in_release_1) question, const std::string& path,
+                    const InputOptions& options, const Surroundings& surroundings, Budget& budget) {
   try {
-    return is_read_as_in_release_1(path, options, surroundings, budget);
+    return question(path, options, surroundings, budget);
   } catch (const CancelledError&) {
     throw;
   } catch (const Error&) {
@@ -98,17 +125,20 @@ std::string input_identity(const std::vector<std::string>& paths, const InputOpt
   const std::optional<std::string> of_options = options_identity(options);
   if (!of_options) return "";
   std::string identity = *of_options;
-  bool is_revised = false;
+  bool is_as_in_release_1 = true;
+  bool is_as_in_release_2 = true;
+  Surroundings surroundings;
   const auto add_file = [&](const std::string& name, const std::string& path) {
     identity += file_identity(name, path);
     if (const std::string properties = properties_path(path, options); is_regular(properties)) {
       identity += file_identity(".properties", properties);
     }
+    is_as_in_release_2 = is_as_in_release_2 && was_read_alike(is_read_as_in_release_2, path,
+                                                              options, surroundings, budget);
   };
-  Surroundings surroundings;
   for (const std::string& path : arrange_inputs(paths)) {
     if (is_folder(path)) {
-      is_revised = true;
+      is_as_in_release_1 = false;
       identity += "\nfolder";
       for (const std::string& member : choose_in_folder(path, options, budget)) {
         const std::string file = std::filesystem::path(path) / member;
@@ -117,13 +147,15 @@ std::string input_identity(const std::vector<std::string>& paths, const InputOpt
       }
     } else if (is_regular(path)) {
       add_file(std::filesystem::path(path).filename(), path);
-      is_revised = is_revised || !was_read_alike(path, options, surroundings, budget);
+      is_as_in_release_1 = is_as_in_release_1 && was_read_alike(is_read_as_in_release_1, path,
+                                                                options, surroundings, budget);
     } else {
       return "";
     }
     surroundings.follows_edges = true;
   }
-  if (is_revised) identity += kRevision;
+  if (!is_as_in_release_1) identity += kRevision2;
+  if (!is_as_in_release_2) identity += kRevision3;
   return fmt::format("{:016x}", checksum(identity.data(), identity.size()));
 }
 

@@ -11,7 +11,8 @@ namespace lexcore {
 /// A digest of the options and of every byte that decides the graph. It is empty where an input
 /// cannot be read twice, as a pipe cannot.
 ///
-/// Release 1 stored such digests. They still match where it is sure to have read the same graph.
+/// Earlier releases stored such digests. One still matches where its release is sure to have read
+/// the same graph.
 std::string input_identity(const std::vector<std::string>& paths, const InputOptions& options,
                            Budget& budget);
 

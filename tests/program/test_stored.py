@@ -6,6 +6,7 @@ from harness import ROOT, Case, main
 
 STORED = ROOT / "tests/stored/v1"
 RELEASE_2 = ROOT / "tests/stored/release2"
+RELEASE_2_INPUTS = ROOT / "tests/stored/release2-inputs"
 
 
 class Stored(Case):
@@ -65,6 +66,23 @@ class Release2(Case):
         self.assertEqual(self.out("export", "average.tsv", "--to", "linkage").count("\n"), 23)
         facts = self.facts("eval", "work/graph.lexg", "average.tsv", "--truth", "communities.tsv")
         self.assertEqual((facts["purity"], facts["best_clusters"]), (1, 4))
+
+
+class Release2Inputs(Case):
+    """Beside each input lies the work folder with release 2's conversion of it."""
+
+    def cluster(self, name, status):
+        shutil.copytree(RELEASE_2_INPUTS, self.folder, dirs_exist_ok=True)
+        return self.error("cluster", name, "--runs", 1, "--work-dir", f"{name}.work", status=status)
+
+    def test_a_right_conversion_is_reused(self):
+        for name in ("edges.txt.gz", "parts"):
+            self.assertIn("found the converted graph", self.cluster(name, status=0))
+
+    def test_a_wrong_conversion_is_not(self):
+        for name in ("stale.tar.gz", "frames.lz4", "keys.gml", "folder"):
+            with self.subTest(name):
+                self.assertIn("is for another graph", self.cluster(name, status=1))
 
 
 if __name__ == "__main__":
