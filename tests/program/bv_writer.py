@@ -41,12 +41,18 @@ def copy_blocks(model, successors):
     return [length - (i > 0) for i, length in enumerate(blocks)]
 
 
-def encode(lists, rng, window=7, interval=4, k=3, flags=()):
-    """Returns the bytes of the .graph file and the text of the .properties file."""
+def encode(lists, rng, window=7, interval=4, k=3, flags=(), rust=False):
+    """Returns the bytes of the .graph file and the text of the .properties file.
+
+    With `rust`, they are as webgraph-rs writes them.
+    """
     codes = {"GAMMA": gamma, "DELTA": delta, "UNARY": unary, "NIBBLE": nibble}
     code = {"OUTDEGREES": gamma, "REFERENCES": unary, "BLOCK_COUNT": gamma, "BLOCKS": gamma}
+    code["INTERVALS"] = gamma
     code["RESIDUALS"] = lambda x: zeta(x, k)
     code.update((flag.rsplit("_", 1)[0], codes[flag.rsplit("_", 1)[1]]) for flag in flags)
+    if rust:
+        code["BLOCK_COUNT"] = code["BLOCKS"]
     bits = []
     for node, rest in enumerate(lists):
         bits.append(code["OUTDEGREES"](len(rest)))
@@ -62,20 +68,22 @@ def encode(lists, rng, window=7, interval=4, k=3, flags=()):
             groups = itertools.groupby(enumerate(rest), lambda pair: pair[1] - pair[0])
             runs = [[v for _, v in run] for _, run in groups]
             long = [run for run in runs if len(run) >= interval]
-            bits.append(gamma(len(long)))
+            bits.append(code["INTERVALS"](len(long)))
             for i, run in enumerate(long):
-                bits.append(gamma(run[0] - long[i - 1][-1] - 2 if i else signed(run[0] - node)))
-                bits.append(gamma(len(run) - interval))
+                start = run[0] - long[i - 1][-1] - 2 if i else signed(run[0] - node)
+                bits += map(code["INTERVALS"], (start, len(run) - interval))
             rest = [v for run in runs if len(run) < interval for v in run]
         for i, v in enumerate(rest):
             bits.append(code["RESIDUALS"](v - rest[i - 1] - 1 if i else signed(v - node)))
     text = "".join(bits)
-    text += "0" * (-len(text) % 8)
+    text += "0" * (-len(text) % (64 if rust else 8))
     properties = (
         f"graphclass=it.unimi.dsi.webgraph.BVGraph\nnodes={len(lists)}\n"
         f"arcs={sum(map(len, lists))}\nwindowsize={window}\nminintervallength={interval}\n"
         f"zetak={k}\ncompressionflags={' | '.join(flags)}\n"
     )
+    if rust:
+        properties += "version=0\nendianness=big\n"
     return int(text, 2).to_bytes(len(text) // 8, "big"), properties
 
 

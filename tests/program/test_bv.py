@@ -13,6 +13,9 @@ SETTINGS = [
     {"window": 70, "interval": 2, "k": 5},
     {"flags": ["OUTDEGREES_DELTA", "REFERENCES_GAMMA", "RESIDUALS_NIBBLE", "OFFSETS_DELTA"]},
     {"flags": ["BLOCKS_DELTA", "BLOCK_COUNT_UNARY", "RESIDUALS_GAMMA"]},
+    {"flags": ["BLOCKS_DELTA"]},
+    {"flags": ["BLOCKS_DELTA"], "rust": True},
+    {"flags": ["BLOCKS_UNARY", "INTERVALS_DELTA"], "rust": True},
 ]
 
 

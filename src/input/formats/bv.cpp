@@ -124,11 +124,12 @@ class BvDecoder {
 
   u32* read_intervals(u32* out, const u32* end) {
     if (out == end || properties_.min_interval == 0) return out;
-    const u64 count = bits_.gamma();
+    const u64 count = read(properties_.intervals);
     u64 after = 0;
     for (u64 i = 0; i < count; ++i) {
-      const u64 first = i == 0 ? node_at(bits_.gamma()) : after + 1 + bits_.gamma();
-      const u64 length = properties_.min_interval + bits_.gamma();
+      const u64 first =
+          i == 0 ? node_at(read(properties_.intervals)) : after + 1 + read(properties_.intervals);
+      const u64 length = properties_.min_interval + read(properties_.intervals);
       after = first + length;
       if (first >= properties_.nodes || after > properties_.nodes ||
           length > static_cast<u64>(end - out))

@@ -60,18 +60,22 @@ BvProperties::BvProperties(std::string_view text, const std::string& graph) {
   window = number("windowsize", 0, kMostWindow);
   min_interval = number("minintervallength", 0, kMaxVertices);
   if (property(text, "zetak")) zeta_k = static_cast<unsigned>(number("zetak", 1, kMostZetaK));
-  for (std::string_view flags = property(text, "compressionflags").value_or(""); !flags.empty();) {
-    set_code(take_until(flags, "|"), graph);
+  const std::string_view flags = property(text, "compressionflags").value_or("");
+  for (std::string_view rest = flags; !rest.empty();) set_code(take_until(rest, "|"), graph);
+  // webgraph-rs has one code for blocks and their count, and it alone states the endianness.
+  if (property(text, "endianness") && flags.find("BLOCK_COUNT_") == std::string_view::npos) {
+    block_count = blocks;
   }
 }
 
 void BvProperties::set_code(std::string_view flag, const std::string& graph) {
   // Offsets are in a file that a reader from front to back has no use for.
-  if (flag.empty() || flag.starts_with("OFFSETS_") || flag == "INTERVALS_GAMMA") return;
-  const std::array<std::pair<std::string_view, Code*>, 5> parts{{{"OUTDEGREES", &outdegrees},
+  if (flag.empty() || flag.starts_with("OFFSETS_")) return;
+  const std::array<std::pair<std::string_view, Code*>, 6> parts{{{"OUTDEGREES", &outdegrees},
                                                                  {"REFERENCES", &references},
                                                                  {"BLOCK_COUNT", &block_count},
                                                                  {"BLOCKS", &blocks},
+                                                                 {"INTERVALS", &intervals},
                                                                  {"RESIDUALS", &residuals}}};
   constexpr std::array<std::pair<std::string_view, Code>, 5> kCodes{{{"UNARY", Code::unary},
                                                                      {"GAMMA", Code::gamma},

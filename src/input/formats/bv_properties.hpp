@@ -22,6 +22,7 @@ struct BvProperties {
   Code references = Code::unary;
   Code block_count = Code::gamma;
   Code blocks = Code::gamma;
+  Code intervals = Code::gamma;
   Code residuals = Code::zeta;
 
  private:
