@@ -1,5 +1,7 @@
 // Cytoscape's SIF: a vertex, a relation and any number of targets on each line, or a vertex alone.
 // Where the file holds a tab, only tabs separate, so that names may hold spaces.
+#include <cmath>
+
 #include "base/text.hpp"
 #include "input/file_names.hpp"
 #include "input/formats/readers.hpp"
@@ -22,6 +24,12 @@ bool is_sif_header(const SampleRow& row) {
          (role_by_name(row.at(1)) != ColumnRole::unknown || row.at(0) == "source");
 }
 
+/// As in "1 2 0.5", which is a row of an edge list whatever the file is called.
+bool ends_in_weight(const SampleRow& row) {
+  const std::optional<double> last = numeric_value(row.fields.back());
+  return is_numeric(row.at(1)) && last && *last != std::floor(*last);
+}
+
 }  // namespace
 
 bool is_sif(const Clues& clues) {
@@ -34,7 +42,7 @@ bool is_sif(const Clues& clues) {
     if (row.fields.size() == 1) continue;
     const bool is_usual = is_one_of(row.at(1), {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp",
                                                 "interacts_with", "interacts with"});
-    if (is_numeric(row.at(1)) || (row.fields.size() == 2 && !has_edges)) return false;
+    if (ends_in_weight(row) || (row.fields.size() == 2 && !has_edges)) return false;
     if (!clues.has_ending && (!is_usual || row.fields.size() == 2 ||
                               is_numeric(row.fields.back()) != is_numeric(row.at(0))))
       return false;
