@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "input/encoding.hpp"
 #include "input/file_names.hpp"
+#include "input/formats/xml.hpp"
 
 namespace lexcore {
 namespace {
@@ -38,6 +39,23 @@ bool holds(std::string_view text, std::string_view part) {
 }
 
 }  // namespace
+
+void refuse_declared_formats(const Clues& clues) {
+  const std::string_view start = clues.start;
+  if (has_xml_root(clues, "graph") &&
+      (holds(lowercase(start), "xgmml") || holds(start, "<node "))) {
+    fail(
+        "{}: this is XGMML, which lexcore does not read; export the network from Cytoscape as "
+        "GraphML or SIF",
+        clues.file);
+  }
+  if (start.starts_with("<NUMBER OF ") || holds(start, "\n<END OF METADATA>")) {
+    fail(
+        "{}: this is TNTP, which lexcore does not read; make an edge list from the network's file "
+        "with awk '$1 ~ /^[0-9]+$/ {{ print $1, $2 }}'",
+        clues.file);
+  }
+}
 
 void refuse_foreign_text(const Clues& clues) {
   const std::string_view head = clues.head.text;

@@ -8,6 +8,9 @@ namespace lexcore {
 /// Spreadsheets, data frames and other binary data.
 void refuse_binary(Source& source);
 
+/// Formats that declare themselves, and that no choice of columns can read: XGMML and TNTP.
+void refuse_declared_formats(const Clues& clues);
+
 /// JSON, DOT, web pages and the like.
 void refuse_foreign_text(const Clues& clues);
 

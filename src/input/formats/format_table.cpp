@@ -59,6 +59,7 @@ Format detect_text_format(Source& source, const InputOptions& options,
   clues.head = Head(source, options.comments);
   clues.start = source.peek(64 * kKiB);
   clues.words = clues.head.split({});
+  refuse_declared_formats(clues);
   const Format by_ending = format_by_ending(source.name());
   for (const FormatEntry::Kind kind : {marked, shaped}) {
     if (kind == shaped && !options.columns.empty()) break;
