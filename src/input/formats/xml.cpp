@@ -19,6 +19,11 @@ constexpr u64 kMostParserBytes = 16 * kMiB;
 constexpr float kMostExpansion = 10;
 constexpr u64 kFreeExpansionBytes = kMiB;
 
+/// Takes the place of the document's own declaration. Unless a document stands alone, expat assumes
+/// that its DTD declares any unknown entity, and drops that from an attribute without a word.
+constexpr std::string_view kStandalone = R"(<?xml version="1.0" standalone="yes"?>)";
+constexpr std::string_view kXmlSpace = " \t\r\n";
+
 /// expat's allocator takes no context, but a parser stays on its thread.
 thread_local u64 parser_bytes = 0;
 
@@ -39,6 +44,20 @@ void parser_free(void* block) {
 
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
+void skip_declaration(Source& source) {
+  constexpr std::string_view kOpening = "<?xml";
+  constexpr std::string_view kClosing = "?>";
+  // People and scripts put blank lines above the declaration, which XML forbids.
+  std::string_view start = source.peek(kKiB);
+  source.skip(std::min(start.size(), start.find_first_not_of(kXmlSpace)));
+  start = source.peek(kKiB);
+  const size_t closing = start.find(kClosing);
+  if (start.starts_with(kOpening) && start.find_first_of(kXmlSpace) == kOpening.size() &&
+      closing != std::string_view::npos) {
+    source.skip(closing + kClosing.size());
+  }
+}
+
 class XmlParser {
  public:
   XmlParser(Reading& reading, std::string_view root, XmlHandler& handler)
@@ -53,31 +72,40 @@ class XmlParser {
     XML_SetElementHandler(parser, call<&XmlParser::start>, call<&XmlParser::end>);
     XML_SetCharacterDataHandler(parser, call<&XmlParser::add_text>);
     XML_SetEntityDeclHandler(parser, call<&XmlParser::check_entity>);
-    XML_SetSkippedEntityHandler(parser, call<&XmlParser::refuse_unknown_entity>);
   }
 
   void parse() {
     Source& source = reading_.source;
-    // People and scripts put blank lines above the declaration, which XML forbids.
-    const std::string_view start = source.peek(kKiB);
-    source.skip(std::min(start.size(), start.find_first_not_of(" \t\r\n")));
+    skip_declaration(source);
     lines_above_ = source.place().line - 1;
+    feed(kStandalone, false);
     std::string piece(kXmlPieceBytes, '\0');
     Charge charge;
     for (bool is_last = false; !is_last;) {
       const u64 got = source.read(piece.data(), piece.size());
       source.count_lines({piece.data(), got});
       is_last = got < piece.size();
-      const XML_Status status =
-          XML_Parse(parser_.get(), piece.data(), static_cast<int>(got), is_last ? 1 : 0);
-      if (pending_) std::rethrow_exception(pending_);
-      if (status != XML_STATUS_OK) fail_parsing();
+      feed({piece.data(), got}, is_last);
       charge = Charge();
       charge = Charge(reading_.resources.budget, parser_bytes);
     }
   }
 
  private:
+  struct OpenElement {
+    std::string name;
+    size_t text_start;  ///< In text_.
+    bool wants_text;
+    bool has_children = false;
+  };
+
+  void feed(std::string_view text, bool is_last) {
+    const XML_Status status =
+        XML_Parse(parser_.get(), text.data(), static_cast<int>(text.size()), is_last ? 1 : 0);
+    if (pending_) std::rethrow_exception(pending_);
+    if (status != XML_STATUS_OK) fail_parsing();
+  }
+
   /// Calls a method from expat, through which no exception may pass.
   template <auto method, class... Args>
   static void call(void* data, Args... args) {
@@ -95,12 +123,17 @@ class XmlParser {
     return {reading_.source.name(), lines_above_ + XML_GetCurrentLineNumber(parser_.get())};
   }
   [[nodiscard]] std::string_view innermost() const {
-    return open_.empty() ? std::string_view() : open_.back();
+    return open_.empty() ? std::string_view() : open_.back().name;
   }
 
   [[noreturn]] void fail_parsing() const {
     const XML_Error code = XML_GetErrorCode(parser_.get());
     if (code == XML_ERROR_NO_MEMORY) place().fail("a tag or comment is longer than the limit");
+    if (code == XML_ERROR_UNDEFINED_ENTITY) {
+      place().fail(
+          "an entity is not declared in the file, and lexcore never loads a DTD; write the "
+          "character itself, or its number, as in &#252;");
+    }
     if (code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH) {
       place().fail("entities expand beyond the limit of {} times the file", kMostExpansion);
     }
@@ -118,20 +151,21 @@ class XmlParser {
       place().fail("elements nest deeper than the limit of {}", kMostXmlDepth);
     if (name.size() > kMostElementNameBytes)
       place().fail("an element's name is longer than the limit");
-    wants_text_ = handler_.start({name, innermost(), attributes, place()});
-    text_.clear();
-    open_.emplace_back(name);
+    const bool wants_text = handler_.start({name, innermost(), attributes, place()});
+    if (!open_.empty()) open_.back().has_children = true;
+    open_.push_back({std::string(name), text_.size(), wants_text});
   }
 
-  void end(const char* full_name) {
+  void end(const char* /*full_name*/) {
+    const OpenElement element = std::move(open_.back());
     open_.pop_back();
-    handler_.end(local_name(full_name), innermost(), text_);
-    wants_text_ = false;
-    text_.clear();
+    const std::string_view text = std::string_view(text_).substr(element.text_start);
+    handler_.end(element.name, innermost(), element.has_children ? bare_value(text) : text);
+    text_.resize(element.text_start);
   }
 
   void add_text(const char* text, int length) {
-    if (!wants_text_) return;
+    if (open_.empty() || !open_.back().wants_text) return;
     text_.append(text, length);
     if (text_.size() > kMaxNameBytes)
       place().fail("a value is longer than the limit of {} bytes", kMaxNameBytes);
@@ -146,17 +180,12 @@ class XmlParser {
     }
   }
 
-  void refuse_unknown_entity(const char* name, int /*is_parameter*/) {
-    place().fail("the entity {} is not declared in the file", excerpt(name));
-  }
-
   Reading& reading_;
   std::string_view root_;
   XmlHandler& handler_;
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{nullptr, XML_ParserFree};
-  std::vector<std::string> open_;
-  std::string text_;
-  bool wants_text_ = false;
+  std::vector<OpenElement> open_;
+  std::string text_;  ///< Of the open elements that want theirs, outermost first.
   u64 lines_above_ = 0;
   std::exception_ptr pending_;
 };
@@ -174,6 +203,11 @@ std::string_view XmlElement::require(std::string_view attribute) const {
   const auto value = find(attribute);
   if (!value) place.fail("this <{}> has no {}", name, attribute);
   return *value;
+}
+
+std::string_view bare_value(std::string_view text) {
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of(kXmlSpace)));
+  return trim(text.substr(0, text.find_last_not_of(kXmlSpace) + 1));
 }
 
 bool has_xml_root(const Clues& clues, std::string_view root) {

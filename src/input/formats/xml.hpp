@@ -20,10 +20,14 @@ struct XmlElement {
 class XmlHandler {
  public:
   virtual ~XmlHandler() = default;
-  /// Returns whether end() is to get the element's text.
+  /// Returns whether end() is to get the element's text. That leaves out the text of its children,
+  /// and if it has any, the blanks at both ends.
   virtual bool start(const XmlElement& element) = 0;
   virtual void end(std::string_view name, std::string_view parent, std::string_view text) = 0;
 };
+
+/// An element's text without the blanks and line ends around it.
+std::string_view bare_value(std::string_view text);
 
 /// Whether the head is that of an XML document with this root element.
 bool has_xml_root(const Clues& clues, std::string_view root);
