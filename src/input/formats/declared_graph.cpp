@@ -2,7 +2,6 @@
 
 #include "base/checksum.hpp"
 #include "base/text.hpp"
-#include "input/column_names.hpp"
 
 namespace lexcore {
 
@@ -84,11 +83,19 @@ void WaitingEdges::add(const Edge& edge) {
   recent_.clear();
 }
 
+void WaitingEdges::reset_weights() {
+  for (Edge& edge : recent_) edge.weight = 1;
+  reset_blocks_ = blocks_;
+}
+
 bool WaitingEdges::load_block() {
   recent_.resize(blocks_ == 0 ? 0 : kBlockEdges);
   if (blocks_ == 0) return false;
   --blocks_;
   file_.read_at(blocks_ * kBlockEdges * sizeof(Edge), std::span(recent_));
+  if (blocks_ < reset_blocks_) {
+    for (Edge& edge : recent_) edge.weight = 1;
+  }
   return true;
 }
 
@@ -119,12 +126,6 @@ void DeclaredGraph::finish() {
   edges_.drain([&](const WaitingEdges::Edge& edge) {
     reading_.writer.edge(vertices_.name(edge.from), vertices_.name(edge.to), edge.weight);
   });
-}
-
-std::optional<size_t> weight_rank(std::string_view attribute, const InputOptions& options) {
-  if (options.columns.size() < 3) return rank_as_weight(attribute);
-  if (column_key(attribute) == column_key(options.columns[2])) return 0;
-  return std::nullopt;
 }
 
 }  // namespace lexcore

@@ -73,6 +73,8 @@ class WaitingEdges {
   explicit WaitingEdges(const Resources& resources) : resources_(resources) {}
 
   void add(const Edge& edge);
+  /// The edges so far come to weigh 1.
+  void reset_weights();
 
   template <class Visit>
   void drain(const Visit& visit) {
@@ -90,6 +92,7 @@ class WaitingEdges {
   std::vector<Edge> recent_;
   File file_;
   u64 blocks_ = 0;
+  u64 reset_blocks_ = 0;  ///< The first so many in the file have weights that no longer count.
 };
 
 /// Vertices and edges in any order.
@@ -103,6 +106,10 @@ class DeclaredGraph {
   void edge(std::string_view from, std::string_view to, std::optional<std::string_view> weight,
             const Place& place);
   void drop_labels() { vertices_.drop_labels(); }
+  /// The edges so far come to weigh 1.
+  void reset_weights() { edges_.reset_weights(); }
+  /// For a format that leaves out a weight of 1, and so may give none at all.
+  void imply_weights() { has_weights_ = true; }
   /// Hands everything to the writer. Fails if weights are wanted and no edge gave one.
   void finish();
 
@@ -114,9 +121,5 @@ class DeclaredGraph {
   bool has_edges_ = false;
   bool has_weights_ = false;
 };
-
-/// How well an attribute of edges serves as the weight: lower is better, and nothing is unfit.
-/// The third of the options' columns names the only fit one.
-std::optional<size_t> weight_rank(std::string_view attribute, const InputOptions& options);
 
 }  // namespace lexcore

@@ -1,50 +1,17 @@
 // GML: keys and values, where a value is a number, a string in quotes, or a list in brackets.
 //   graph [ node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 weight 0.5 ] ]
-#include <utf8.h>
-
-#include <array>
-#include <charconv>
-
 #include "base/text.hpp"
 #include "input/formats/declared_graph.hpp"
+#include "input/formats/entities.hpp"
 #include "input/formats/readers.hpp"
+#include "input/formats/weight_keys.hpp"
 
 namespace lexcore {
 namespace {
 
-/// The character that an entity such as "amp", "#228" or "#xe4" stands for.
-std::optional<char32_t> entity_character(std::string_view entity) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> kNamed{
-      {{"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"lt", '<'}, {"gt", '>'}}};
-  for (const auto& [name, character] : kNamed) {
-    if (entity == name) return character;
-  }
-  if (!entity.starts_with('#')) return std::nullopt;
-  const bool is_hex = entity.starts_with("#x");
-  u32 code = 0;
-  const auto [stop, problem] =
-      std::from_chars(entity.begin() + (is_hex ? 2 : 1), entity.end(), code, is_hex ? 16 : 10);
-  const bool is_character = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-  if (problem != std::errc() || stop != entity.end() || !is_character) return std::nullopt;
-  return code;
-}
-
-std::string without_entities(std::string_view text) {
-  constexpr size_t kLongestEntity = 10;
-  std::string plain;
-  while (!text.empty()) {
-    const size_t end = text.front() == '&' ? text.substr(0, kLongestEntity).find(';') : text.npos;
-    const auto character =
-        end == text.npos ? std::nullopt : entity_character(text.substr(1, end - 1));
-    if (character) {
-      utf8::append(*character, std::back_inserter(plain));
-    } else {
-      plain += text.front();
-    }
-    text.remove_prefix(character ? end + 1 : 1);
-  }
-  return plain;
-}
+/// The limits are those of XML: for its elements, and for a tag or comment.
+constexpr u64 kMostGmlDepth = 256;
+constexpr u64 kMostGmlTokenBytes = 16 * kMiB;
 
 class GmlLexer {
  public:
@@ -55,8 +22,9 @@ class GmlLexer {
   Kind next() {
     text_.clear();
     pass_blanks_and_comments();
+    start_token();
     if (!has()) return Kind::end;
-    if (front() == '[' || front() == ']') return take() == '[' ? Kind::open : Kind::close;
+    if (front() == '[' || front() == ']') return take_bracket();
     if (front() != '"') {
       while (has() && !is_space(front()) && front() != '[' && front() != ']' && front() != '"')
         keep(take());
@@ -91,12 +59,33 @@ class GmlLexer {
     previous_ = c;
     return c;
   }
+  Kind take_bracket() {
+    if (take() == ']') {
+      depth_ = saturating_sub(depth_, 1);
+      return Kind::close;
+    }
+    if (++depth_ > kMostGmlDepth)
+      place().fail("lists nest deeper than the limit of {}", kMostGmlDepth);
+    return Kind::open;
+  }
+  void start_token() {
+    token_bytes_ = 0;
+    token_line_ = line_;
+  }
+  void count_token_byte() {
+    if (++token_bytes_ <= kMostGmlTokenBytes) return;
+    Place{source_.name(), token_line_}.fail(
+        "a string, word or comment is longer than the limit of {} bytes", kMostGmlTokenBytes);
+  }
   void keep(char c) {
+    count_token_byte();
     if (text_.size() <= kMaxNameBytes) text_ += c;
   }
   void pass_blanks_and_comments() {
     bool is_in_comment = false;
     while (has() && (is_in_comment || is_space(front()) || front() == '#')) {
+      if (!is_in_comment) start_token();
+      count_token_byte();
       const char c = take();
       is_in_comment = c == '#' || (is_in_comment && !is_line_end(c));
     }
@@ -107,7 +96,32 @@ class GmlLexer {
   std::string_view rest_;
   std::string text_;
   u64 line_;
+  u64 depth_ = 0;
+  u64 token_bytes_ = 0;
+  u64 token_line_ = 0;
   char previous_ = 0;
+};
+
+/// The value of one key in a list. The key in another case serves only where the exact one is
+/// absent, for "Source" beside "source" is an attribute of the user's.
+class GmlField {
+ public:
+  explicit GmlField(std::string_view key) : key_(key) {}
+
+  void offer(std::string_view key, const std::string& value) {
+    const bool is_exact = key == key_;
+    if (!is_exact && (is_exact_ || lowercase(key) != key_)) return;
+    is_exact_ = is_exact;
+    value_ = value;
+  }
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
+  /// Empty if there is none.
+  [[nodiscard]] const std::string& value() const { return value_; }
+
+ private:
+  std::string_view key_;
+  std::string value_;
+  bool is_exact_ = false;
 };
 
 class GmlReader {
@@ -118,7 +132,7 @@ class GmlReader {
   void read() {
     bool has_graph = false;
     for (Kind kind = lexer_.next(); kind != Kind::end; kind = lexer_.next()) {
-      const bool is_graph = key(kind) == "graph";
+      const bool is_graph = lowercase(key(kind)) == "graph";
       if (next_value() != Kind::open) continue;
       if (!is_graph) {
         pass_list();
@@ -144,7 +158,7 @@ class GmlReader {
   std::string key(Kind kind) {
     if (kind != Kind::word)
       lexer_.place().fail("expected a GML key; inside a string, write a quote as &quot;");
-    return lowercase(lexer_.text());
+    return lexer_.text();
   }
 
   Kind next_value() {
@@ -176,7 +190,7 @@ class GmlReader {
 
   void read_graph() {
     for (Kind kind = next_in_list(); kind != Kind::close; kind = next_in_list()) {
-      const std::string name = key(kind);
+      const std::string name = lowercase(key(kind));
       if (next_value() != Kind::open) continue;
       if (name == "node") {
         read_node();
@@ -190,33 +204,39 @@ class GmlReader {
 
   void read_node() {
     const Place place = lexer_.place();
-    std::string id;
-    std::string label;
-    read_values([&](const std::string& name, const std::string& value) {
-      if (name == "id") id = value;
-      if (name == "label" || (name == "name" && label.empty())) label = without_entities(value);
+    GmlField id("id");
+    GmlField label("label");
+    GmlField name("name");
+    read_values([&](const std::string& key, const std::string& value) {
+      id.offer(key, value);
+      label.offer(key, value);
+      if (!name.is_exact()) name.offer(key, value);  // Of a list of names, the first.
     });
-    if (id.empty()) place.fail("this node has no id");
-    graph_.vertex(id, label, place);
+    if (id.value().empty()) place.fail("this node has no id");
+    const std::string& text = label.value().empty() ? name.value() : label.value();
+    // Decoding could bring a text that the lexer has cut short back under the limit.
+    if (text.size() > kMaxNameBytes) check_name(text, place);
+    graph_.vertex(id.value(), without_entities(text), place);
   }
 
   void read_edge() {
     const Place place = lexer_.place();
-    std::string source;
-    std::string target;
+    GmlField source("source");
+    GmlField target("target");
     std::optional<std::string> weight;
-    size_t best_rank = ~size_t{0};
-    read_values([&](const std::string& name, const std::string& value) {
-      if (name == "source") source = value;
-      if (name == "target") target = value;
-
-      if (const auto rank = weight_rank(name, reading_.options); rank && *rank < best_rank) {
-        best_rank = *rank;
+    std::optional<WeightRank> best_rank;
+    read_values([&](const std::string& key, const std::string& value) {
+      source.offer(key, value);
+      target.offer(key, value);
+      const auto rank = weight_rank(key, reading_.options);
+      if (rank && (!best_rank || *rank < *best_rank)) {
+        best_rank = rank;
         weight = value;
       }
     });
-    if (source.empty() || target.empty()) place.fail("this edge lacks its source or target");
-    graph_.edge(source, target, weight, place);
+    if (source.value().empty() || target.value().empty())
+      place.fail("this edge lacks its source or target");
+    graph_.edge(source.value(), target.value(), weight, place);
   }
 
   Reading& reading_;

@@ -2,6 +2,7 @@
 // a name or label is. Nested graphs are flattened.
 #include "base/text.hpp"
 #include "input/formats/declared_graph.hpp"
+#include "input/formats/weight_keys.hpp"
 #include "input/formats/xml.hpp"
 
 namespace lexcore {
@@ -9,7 +10,7 @@ namespace {
 
 class GraphmlHandler final : public XmlHandler {
  public:
-  explicit GraphmlHandler(Reading& reading) : reading_(reading), graph_(reading) {}
+  explicit GraphmlHandler(Reading& reading) : graph_(reading), weights_(reading) {}
 
   bool start(const XmlElement& element) override {
     const std::string_view name = element.name;
@@ -26,22 +27,23 @@ class GraphmlHandler final : public XmlHandler {
     }
     if (element.parent == "graph" && name == "edge") {
       edges_.push_back({std::string(element.require("source")),
-                        std::string(element.require("target")), default_weight_, element.place});
+                        std::string(element.require("target")), weights_.default_weight(),
+                        std::nullopt, element.place});
     }
     if (name == "data") {
       const auto key = element.find("key");
-      const bool is_weight = weight_.is(key) || (key && key == twin_weight_id_);
-      is_wanted_data_ =
-          (element.parent == "edge" && is_weight) || (element.parent == "node" && label_.is(key));
+      is_wanted_data_ = (element.parent == "edge" && accept_as_weight(key)) ||
+                        (element.parent == "node" && label_.is(key));
       return is_wanted_data_;
     }
     return name == "NodeLabel";
   }
 
   void end(std::string_view name, std::string_view parent, std::string_view text) override {
-    if (name == "default" && parent == "key" && is_in_weight_key_) default_weight_ = stripped(text);
+    if (name == "default" && parent == "key" && is_in_weight_key_)
+      weights_.offer_default(bare_value(text));
     if (name == "data" && is_wanted_data_ && parent == "edge" && !edges_.empty())
-      edges_.back().weight = stripped(text);
+      edges_.back().weight = bare_value(text);
     const bool is_label =
         (name == "data" && is_wanted_data_ && parent == "node") || name == "NodeLabel";
     if (is_label && !nodes_.empty() && nodes_.back().label.empty()) nodes_.back().label = text;
@@ -68,6 +70,7 @@ class GraphmlHandler final : public XmlHandler {
     std::string source;
     std::string target;
     std::optional<std::string> weight;
+    std::optional<WeightRank> rank;  ///< Of the key that gave the weight.
     Place place;
   };
   /// The best of the keys seen so far for one purpose.
@@ -75,39 +78,33 @@ class GraphmlHandler final : public XmlHandler {
     std::string id;
     std::optional<size_t> rank;
 
-    bool offer(std::string_view other, std::optional<size_t> other_rank) {
-      if (!other_rank || (rank && *rank <= *other_rank)) return false;
+    void offer(std::string_view other, size_t other_rank) {
+      if (rank && *rank <= other_rank) return;
       id = other;
       rank = other_rank;
-      return true;
     }
     [[nodiscard]] bool is(std::optional<std::string_view> key) const { return rank && key == id; }
   };
 
-  static std::string stripped(std::string_view text) {
-    std::string value(text);
-    std::erase_if(value, is_line_end);
-    return std::string(trim(value));
+  /// Whether data under this key is the best weight so far of the open edge.
+  bool accept_as_weight(std::optional<std::string_view> key) {
+    const auto rank = weights_.rank_of(key);
+    if (!rank || edges_.empty()) return false;
+    std::optional<WeightRank>& best = edges_.back().rank;
+    if (best && *best < *rank) return false;
+    best = rank;
+    return true;
   }
 
   void start_key(const XmlElement& element) {
     const std::string_view id = element.require("id");
-    const std::string name = lowercase(element.find("attr.name").value_or(id));
+    const std::string_view name = element.find("attr.name").value_or(id);
     const std::string_view domain = element.find("for").value_or("all");
     if (domain == "node" || domain == "all") {
-      if (name == "name") label_.offer(id, 0);
-      if (name == "label") label_.offer(id, 1);
+      if (lowercase(name) == "name") label_.offer(id, 0);
+      if (lowercase(name) == "label") label_.offer(id, 1);
     }
-    is_in_weight_key_ = false;
-    if (domain != "edge" && domain != "all") return;
-    const auto rank = weight_rank(name, reading_.options);
-    // NetworkX declares the weight twice where some are whole and some are not.
-    if (rank && rank == weight_.rank) twin_weight_id_ = id;
-    is_in_weight_key_ = weight_.offer(id, rank);
-    if (is_in_weight_key_) {
-      default_weight_.reset();
-      twin_weight_id_.reset();
-    }
+    is_in_weight_key_ = (domain == "edge" || domain == "all") && weights_.offer(id, name);
   }
 
   void end_node() {
@@ -119,12 +116,9 @@ class GraphmlHandler final : public XmlHandler {
     nodes_.pop_back();
   }
 
-  Reading& reading_;
   DeclaredGraph graph_;
-  BestKey weight_;
-  std::optional<std::string> twin_weight_id_;
+  WeightKeys weights_;
   BestKey label_;
-  std::optional<std::string> default_weight_;
   std::vector<Node> nodes_;  ///< Those that are open, as are `edges_`.
   std::vector<Edge> edges_;
   bool has_graph_ = false;
