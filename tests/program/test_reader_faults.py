@@ -22,6 +22,12 @@ class ReaderFaults(GraphCase):
         for encoding, name in (("windows-1255", "שלום"), ("windows-1258", "lan")):
             self.check(f"x-{name}", f"x {name}".encode(encoding), "--encoding", encoding)
 
+    def test_names_that_look_the_same_get_a_notice(self):
+        for twin, cause in (("San\u00a0Jose", "no-break space"), ("San Jo\u200bse", "zero-width")):
+            rows = f"from,to\n{twin},Lima\n"
+            self.assertNotIn("look like", self.notices(rows))
+            self.assertRegex(self.notices(rows + "San Jose,Quito\n"), f"like 'San Jose'.*{cause}")
+
     def test_konect_removes_edges(self):
         self.check("1-2 3", lines("% asym dynamic / 1 2 +1 1 / 2 3 +1 2 / 2 3 -1 3"))
 
