@@ -20,6 +20,6 @@ add_library(lexcore_dependencies INTERFACE)
 target_include_directories(lexcore_dependencies SYSTEM INTERFACE ${STXXL_INCLUDE_DIR}
                            ${LibArchive_INCLUDE_DIRS})
 target_link_libraries(lexcore_dependencies INTERFACE
-                      Threads::Threads Boost::iostreams fmt::fmt utf8cpp PkgConfig::Packaged
+                      Threads::Threads Boost::iostreams fmt::fmt utf8::cpp PkgConfig::Packaged
                       BZip2::BZip2 ${STXXL_LIBRARY} ${CMAKE_DL_LIBS})
 target_link_options(lexcore_dependencies INTERFACE LINKER:--as-needed)
