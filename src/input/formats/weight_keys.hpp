@@ -1,7 +1,7 @@
 // Which attribute of edges is the weight, in the formats that name their attributes.
 #pragma once
 
-#include <compare>
+#include <tuple>
 
 #include "input/formats/declared_graph.hpp"
 
@@ -12,7 +12,10 @@ struct WeightRank {
   size_t of_name;
   bool is_respelled;  ///< As "Weight" is, which yields to "weight".
 
-  std::strong_ordering operator<=>(const WeightRank&) const = default;
+  bool operator==(const WeightRank&) const = default;
+  bool operator<(const WeightRank& other) const {
+    return std::tie(of_name, is_respelled) < std::tie(other.of_name, other.is_respelled);
+  }
 };
 
 /// Nothing if the attribute is unfit. The third of the options' columns names the only fit one.
