@@ -118,8 +118,8 @@ def show_means(title: str, rows: dict[str, list[Scores]]) -> None:
     show([title, *columns], cells)
 
 
-def show_accuracy(title: str, graphs: Iterable[KnownGroups]) -> None:
-    show_scores(title, {graph.name: Trial(graph).accuracy() for graph in graphs})
+def show_accuracy(title: str, graphs: Iterable[KnownGroups], methods: list[str]) -> None:
+    show_scores(title, {graph.name: Trial(graph, methods).accuracy() for graph in graphs})
 
 
 def show_jobs(data: Path) -> None:
@@ -140,15 +140,15 @@ def show_jobs(data: Path) -> None:
 
 def show_unseen(data: Path) -> None:
     """The graphs that played no part in choosing the constants of `detect`."""
-    show_accuracy("Generated", [generated(*shape) for shape in GENERATED])
-    graphs = [nearest_neighbours(name) for name in POINT_SETS]
-    if (data / datasets.DBLP_TRUTH).exists():
-        graphs.append(dblp(data))
-    show_accuracy("Real", graphs)
+    show_accuracy("Generated", [generated(*shape) for shape in GENERATED], untuned.QUICK_METHODS)
+    show_accuracy("Points", [nearest_neighbours(name) for name in POINT_SETS], untuned.METHODS)
+    if (data / datasets.DBLP_TRUTH).exists():  # Infomap alone would take minutes.
+        show_accuracy("Large", [dblp(data)], ["`detect`", "Leiden"])
 
 
 def show_lfr(data: Path) -> None:
-    show_accuracy("LFR", [g for g in datasets.known_groups(data) if g.name.startswith("lfr")])
+    graphs = [graph for graph in datasets.known_groups(data) if graph.name.startswith("lfr")]
+    show_accuracy("LFR", graphs, untuned.QUICK_METHODS)
 
 
 def show_told(data: Path) -> None:

@@ -13,6 +13,8 @@ from bench import lexcore, show
 from datasets import KnownGroups
 
 METHODS = ["`detect`", "Leiden", "Infomap", "MCL"]
+# For generated graphs, on which MCL takes longer than all the others together.
+QUICK_METHODS = [method for method in METHODS if method != "MCL"]
 LEIDEN_RESOLUTIONS = [2.0**power for power in range(-4, 9)]
 REMOVED_SHARE = 0.01
 
@@ -48,11 +50,11 @@ def thinned(graph: Any) -> Any:
 class Trial:
     """What each method finds in one graph."""
 
-    def __init__(self, known: KnownGroups) -> None:
+    def __init__(self, known: KnownGroups, methods: list[str] = METHODS) -> None:
         self.graph = peers.load_pairs(known.edges)
         self.groups = agreement.read_groups(known.truth)
         self.measure = agreement.two_way_f1 if known.overlaps else agreement.ari
-        self.found = {method: partition(self.graph, method) for method in METHODS}
+        self.found = {method: partition(self.graph, method) for method in methods}
 
     def score(self, labels: list[int]) -> float:
         return self.measure(dict(zip(self.graph.vs["name"], labels)), self.groups)
@@ -67,10 +69,12 @@ class Trial:
 
     def likeness(self, graph: Any, seed: int) -> Scores:
         """The ARI of each method's first result with its result for this graph and seed."""
-        return {
-            method: sklearn.metrics.adjusted_rand_score(labels, partition(graph, method, seed))
-            for method, labels in self.found.items()
-        }
+        scores = {}
+        for method, first in self.found.items():
+            is_same_run = method == "MCL" and graph is self.graph  # MCL has no seed.
+            second = first if is_same_run else partition(graph, method, seed)
+            scores[method] = sklearn.metrics.adjusted_rand_score(first, second)
+        return scores
 
     def steadiness(self) -> dict[str, Scores]:
         return {
