@@ -56,8 +56,8 @@ bool is_clear(const Subgraph& community, const PartitionOf<StorageId>& parts, do
 
   const double share = rules.least_share + rules.share_per_border * shape.border +
                        rules.share_per_density * shape.density;
-  const double needed =
-      std::max(share * shape.modularity, rules.least_z * kEdgeDeviation / std::sqrt(edges));
+  const double needed = std::max(share * shape.modularity,
+                                 rules.least_z * kEdgeDeviation / std::sqrt(shape.effective_edges));
   // Held-out edges do no better than those that the search saw.
   if (needed > shape.modularity) return false;
   return holds_out(community, resolution, needed, effort, seed, resources);

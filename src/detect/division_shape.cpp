@@ -19,6 +19,7 @@ struct VertexSums {
   /// How often two edges of a vertex lead to the same other part, by its degree.
   double seen = 0;
   double expected = 0;  ///< The same for two edges from anywhere in its part.
+  double squared_weights = 0;
 };
 
 class VertexReader {
@@ -38,6 +39,7 @@ class VertexReader {
     u64 crossing = 0;
     for (u64 k = 0; k < arcs.targets.size(); ++k) {
       const double squared_weight = square(to_real(arcs.weights[k]));
+      sums.squared_weights += squared_weight;
       pairs -= squared_weight;
       const ClusterId part = labels_[arcs.targets[k]];
       if (part == own) continue;
@@ -97,11 +99,14 @@ DivisionShape shape_of(const SearchGraph& graph, u64 volume, const PartitionOf<S
                });
 
   VertexSums all;
-  for (const VertexSums& sums : by_slab)
-    all = {all.density + sums.density, all.seen + sums.seen, all.expected + sums.expected};
+  for (const VertexSums& sums : by_slab) {
+    all = {all.density + sums.density, all.seen + sums.seen, all.expected + sums.expected,
+           all.squared_weights + sums.squared_weights};
+  }
   return {.modularity = std::accumulate(modularities.begin(), modularities.end(), 0.0),
           .density = all.density / to_real(graph.nodes()),
-          .border = all.seen / (all.expected + kNegligibleBorder * to_real(volume))};
+          .border = all.seen / (all.expected + kNegligibleBorder * to_real(volume)),
+          .effective_edges = square(to_real(volume)) / all.squared_weights / 2};
 }
 
 }  // namespace lexcore

@@ -20,6 +20,8 @@ struct DivisionShape {
   double density;
   /// The ratio of those two frequencies: about 1 or less with no border, and 2 or more in a cloud.
   double border;
+  /// The number of equal edges that would tell as much as the graph's weighted ones do.
+  double effective_edges;
 };
 
 /// `volume` is the graph's.

@@ -29,11 +29,11 @@ struct DivisionSettings {
 
   /// Held-out edges must show this share of the division's modularity. The next two adjust it by
   /// the members of DivisionShape: a border speaks against a division, and dense parts for it.
-  double least_share = 0.7;
+  double least_share = 0.74;
   double share_per_border = 0.3;
   double share_per_density = -0.55;
   /// They must also be this many standard deviations beyond chance.
-  double least_z = 2.5;
+  double least_z = 2.2;
 
   /// A community that is too small to test is still divided if its parts are this dense, and the
   /// division has this modularity. Nobody disputes that two cliques are two communities.
@@ -72,10 +72,22 @@ struct ScaleSettings {
   /// A coarser scale's evidence may fall this far short of the cost of describing it, in nats. So a
   /// handful of communities, too few to prove anything, can still be merged.
   double evidence_slack = 10;
-  /// Nothing is shown between two scales this stable that lie close together.
+  /// No fleeting scale is shown between two scales this stable that lie close together.
   double firm_stability = 0.98;
   /// A coarser scale this stable is pointed out even if nobody asked for scales.
   double notable_stability = 0.9;
+};
+
+/// When an earlier partition is changed.
+struct UpdateSettings {
+  /// A vertex, or part of a community, moves if that gains this share of its volume.
+  double clear_gain = 0.1;
+  /// For most of a community to join another, the gain must be this share.
+  double clear_merge = 0.25;
+  /// Lesser gains are taken only while the objective lags this far behind a fresh search's.
+  double allowed_lag = 0.015;
+  /// Added to DivisionSettings::least_share.
+  double extra_share = 0.05;
 };
 
 struct SearchSettings {
@@ -87,6 +99,7 @@ struct SearchSettings {
   DivisionSettings division;
   GroupSettings groups;
   ScaleSettings scales;
+  UpdateSettings update;
 };
 
 }  // namespace lexcore
