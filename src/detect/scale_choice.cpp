@@ -14,6 +14,8 @@ constexpr double kOverhang = 2;
 constexpr double kFinerWeight = 0.5;
 /// In rungs: an eightfold range of resolutions.
 constexpr size_t kLongestTransition = 12;
+/// Within such a range, a rung more stable than this is a scale of its own.
+constexpr double kMostFleetingStability = 0.85;
 /// A scale that agrees with the communities better than this is not worth pointing out.
 constexpr double kMostNotableAgreement = 0.7;
 
@@ -102,10 +104,14 @@ ScaleLadder::ScaleLadder(const GroupTree& above, const GroupTree* below, const W
   std::optional<double> own_stability;
   const auto add_side = [&](const MergeSums& tree, Rung::Side side) {
     for (const double resolution : tree.steps()) {
+      // Nothing is known of what lies below the finest parts, so they are not taken to last.
+      const bool is_finer = side == Rung::Side::finer;
+      if (is_finer && resolution > tree.resolution_of(0) * kStep) break;
       Rung rung{side, tree.merges_at(resolution), tree.pairs_at(resolution)};
-      rung.stability = (agreement(rung.pairs, tree.pairs_at(resolution / factor)) +
-                        agreement(rung.pairs, tree.pairs_at(resolution * factor))) /
-                       2;
+      const double downward = agreement(rung.pairs, tree.pairs_at(resolution / factor));
+      const double upward = agreement(rung.pairs, tree.pairs_at(resolution * factor));
+      const bool is_at_the_end = is_finer && resolution * factor > tree.resolution_of(0);
+      rung.stability = is_at_the_end ? downward : (downward + upward) / 2;
       rung.is_worth_showing = to_real(rung.pairs) <= settings.most_pairs * to_real(all_pairs_);
       if (side == Rung::Side::coarser &&
           tree.evidence_for(rung.merges, weights.geometric_mean) < -settings.evidence_slack)
@@ -135,7 +141,9 @@ void ScaleLadder::hide_transitions() {
   for (size_t i = 0; i < rungs_.size(); ++i) {
     if (!is_firm(rungs_[i])) continue;
     if (last_firm && i - *last_firm <= kLongestTransition) {
-      for (size_t k = *last_firm + 1; k < i; ++k) rungs_[k].is_worth_showing = false;
+      for (size_t k = *last_firm + 1; k < i; ++k) {
+        if (rungs_[k].stability < kMostFleetingStability) rungs_[k].is_worth_showing = false;
+      }
     }
     last_firm = i;
   }
