@@ -3,13 +3,6 @@
 namespace lexcore {
 namespace {
 
-/// Divides any cluster by the modularity of its own subgraph.
-Divider by_own_modularity(const SearchEffort& effort) {
-  return [effort](const Subgraph& cluster, u64 seed, Resources& resources) {
-    return leiden(cluster, PottsModel{1 / to_real(cluster.volume())}, effort, seed, resources);
-  };
-}
-
 Bitmap heavy_groups(const VertexGraph& graph, const PartitionOf<StorageId>& groups, double share,
                     Resources& resources) {
   const Array<Totals, ClusterId> totals =
@@ -23,6 +16,12 @@ Bitmap heavy_groups(const VertexGraph& graph, const PartitionOf<StorageId>& grou
 }
 
 }  // namespace
+
+Divider by_own_modularity(const SearchEffort& effort) {
+  return [effort](const Subgraph& cluster, u64 seed, Resources& resources) {
+    return leiden(cluster, PottsModel{1 / to_real(cluster.volume())}, effort, seed, resources);
+  };
+}
 
 PartitionOf<StorageId> find_groups(const VertexGraph& graph, const SearchSettings& settings,
                                    Resources& resources) {

@@ -13,6 +13,9 @@ namespace lexcore {
 
 inline constexpr MemoryNeed kGroupsNeed = kPartitionNeed + kDivideNeed;
 
+/// Divides any connected cluster by the modularity of its own subgraph.
+Divider by_own_modularity(const SearchEffort& effort);
+
 /// The modules of the map equation, which has no resolution to tune. It leaves a dense graph in too
 /// few, so those that hold a large share of the volume are divided.
 PartitionOf<StorageId> find_groups(const VertexGraph& graph, const SearchSettings& settings,
