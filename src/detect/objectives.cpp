@@ -4,16 +4,13 @@
 #include "leiden/leiden.hpp"
 
 namespace lexcore {
-namespace {
 
-PottsModel model_for(const VertexGraph& graph, DetectObjective objective,
-                     std::optional<double> resolution) {
-  const WeightScale& scale = graph.scale();
+PottsModel potts_model(DetectObjective objective, std::optional<double> resolution, u64 vertices,
+                       u64 volume, const WeightScale& scale) {
   if (objective != DetectObjective::cpm)
-    return PottsModel::of(Modularity(to_real(scale.volume) / 2, resolution.value_or(1)));
+    return PottsModel::of(Modularity(to_real(volume) / 2, resolution.value_or(1)));
   if (resolution) return {scale.scaled(*resolution)};
-  const double vertices = to_real(graph.nodes());
-  return {to_real(scale.volume) / std::max(1.0, vertices * (vertices - 1))};
+  return {to_real(volume) / std::max(1.0, to_real(vertices) * (to_real(vertices) - 1))};
 }
 
 template <class Objective>
@@ -32,13 +29,17 @@ PartitionOf<StorageId> optimise(const SearchGraph& graph, const Objective& objec
   return std::move(cost(whole) < cost(found) ? whole : found);
 }
 
-}  // namespace
+template PartitionOf<StorageId> optimise(const SearchGraph&, const PottsModel&,
+                                         const SearchSettings&, Resources&);
+template PartitionOf<StorageId> optimise(const SearchGraph&, const MapEquation&,
+                                         const SearchSettings&, Resources&);
 
 PottsProblem::PottsProblem(const VertexGraph& vertices, DetectObjective objective,
                            std::optional<double> resolution)
     : graph(vertices.file(), vertices.scale(),
             objective == DetectObjective::cpm ? Mass::vertices : Mass::volume),
-      model(model_for(vertices, objective, resolution)) {}
+      model(potts_model(objective, resolution, vertices.nodes(), vertices.scale().volume,
+                        vertices.scale())) {}
 
 PartitionOf<StorageId> find_optimum(const VertexGraph& graph, DetectObjective objective,
                                     std::optional<double> resolution,

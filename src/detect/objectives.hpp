@@ -12,6 +12,14 @@
 
 namespace lexcore {
 
+/// CPM for that objective, and otherwise modularity, on a graph or subgraph of this size.
+PottsModel potts_model(DetectObjective objective, std::optional<double> resolution, u64 vertices,
+                       u64 volume, const WeightScale& scale);
+
+template <class Objective>
+PartitionOf<StorageId> optimise(const SearchGraph& graph, const Objective& objective,
+                                const SearchSettings& settings, Resources& resources);
+
 /// For modularity, a graph whose masses are volumes, and for CPM one whose masses are counts.
 struct PottsProblem {
   PottsProblem(const VertexGraph& vertices, DetectObjective objective,

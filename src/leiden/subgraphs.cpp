@@ -11,7 +11,9 @@ constexpr u64 kMostHeldListBytes = kMiB;
 
 /// The most that a divider may need for this subgraph.
 u64 bytes_to_divide(const Subgraph& subgraph) {
-  return kDivideNeed.for_vertices(subgraph.nodes()) + kDivideNeed.fixed + kMostHeldListBytes +
+  // A divider may hold a few partitions, and divide their clusters in turn.
+  constexpr MemoryNeed kNeed = kDivideNeed + MemoryNeed{16, 2 * kMiB};
+  return kNeed.for_vertices(subgraph.nodes()) + kNeed.fixed + kMostHeldListBytes +
          kHubMovesNeed.per_hub_arc * subgraph.max_degree() + 2 * ListCursor::bytes(subgraph);
 }
 
