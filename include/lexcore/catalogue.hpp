@@ -46,6 +46,9 @@ struct Settings {
   std::string dendrogram;
   std::string partition;
   std::string truth;
+  std::string start;
+  std::string fixed;
+  std::string within;
 
   std::string output = "-";
   std::string labels;

@@ -25,6 +25,18 @@ struct DetectOptions {
   std::optional<std::uint64_t> scale{};
   /// In place of `resolution`: a search for each, whose results become the scales.
   std::vector<double> resolutions{};
+
+  // The vertices of these three partitions are matched to the graph's by name. So each may be of
+  // another graph, or be read on its own.
+  /// Go on from this one. Its communities keep their names, and change only for a clear gain.
+  std::optional<Partition> start{};
+  /// These vertices keep their communities, under those names, and the rest follow.
+  std::optional<Partition> fixed{};
+  /// Divide each of these clusters as a graph of its own. Vertices left out get cluster -1.
+  std::optional<Partition> within{};
+  std::optional<std::uint64_t> max_size{};  ///< No community is larger.
+  /// A smaller community joins the neighbour that suits it best, if one has room.
+  std::optional<std::uint64_t> merge_below{};
 };
 
 inline constexpr std::uint64_t kMostScales = 12;
@@ -60,7 +72,8 @@ struct Scale {
 
 struct Detection {
   /// Nested partitions, from coarse to fine: the communities and, if they were asked for, the
-  /// groups and the paper's compact cores. Every cluster is connected.
+  /// groups and the paper's compact cores. Every cluster is connected, unless it has fixed
+  /// vertices.
   std::vector<Partition> levels;
   double modularity = 0;    ///< Of the communities.
   std::uint64_t alone = 0;  ///< The vertices that are communities of their own.

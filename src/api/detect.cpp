@@ -1,6 +1,7 @@
 #include "lexcore/detect.hpp"
 
 #include "api/levels.hpp"
+#include "api/steering.hpp"
 #include "base/text.hpp"
 #include "detect/objectives.hpp"
 #include "lexcore/catalogue.hpp"
@@ -26,12 +27,11 @@ class DetectJob {
 
   Detection run() {
     notice_unused_weights(graph_, resources_.monitor);
-    PartitionOf<StorageId> communities = search();
-    if (options_.scales || options_.scale) add_scales(communities);
+    PartitionOf<StorageId> communities = is_steered(options_) ? search_steered() : search_freely();
     measure(communities);
     if (result_.is_chance) {
       doubt_chance();
-    } else if (is_default() && result_.scales.empty()) {
+    } else if (is_default() && !is_steered(options_) && result_.scales.empty()) {
       look_for_a_coarser_scale(std::move(communities));
     }
     communities = {};
@@ -44,6 +44,20 @@ class DetectJob {
  private:
   [[nodiscard]] bool is_default() const {
     return options_.objective == DetectObjective::automatic && !options_.clusters;
+  }
+
+  PartitionOf<StorageId> search_freely() {
+    PartitionOf<StorageId> communities = search();
+    if (options_.scales || options_.scale) add_scales(communities);
+    result_.levels = {publish(graph_, communities, budget_)};
+    return communities;
+  }
+
+  PartitionOf<StorageId> search_steered() {
+    Steering steering(graph_, options_, search_);
+    PartitionOf<StorageId> communities = steering.run([&] { return search(); });
+    result_.levels = {steering.publish(communities)};
+    return communities;
   }
 
   PartitionOf<StorageId> search() {
@@ -66,6 +80,7 @@ class DetectJob {
       return *outcome;
     };
     result_.is_chance = search_.stored.chance_test([&] { return tested().test; }).is_chance;
+    is_tested_ = true;
     return search_.stored.partition("communities", [&] {
       return find_communities(weighed_, std::move(tested()), search_.settings, resources_);
     });
@@ -106,14 +121,13 @@ class DetectJob {
 
   /// Also tests a result that did not come from the default's own test.
   void measure(PartitionOf<StorageId>& communities) {
-    result_.levels = {publish(graph_, communities, budget_)};
     {
       const Array<Totals, ClusterId> totals =
           totals_of(search_.graph, communities.labels, communities.clusters, resources_);
       const Array<u32, ClusterId> sizes = communities.sizes(budget_);
       result_.modularity = modularity_of(totals, weighed_.volume);
       result_.alone = std::ranges::count(sizes, 1);
-      if (is_default() || pays_for_its_labels(weighed_, totals, sizes)) return;
+      if (is_tested_ || options_.within || pays_for_its_labels(weighed_, totals, sizes)) return;
     }
     communities = {};
     const auto test = [&] {
@@ -125,7 +139,7 @@ class DetectJob {
   void doubt_chance() {
     constexpr std::string_view kFinding =
         "communities in this graph predict held-out edges no better than chance";
-    if (!is_default()) {
+    if (!is_default() || is_steered(options_)) {
       resources_.monitor.doubt(NoticeKind::chance, "{}, so these may be noise", kFinding);
       return;
     }
@@ -148,6 +162,7 @@ class DetectJob {
   SearchJob search_;
   WeighedGraph weighed_;
   std::optional<PartitionOf<StorageId>> groups_;  ///< If they were found before the levels.
+  bool is_tested_ = false;
   Detection result_;
 };
 
@@ -155,7 +170,7 @@ Job job_for(const DetectOptions& options) {
   Job job = options.levels ? kLevelsJob : kDetectJob;
   const bool has_scales = options.scales || options.scale;
   const u64 columns = has_scales ? kMostScales : options.resolutions.size();
-  job.need = job.need + MemoryNeed{columns * kPartitionNeed.per_vertex};
+  job.need = job.need + MemoryNeed{columns * kPartitionNeed.per_vertex} + steering_need(options);
   return job;
 }
 
@@ -180,6 +195,7 @@ void check_options(const DetectOptions& options) {
         "a named objective decides how many communities there are; give only one of {} and {}",
         option("clusters"), option("objective"));
   }
+  check_steering(options);
 }
 
 Detection detect(const Graph& graph, const DetectOptions& options) {

@@ -22,6 +22,10 @@ Settings settings_of(const DetectOptions& options) {
   // The catalogue has one option for both members.
   if (options.resolution) settings.detect.resolutions.push_back(*options.resolution);
   settings.detect.resolution.reset();
+  // A partition in memory has no path, but a line of origin must still show that it was given.
+  if (options.start) settings.start = "PARTITION";
+  if (options.fixed) settings.fixed = "PARTITION";
+  if (options.within) settings.within = "PARTITION";
   return settings;
 }
 

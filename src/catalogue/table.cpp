@@ -138,6 +138,20 @@ Rows detect_rows() {
       count("scale", "N", "Write that table's Nth partition alone", LEXCORE_FIELD(detect.scale))
           .at_least(1)
           .at_most(kMostScales),
+      input_file("start", "Go on from this partition, and keep its communities' names",
+                 LEXCORE_FIELD(start))
+          .no_keyword(),
+      input_file("fixed", "These vertices keep their communities, and the rest follow",
+                 LEXCORE_FIELD(fixed))
+          .no_keyword(),
+      input_file("within", "Divide each of these clusters as a graph of its own",
+                 LEXCORE_FIELD(within))
+          .no_keyword(),
+      count("max-size", "N", "No community has more vertices", LEXCORE_FIELD(detect.max_size))
+          .at_least(1),
+      count("merge-below", "N", "A smaller community joins the neighbour that suits it best",
+            LEXCORE_FIELD(detect.merge_below))
+          .at_least(1),
       flag("levels", "Write a table of nested levels: community, group, compact core",
            LEXCORE_FIELD(detect.levels))
           .same_result(),

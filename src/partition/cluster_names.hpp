@@ -33,6 +33,16 @@ class ClusterNames {
     return given_ == nullptr ? std::to_string(cluster) : (*given_)[CanonicalId{cluster}];
   }
 
+  [[nodiscard]] std::optional<ClusterId> find(const std::string& name) const {
+    if (given_ != nullptr) {
+      const std::optional<CanonicalId> place = given_->find(name);
+      return place ? std::optional(ClusterId{*place}) : std::nullopt;
+    }
+    const std::optional<u64> number = parse_unsigned(name);
+    if (!number || *number >= named_ || std::to_string(*number) != name) return std::nullopt;
+    return static_cast<ClusterId>(*number);
+  }
+
  private:
   const Names* given_;
   u64 named_;
