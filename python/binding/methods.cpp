@@ -19,9 +19,16 @@ struct OwnedDetection {
   std::uint64_t coarser_clusters;
 };
 
-Task detect_task(const OwnedGraph& graph, const Settings& settings) {
+using MaybePartition = std::optional<OwnedPartition>;
+
+Task detect_task(const OwnedGraph& graph, const Settings& settings, const MaybePartition& start,
+                 const MaybePartition& fixed, const MaybePartition& within) {
   return {graph.job, [=] {
-            const Detection found = detect(graph.object, detect_options(settings));
+            DetectOptions options = detect_options(settings);
+            if (start) options.start = start->object;
+            if (fixed) options.fixed = fixed->object;
+            if (within) options.within = within->object;
+            const Detection found = detect(graph.object, options);
             OwnedDetection owned{{}, {}, found.modularity, found.is_chance, found.coarser_clusters};
             for (const Partition& level : found.levels) owned.levels.push_back({graph.job, level});
             for (const Scale& scale : found.scales) {

@@ -68,6 +68,14 @@ def _named_labels(given: Any, keyword: str) -> tuple[Array | None, Any]:
     return members, np.repeat(np.arange(len(items)), [len(group) for group in items])
 
 
+def is_plain_column(given: Any) -> bool:
+    """Whether it has a label for each of a graph's vertices in order, and does not name them."""
+    if isinstance(given, (list, tuple)):
+        return not given or not all(map(_is_group, given))
+    is_series = _columns.is_instance(given, "pandas", "Series")
+    return hasattr(given, "__array__") and not is_series and not isinstance(given, Partition)
+
+
 def _label_codes(column: Any, keyword: str) -> tuple[Array, Array]:
     """A code for each label, which is -1 for the label -1, and the labels by code."""
     labels = _columns.as_array(column)

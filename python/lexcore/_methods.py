@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal, Sequence
 
-from . import _core, _options
+from . import _core, _options, _steering
 from ._dendrogram import Dendrogram
 from ._graph import Call, start_call
 from ._options import GraphOptions, Path
@@ -23,6 +23,11 @@ def detect(
     effort: Literal["quick", "usual", "thorough"] = "usual",
     scales: bool = False,
     scale: int | None = None,
+    start: Any = None,
+    fixed: Any = None,
+    within: Any = None,
+    max_size: int | None = None,
+    merge_below: int | None = None,
     levels: bool = False,
     min_size: int = 0,
     runs: int = 20,
@@ -41,6 +46,12 @@ def detect(
         effort: How long to search.
         scales: Also finds nested partitions that are coarser and finer than the communities.
         scale: Takes this one of those as the result. The coarsest is 1.
+        start: An earlier partition to go on from, in any form that `evaluate` takes. The labels
+            are then its names, and numbers that it lacks for new communities.
+        fixed: Vertices that keep their communities, under those names, such as a dict.
+        within: Divides each of these clusters as a graph of its own. Other vertices get -1.
+        max_size: No community has more vertices.
+        merge_below: A smaller community joins the neighbour that suits it best.
         levels: Also finds the groups and the compact cores inside the communities.
         min_size: Gives the label -1 to the vertices of smaller communities.
         runs: The LexDFS traversals, where any are needed.
@@ -57,7 +68,13 @@ def detect(
     settings = _options.settings(locals(), "detect", "method", "partition")
     settings.check_detect()
     call = start_call(graph, options, "levels" if levels else "detect", work_dir, seed)
-    found = call.job.run(_core.detect(call.native, settings))
+    steering = {"start": start, "fixed": fixed, "within": within}
+    givens = [
+        _steering.given_partition(call, value, key, options) for key, value in steering.items()
+    ]
+    found = call.job.run(
+        _core.detect(call.native, settings, *(given.native if given else None for given in givens))
+    )
 
     def converted(native: _core.Partition) -> Partition:
         made = partition_from(native, call.vertices, settings.min_size)
@@ -65,11 +82,15 @@ def detect(
         return made
 
     partition = converted(found.levels[0])
+    if any(givens):
+        namers = [given for given in givens[:2] if given]
+        partition.labels = _steering.named_labels(found.levels[0], call, namers, settings.min_size)
     partition.modularity = found.modularity
     partition.is_chance = found.is_chance
     partition.coarser_clusters = found.coarser_clusters or None
     if levels:
         partition.levels = tuple(map(converted, found.levels))
+        partition.levels[0].labels = partition.labels
     if scale is None or scales:
         partition.scales = {}
         for name, native, stability in found.scales:

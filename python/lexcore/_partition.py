@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 
-from . import _core, _names, _options
+from . import _columns, _core, _names, _options
 from ._errors import DataError
 from ._graph import counted
 from ._job import Job
@@ -26,6 +26,23 @@ _SHOWN_MEMBERS = 5
 _SHOWN_CHARACTERS = 30
 
 
+def _numbered(labels: Array) -> tuple[Array, int]:
+    """The labels as numbers from 0 in order, or -1; and how many clusters they make."""
+    is_sorted = labels != -1
+    if labels.dtype.kind in "iu" and labels.max(initial=-1) < len(labels):
+        is_used = np.bincount(labels[is_sorted].astype(np.intp)) > 0
+        codes, count = (np.cumsum(is_used) - 1)[labels[is_sorted]], int(is_used.sum())
+    elif labels.dtype.kind in "iu":
+        distinct, codes = np.unique(labels[is_sorted], return_inverse=True)
+        count = len(distinct)
+    else:
+        codes, values = _columns.factorize(labels[is_sorted].tolist(), str, "a label")
+        count = len(values)
+    numbered = np.full(len(labels), -1, np.int64)
+    numbered[is_sorted] = codes
+    return numbered, count
+
+
 class Partition:
     """The clusters that `detect`, `communities` or `Dendrogram.cut` found.
 
@@ -34,7 +51,7 @@ class Partition:
     Attributes:
         names: The vertices, in the input's own order and types where it has them.
         labels: The cluster of each, numbered from 0 by decreasing size. The vertices of clusters
-            below `min_size=` have -1.
+            below `min_size=` have -1. After `start=` or `fixed=`, they are the clusters' names.
         modularity: From `detect`, of its communities before `min_size=` acts. Otherwise None.
         levels: From `detect(levels=True)`: the communities, the groups and the compact cores.
         scales: From `detect(scales=True)`: "scale1", "scale2" and so on, from coarse to fine. From
@@ -73,12 +90,13 @@ class Partition:
     @property
     def clusters(self) -> int:
         """How many there are, not counting -1."""
-        return int(self.labels.max(initial=-1)) + 1
+        return _numbered(self.labels)[1]
 
     @property
     def sizes(self) -> Array:
-        """By cluster."""
-        return np.bincount(self.labels[self.labels >= 0])
+        """By cluster, in the order of `to_sets`."""
+        numbered = _numbered(self.labels)[0]
+        return np.bincount(numbered[numbered >= 0])
 
     def to_dict(self) -> dict[Any, int]:
         """The label of each vertex, as networkx.set_node_attributes takes it."""
@@ -125,7 +143,7 @@ class Partition:
         True
         """
         members: list[set[Any]] = [set() for _ in range(self.clusters)]
-        for name, label in zip(self.names.tolist(), self.labels.tolist()):
+        for name, label in zip(self.names.tolist(), _numbered(self.labels)[0].tolist()):
             if label >= 0:
                 members[label].add(name)
         return members
@@ -148,7 +166,7 @@ class Partition:
         places = _names.places_of(wanted, self.names)
         if np.any(places < 0):
             raise DataError(f"the partition lacks the vertex {wanted[places.argmin()]!r}")
-        labels = self.labels[places]
+        labels = _numbered(self.labels)[0][places]
         labels[labels < 0] = self.clusters + np.arange(np.count_nonzero(labels < 0))
         weight = self._weight
         if weight is not None and weight not in graph.es.attributes():
@@ -243,7 +261,7 @@ class Partition:
     def _summary(self, sizes: str = "") -> str:
         vertices = counted(len(self), "vertex", "vertices")
         text = f"{counted(self.clusters, 'cluster')} of {vertices}{sizes}"
-        if unsorted := np.count_nonzero(self.labels < 0):
+        if unsorted := np.count_nonzero(self.labels == -1):
             text += f", {unsorted:,} in none"
         return text if self.modularity is None else f"{text}, modularity {self.modularity:.3f}"
 
@@ -256,8 +274,11 @@ class Partition:
 
     def _repr_html_(self) -> str:
         rows = ""
-        for label, size in enumerate(self.sizes[:_SHOWN_CLUSTERS]):
-            members = self.names[np.flatnonzero(self.labels == label)[:_SHOWN_MEMBERS]]
+        numbered = _numbered(self.labels)[0]
+        for number, size in enumerate(self.sizes[:_SHOWN_CLUSTERS]):
+            places = np.flatnonzero(numbered == number)[:_SHOWN_MEMBERS]
+            label = html.escape(str(self.labels[places[0]]))
+            members = self.names[places]
             shown = [html.escape(str(name)[:_SHOWN_CHARACTERS]) for name in members]
             shown += ["&hellip;"] * int(size > _SHOWN_MEMBERS)
             rows += f"<tr><td>{label}</td><td>{size:,}</td><td>{', '.join(shown)}</td></tr>"

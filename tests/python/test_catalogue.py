@@ -24,6 +24,7 @@ FUNCTIONS = [
 ]
 # These take objects, which no flag can.
 OWN_ARGUMENTS = {"self", "graph", "options", "partition", "dendrogram", "truth", "title"}
+OWN_ARGUMENTS |= {"start", "fixed", "within"}
 OWN_ARGUMENTS |= {"old", "new"}
 OWN_GRAPH_KEYWORDS = {"weight", "vertices", "progress", "quiet"}
 TYPE_NAMES = {"flag": "bool", "count": "int", "real": "float", "path": "Path", "size": "int"}

@@ -21,6 +21,17 @@ void check_output(const Settings& settings, const DetectOptions& options) {
     throw UsageError("that form holds only one partition; --to csv holds a column for each");
 }
 
+void read_given_partitions(Session& session, DetectOptions& options) {
+  const Settings& settings = session.settings;
+  const auto read = [&](const std::string& path) -> std::optional<Partition> {
+    if (path.empty()) return std::nullopt;
+    return Partition::read(path, session.context, PartitionFormat::detect, settings.input.encoding);
+  };
+  options.start = read(settings.start);
+  options.fixed = read(settings.fixed);
+  options.within = read(settings.within);
+}
+
 std::string communities_in(u64 count) { return counted(count, "community", "communities"); }
 
 void list_scales(Session& session, const std::vector<Scale>& scales) {
@@ -47,6 +58,8 @@ void run_detect(Session& session) {
   DetectOptions options = detect_options(settings);
   check_options(options);
   check_output(settings, options);
+  read_given_partitions(session, options);
+  check_options(options);
 
   std::optional<OutputFile> page;
   if (!settings.report.empty()) {
