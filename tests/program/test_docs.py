@@ -50,6 +50,16 @@ class Docs(Case):
                 for script, shown in examples_in(section):
                     self.assertEqual(self.shell(script)[0], shown, script)
 
+    def test_communities_are_kept_up_to_date_as_the_page_says(self):
+        shutil.copytree(ROOT / "examples", self.folder / "examples")
+        (recipe, _), *others = examples_in((ROOT / "docs/steering.md").read_text())
+        self.shell(recipe)
+        changes = self.facts("compare", "day0.tsv", "day3.tsv")
+        self.assertLess(changes["moved"], 0.01 * changes["common"])
+        self.assertEqual(self.out("detect", "day3.lexg"), self.out("detect", "all.txt"))
+        for script, shown in others:
+            self.assertEqual(self.shell(script)[0], shown, script)
+
     def check_examples(self, name):
         examples = examples_in((ROOT / name).read_text())
         self.assertGreater(len(examples), 5)
