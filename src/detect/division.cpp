@@ -54,7 +54,9 @@ bool is_clear(const Subgraph& community, const PartitionOf<StorageId>& parts, do
                            shape.modularity >= rules.clique_modularity;
   if (are_cliques && edges < settings.chance.least_edges) return true;
 
+  const double excess_border = std::max(0.0, shape.border - 1);
   const double share = rules.least_share + rules.share_per_border * shape.border +
+                       rules.share_per_excess_border * excess_border +
                        rules.share_per_density * shape.density;
   const double needed = std::max(share * shape.modularity,
                                  rules.least_z * kEdgeDeviation / std::sqrt(shape.effective_edges));

@@ -27,10 +27,12 @@ struct DivisionSettings {
   /// Of the community's own modularity. The first that gives a clear division wins.
   std::vector<double> resolutions{0.5, 1, 0.1};
 
-  /// Held-out edges must show this share of the division's modularity. The next two adjust it by
+  /// Held-out edges must show this share of the division's modularity. The next three adjust it by
   /// the members of DivisionShape: a border speaks against a division, and dense parts for it.
-  double least_share = 0.74;
-  double share_per_border = 0.3;
+  double least_share = 0.7;
+  double share_per_border = 0.25;
+  /// More, for the border beyond the 1 that scattered edges give.
+  double share_per_excess_border = 0.3;
   double share_per_density = -0.55;
   /// They must also be this many standard deviations beyond chance.
   double least_z = 2.2;
