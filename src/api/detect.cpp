@@ -21,8 +21,7 @@ class DetectJob {
         resources_(resources),
         budget_(resources.budget),
         folder_(work_folder_for(graph, options.method)),
-        search_(file_of(graph), graph.uses_weights(), options.method, options.effort, folder_.get(),
-                resources),
+        search_(file_of(graph), graph.uses_weights(), options, folder_.get(), resources),
         weighed_(WeighedGraph::of(search_.graph)) {}
 
   Detection run() {

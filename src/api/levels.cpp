@@ -36,7 +36,7 @@ std::vector<Partition> levels_within(const Graph& graph, const Partition& partit
   require_memory(job.budget, kLevelsJob, file_of(graph).shape());
   partition.state()->vertices.require_same(VertexSet(graph), "partition");
   const std::shared_ptr<WorkFolder> folder = work_folder_for(graph, method);
-  SearchJob search(file_of(graph), graph.uses_weights(), method, DetectEffort::usual, folder.get(),
+  SearchJob search(file_of(graph), graph.uses_weights(), {.method = method}, folder.get(),
                    job.resources);
   std::vector<Partition> levels{partition};
   add_finer_levels(graph, search, groups_of(search), levels);

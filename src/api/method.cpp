@@ -27,7 +27,7 @@ void make_merges(const Graph& graph, const ClusterOptions& options, const MergeS
   if (options.linkage == Linkage::average) {
     require_memory(job.budget, kAverageLinkageJob, job.file.shape());
     notice_unused_weights(graph, job.resources.monitor);
-    SearchJob search(job.file, graph.uses_weights(), options, DetectEffort::usual, job.folder.get(),
+    SearchJob search(job.file, graph.uses_weights(), {.method = options}, job.folder.get(),
                      job.resources);
     write_average_linkage(search, sink);
   } else {

@@ -15,8 +15,7 @@ bool has_same_clusters(const Partition& one, const Partition& other, Budget& bud
 
 /// What detect() finds with `scales`, but without its notices, which the caller may have had.
 ReportScales survey(const Graph& graph, u64 seed, Resources& resources) {
-  const ClusterOptions method{.seed = seed};
-  const SearchJob search(file_of(graph), graph.uses_weights(), method, DetectEffort::usual, nullptr,
+  const SearchJob search(file_of(graph), graph.uses_weights(), {.method = {.seed = seed}}, nullptr,
                          resources);
   const WeighedGraph weighed = WeighedGraph::of(search.graph);
   ChanceOutcome outcome = test_against_chance(weighed, search.settings, resources);

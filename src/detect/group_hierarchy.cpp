@@ -1,6 +1,7 @@
 #include "detect/group_hierarchy.hpp"
 
 #include "base/sort.hpp"
+#include "catalogue/keys.hpp"
 #include "detect/count_cut.hpp"
 #include "detect/polish.hpp"
 #include "detect/upper_merges.hpp"
@@ -26,10 +27,14 @@ Array<LeafMerge> as_leaf_merges(const Hierarchy& hierarchy, const GraphFile& fil
   return merges;
 }
 
-std::string variant_of(const WeightScale& scale, DetectEffort effort) {
-  const char* weighting = scale.is_unit ? "" : "-weighted";
-  if (effort == DetectEffort::usual) return weighting;
-  return fmt::format("{}-{}", weighting, effort == DetectEffort::quick ? "quick" : "thorough");
+/// Any option that shapes a result is part of every search's name, unless it is listed here.
+std::string variant_of(const WeightScale& scale, const DetectOptions& options) {
+  const std::vector<std::string> left_out{
+      "seed",     "objective", "resolution",  // The folder or the search's own name has these.
+      "clusters", "runs",      "scale",      "start", "fixed",
+      "within",   "max-size",  "merge-below"};  // These act after the searches that are kept.
+  const std::string key = options_key(options, left_out).value();
+  return fmt::format("{}{}{}", scale.is_unit ? "" : "-weighted", key.empty() ? "" : "-", key);
 }
 
 GroupTree piece_tree(SearchJob& job, const PartitionOf<StorageId>& groups) {
@@ -66,14 +71,14 @@ PartitionOf<StorageId> cut_stages(SearchJob& job, PartitionOf<StorageId> groups,
 
 }  // namespace
 
-SearchJob::SearchJob(const GraphFile& file, bool uses_weights, const ClusterOptions& its_method,
-                     DetectEffort effort, WorkFolder* its_folder, Resources& its_resources)
-    : method(its_method),
+SearchJob::SearchJob(const GraphFile& file, bool uses_weights, const DetectOptions& options,
+                     WorkFolder* its_folder, Resources& its_resources)
+    : method(options.method),
       folder(its_folder),
       resources(its_resources),
       graph(file, WeightScale(file, uses_weights, resources)),
-      settings{.seed = method.seed, .effort = effort},
-      stored(folder, variant_of(graph.scale(), effort), file.vertices(), resources) {}
+      settings{.seed = method.seed, .effort = options.effort},
+      stored(folder, variant_of(graph.scale(), options), file.vertices(), resources) {}
 
 PartitionOf<StorageId> groups_of(SearchJob& job) {
   return job.stored.partition("groups",

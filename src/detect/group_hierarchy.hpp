@@ -18,10 +18,10 @@ namespace lexcore {
 /// What all the searches of one job share.
 struct SearchJob {
   /// `its_folder` may be null. Otherwise it keeps what the searches find.
-  SearchJob(const GraphFile& file, bool uses_weights, const ClusterOptions& its_method,
-            DetectEffort effort, WorkFolder* its_folder, Resources& its_resources);
+  SearchJob(const GraphFile& file, bool uses_weights, const DetectOptions& options,
+            WorkFolder* its_folder, Resources& its_resources);
 
-  const ClusterOptions& method;
+  ClusterOptions method;
   WorkFolder* folder;
   Resources& resources;
   VertexGraph graph;

@@ -64,6 +64,8 @@ TEST_CASE("every option that shapes a result changes its key, and no other", "[c
   });
   for (const std::string_view group : {"detect", "method"}) {
     for_each_change(group, file, [&](const auto& option, const auto& settings) {
+      // The front ends read these files, and the options then hold partitions, which have no key.
+      if (option.role == FileUse::Role::input) return;
       CHECK(keys.insert(options_key(detect_options(settings)).value()).second ==
             option.shapes_result);
     });

@@ -11,7 +11,7 @@ struct RuleBench {
   explicit RuleBench(const Known& its_known, const Change& change = {})
       : known(its_known),
         loaded(known.graph, {}, 1, true),
-        job(loaded.graph, true, method, DetectEffort::usual, nullptr, loaded.resources) {
+        job(loaded.graph, true, {}, nullptr, loaded.resources) {
     if (change) change(job.settings);
   }
 
@@ -35,7 +35,6 @@ struct RuleBench {
 
   const Known& known;
   Loaded loaded;
-  ClusterOptions method;
   SearchJob job;
 };
 
@@ -145,7 +144,9 @@ TEST_CASE("each resolution finds divisions that the others miss", "[rules]") {
 }
 
 TEST_CASE("a cloud of points stays whole", "[rules]") {
-  needs_rule(clouds(10, 300, 5, 1), [](SearchSettings& s) { s.division.share_per_border = 0; });
+  needs_rule(clouds(10, 300, 5, 1), [](SearchSettings& s) {
+    s.division.share_per_border = s.division.share_per_excess_border = 0;
+  });
   needs_rule(clouds(10, 500, 12, 1), [](SearchSettings& s) { s.division.least_share = 0; });
 }
 
@@ -191,7 +192,8 @@ TEST_CASE("large groups are divided into pieces", "[rules]") {
 }
 
 TEST_CASE("scales lie where the graph has structure, and nowhere else", "[rules]") {
-  needs_scale_rule(nested_groups(), {4, 16}, [](SearchSettings& s) { s.scales.firm_stability = 2; });
+  needs_scale_rule(nested_groups(), {4, 16},
+                   [](SearchSettings& s) { s.scales.firm_stability = 2; });
   const Known flat = planted(100, 40, 12, 3, 1);
   needs_scale_rule(flat, {100}, [](SearchSettings& s) { s.scales.evidence_slack = HUGE_VAL; });
   needs_scale_rule(flat, {100}, [](SearchSettings& s) { s.scales.least_modularity = -1; });
