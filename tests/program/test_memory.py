@@ -22,7 +22,9 @@ JOBS = [
     "compare part part --clusters",
     "detect g --to graphml",
     "report g --dendrogram tree",
-    "detect g",
+    "detect g --scales",
+    "detect g --start part --fixed few --max-size 200 --merge-below 3",
+    "detect g --within part",
     "detect g --clusters 50000 --runs 1",
     "detect g --levels --runs 1",
     "cluster g --linkage average --runs 1",
@@ -58,6 +60,7 @@ class Memory(Case):
     def check_all(self, jobs):
         self.call("cluster", "g", "--runs", 2, "-o", "tree")
         self.call("cut", "tree", "--max-size", 50, "-o", "part")
+        self.write("few", b"".join(self.read("part").splitlines(True)[::1000]))
         for job in jobs:
             with self.subTest(job):
                 self.check(job)

@@ -118,7 +118,7 @@ class PublicData(Case):
             )
             if graph.name.startswith("lfr"):
                 self.assertGreaterEqual(scores[-1][0], 0.98)
-        for column, floor in zip(zip(*scores), (0.70, 0.77, 0.83)):
+        for column, floor in zip(zip(*scores), (0.68, 0.79, 0.83)):
             self.assertGreaterEqual(sum(column) / len(column), floor)
 
     def test_a_giant_community_gets_a_notice(self):

@@ -63,7 +63,9 @@ void run_every_job(const Folder& inputs, const Folder& outputs, Canceller& cance
   convergence(graph, method, std::array<u64, 1>{0}, [](u64, std::span<const u64>) {});
   report(graph, cluster(graph, method), {.refine = true});
   cluster(graph, {.runs = 2, .linkage = Linkage::average});
-  detect(graph);
+  const Partition first = detect(graph, {.scales = true}).communities();
+  detect(graph, {.start = first, .max_size = 20});
+  detect(graph, {.clusters = 3});
   detect(graph, {DetectObjective::map});
   out.commit();
 }
@@ -76,9 +78,28 @@ TEST_CASE("a job cancelled in any phase leaves no file and no thread", "[cancel]
                           inputs.path("graph.lexg"));
   Canceller lister("");
   run_every_job(inputs, Folder(), lister);
-  for (const char* phase : {"read", "group", "renumber", "pack", "verify", "traverse", "score",
-                            "merge", "sort", "compare", "cut", "refine", "diameters", "measure",
-                            "find groups", "link groups", "polish", "optimise"}) {
+  for (const char* phase : {"read",
+                            "group",
+                            "renumber",
+                            "pack",
+                            "verify",
+                            "traverse",
+                            "score",
+                            "merge",
+                            "sort",
+                            "compare",
+                            "cut",
+                            "refine",
+                            "diameters",
+                            "measure",
+                            "find groups",
+                            "link groups",
+                            "polish",
+                            "optimise",
+                            "test for chance",
+                            "divide communities",
+                            "update",
+                            "meet constraints"}) {
     REQUIRE(lister.phases.contains(phase));
   }
 
