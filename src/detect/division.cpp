@@ -78,9 +78,10 @@ SearchEffort effort_for_divisions(const SearchGraph& graph, DetectEffort effort,
 }
 
 Divider clear_divisions(const SearchSettings& settings, const SearchEffort& effort) {
-  return [&settings, effort](const Subgraph& community, u64 seed,
+  return [&settings, effort](const Subgraph& community, u64 /*seed*/,
                              Resources& resources) -> std::optional<PartitionOf<StorageId>> {
-    Random random(seed);
+    // So a community is judged alike wherever it turns up, and whatever lies beside it.
+    Random random(community.nodes(), community.arcs());
     double whole_at = 0;  // The highest resolution that has left it whole.
     for (const double resolution : settings.division.resolutions) {
       if (resolution <= whole_at) continue;
