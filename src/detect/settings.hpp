@@ -32,7 +32,7 @@ struct DivisionSettings {
   double least_share = 0.7;
   double share_per_border = 0.25;
   /// More, for the border beyond the 1 that scattered edges give.
-  double share_per_excess_border = 0.3;
+  double share_per_excess_border = 0.15;
   double share_per_density = -0.55;
   /// They must also be this many standard deviations beyond chance.
   double least_z = 2.2;
