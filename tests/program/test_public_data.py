@@ -95,7 +95,7 @@ class PublicData(Case):
 
     def test_cores_that_refining_would_spoil_stay_as_they_are(self):
         graph = self.need(datasets.FILES["facebook"])
-        rows = rows_of(self.out("detect", graph, "--levels"))[1:]
+        rows = rows_of(self.out("detect", graph, "--levels", "--objective", "map"))[1:]
         self.write("cores", table((row[0], row[-1]) for row in rows))
         self.assertGreater(self.facts("eval", graph, "cores")["compactness_normalized"], 0.27)
 
