@@ -66,6 +66,7 @@ class ThreadTeam {
 
   /// Runs `loop(worker)` on up to `threads` threads, this one included.
   void run(u64 threads, const std::function<void(unsigned)>& loop) {
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): this thread replaces its own.
     const std::stop_token stop = current_stop_token();
     ThreadPool::run(static_cast<unsigned>(saturating_sub(threads, 1)), [&](unsigned worker) {
       const StopScope scope(stop);

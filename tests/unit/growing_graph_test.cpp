@@ -46,7 +46,7 @@ class Workbench {
 
   std::string text(const TextRows& rows) { return folder_.write(new_name(), text_of(rows)); }
   std::string stored(const std::vector<std::string>& paths, const InputOptions& options) {
-    const std::string path = folder_.path(new_name());
+    std::string path = folder_.path(new_name());
     lexcore::Graph::convert(paths, path, options, context_);
     return path;
   }
