@@ -8,6 +8,7 @@
 #include "input/containers/archive.hpp"
 #include "input/containers/members.hpp"
 #include "input/decompress.hpp"
+#include "input/file_names.hpp"
 #include "input/formats/format_table.hpp"
 #include "input/formats/readers.hpp"
 #include "input/inputs.hpp"

@@ -7,6 +7,7 @@
 #include <exception>
 
 #include "base/text.hpp"
+#include "input/file_names.hpp"
 #include "input/formats/declared_graph.hpp"
 #include "input/formats/weight_keys.hpp"
 #include "input/formats/xml.hpp"
