@@ -37,9 +37,13 @@ u64 disk_use() {
   constexpr int kDescriptors = 64;
   std::map<std::pair<dev_t, ino_t>, u64> files;
   for (int descriptor = 3; descriptor < kDescriptors; ++descriptor) {
+    // Other threads open and close these, so they are looked up by name and never used. The link
+    // has the write permission of its descriptor.
+    const std::string path = "/proc/self/fd/" + std::to_string(descriptor);
+    struct stat link {};
     struct stat status {};
-    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
-        (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY) {
+    const bool is_written = lstat(path.c_str(), &link) == 0 && (link.st_mode & S_IWUSR) != 0;
+    if (is_written && stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
       files[{status.st_dev, status.st_ino}] = status.st_blocks * 512;
     }
   }
