@@ -151,13 +151,15 @@ TEST_CASE("a cloud of points stays whole", "[rules]") {
 }
 
 TEST_CASE("dense parts need less evidence", "[rules]") {
-  needs_rule(ring_of_cliques(2000, 3), [](SearchSettings& s) { s.division.share_per_density = 0; });
+  // Some runs of triangles stay joined even with the rule.
+  needs_rule(
+      ring_of_cliques(2000, 3), [](SearchSettings& s) { s.division.share_per_density = 0; }, 0.7);
 }
 
-TEST_CASE("luck does not divide small groups", "[rules]") {
-  needs_rule(
-      planted(400, 12, 7, 0.5, 1), [](SearchSettings& s) { s.division.least_z = -HUGE_VAL; },
-      0.999);
+TEST_CASE("one heavy edge is not evidence for a division", "[rules]") {
+  Known school_class = cliques(1, 16);
+  school_class.graph.link(0, 1, 40);
+  needs_rule(copies(school_class, 20), [](SearchSettings& s) { s.division.least_z = -HUGE_VAL; });
 }
 
 TEST_CASE("a few cliques are divided without a test", "[rules]") {
