@@ -156,10 +156,19 @@ TEST_CASE("dense parts need less evidence", "[rules]") {
       ring_of_cliques(2000, 3), [](SearchSettings& s) { s.division.share_per_density = 0; }, 0.7);
 }
 
-TEST_CASE("one heavy edge is not evidence for a division", "[rules]") {
-  Known school_class = cliques(1, 16);
-  school_class.graph.link(0, 1, 40);
-  needs_rule(copies(school_class, 20), [](SearchSettings& s) { s.division.least_z = -HUGE_VAL; });
+TEST_CASE("luck does not divide small groups", "[rules]") {
+  u64 communities = 0;
+  u64 without_the_floor = 0;
+  for (const u32 size : {8, 10, 12, 14}) {
+    const Known known = planted(300, size, 0.55 * size, 0.3, size);
+    const auto no_floor = [](SearchSettings& s) { s.division.least_z = -HUGE_VAL; };
+    RuleBench with(known);
+    const PartitionOf<StorageId> found = with.communities();
+    CHECK(with.ari(found) > 0.9);
+    communities += found.clusters;
+    without_the_floor += RuleBench(known, no_floor).communities().clusters;
+  }
+  CHECK(communities < without_the_floor);
 }
 
 TEST_CASE("a few cliques are divided without a test", "[rules]") {
