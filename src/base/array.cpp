@@ -10,20 +10,26 @@
 namespace lexcore {
 namespace {
 
+/// Up to this length, a spare keeps the pages that its next user does not need. They are a fifth of
+/// it at most, and giving them back would take longer than a small search does.
+constexpr u64 kLongestKeptWhole = kMiB;
+
 /// Null if the system refuses.
-void* map_fresh(u64 bytes) {
+void* map_fresh(u64 bytes, Contents contents) {
   void* pages = mmap(nullptr, SpareMappings::length_for(bytes), PROT_READ | PROT_WRITE,
                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (pages == MAP_FAILED) return nullptr;
-  if (bytes >= kHugePagesFrom) madvise(pages, bytes, MADV_HUGEPAGE);
+  if (bytes >= kHugePagesFrom)
+    madvise(pages, bytes, contents == Contents::untouched_zeros ? MADV_NOHUGEPAGE : MADV_HUGEPAGE);
   return pages;
 }
 
-/// Zeroes what the last user may have written, and gives back the pages that `bytes` do not need.
-void* cleared(const SpareMappings::Spare& spare, u64 bytes) {
-  const u64 touched = round_up(spare.bytes, kPage);
+/// Zeroes what earlier users may have written, and gives back the pages that `bytes` do not need.
+void* reused(const SpareMappings::Spare& spare, u64 bytes, Contents contents) {
   const u64 needed = round_up(bytes, kPage);
-  std::memset(spare.pages, 0, std::min(touched, needed));
+  const bool is_kept_whole = SpareMappings::length_for(bytes) <= kLongestKeptWhole;
+  const u64 touched = is_kept_whole ? needed : round_up(spare.bytes, kPage);
+  if (contents != Contents::anything) std::memset(spare.pages, 0, std::min(touched, needed));
   if (touched > needed)
     madvise(static_cast<u8*>(spare.pages) + needed, touched - needed, MADV_DONTNEED);
   return spare.pages;
@@ -31,12 +37,13 @@ void* cleared(const SpareMappings::Spare& spare, u64 bytes) {
 
 }  // namespace
 
-Memory::Memory(Budget& budget, u64 bytes) : charge_(budget, bytes), bytes_(bytes) {
+Memory::Memory(Budget& budget, u64 bytes, Contents contents)
+    : charge_(budget, bytes), bytes_(bytes) {
   if (bytes < kMappedFrom) {
-    data_ = std::calloc(bytes, 1);
+    data_ = contents == Contents::anything ? std::malloc(bytes) : std::calloc(bytes, 1);
   } else {
     const auto spare = budget.spares().take(bytes);
-    data_ = spare ? cleared(*spare, bytes) : map_fresh(bytes);
+    data_ = spare ? reused(*spare, bytes, contents) : map_fresh(bytes, contents);
     if (data_ != nullptr)
       forbid_access(static_cast<u8*>(data_) + bytes, round_up(bytes, kPage) - bytes);
   }

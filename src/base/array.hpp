@@ -1,4 +1,5 @@
-// Bulk arrays: zero-filled, charged to the budget, on huge pages, moved and never copied.
+// Bulk arrays: zero-filled by default, charged to the budget, on huge pages, moved and never
+// copied.
 #pragma once
 
 #include <algorithm>
@@ -20,13 +21,20 @@ inline constexpr u64 kSlack = 64;
 /// Two huge pages: a smaller mapping may hold no aligned one.
 inline constexpr u64 kHugePagesFrom = 4 * kMiB;
 
-/// Zero-filled memory: an anonymous mapping, page-aligned, from kMappedFrom bytes on.
+/// What new memory holds.
+enum class Contents {
+  zeros,
+  untouched_zeros,  ///< Most of it may never be used, so it gets no huge pages.
+  anything,         ///< Each item will be written before it is read.
+};
+
+/// An anonymous mapping, page-aligned, from kMappedFrom bytes on.
 class Memory {
  public:
   static constexpr u64 kMappedFrom = 64 * kKiB;
 
   Memory() = default;
-  Memory(Budget& budget, u64 bytes);
+  Memory(Budget& budget, u64 bytes, Contents contents = Contents::zeros);
   Memory(Memory&& other) noexcept { swap(other); }
   Memory& operator=(Memory&& other) noexcept {
     Memory(std::move(other)).swap(*this);
@@ -71,8 +79,11 @@ class Array {
 
  public:
   Array() = default;
-  Array(Budget& budget, u64 size) : memory_(budget, size * sizeof(T) + kSlack), size_(size) {}
-  Array(Budget& budget, u64 size, const T& value) : Array(budget, size) { fill(value); }
+  Array(Budget& budget, u64 size, Contents contents = Contents::zeros)
+      : memory_(budget, size * sizeof(T) + kSlack, contents), size_(size) {}
+  Array(Budget& budget, u64 size, const T& value) : Array(budget, size, Contents::anything) {
+    fill(value);
+  }
   Array(Array&& other) noexcept
       : memory_(std::move(other.memory_)), size_(std::exchange(other.size_, 0)) {}
   Array& operator=(Array&& other) noexcept {
@@ -100,10 +111,10 @@ class Array {
   void fill(const T& value) { std::fill(begin(), end(), value); }
 
   /// Makes room for `size` items. The contents are lost if that takes a new allocation.
-  void ensure(Budget& budget, u64 size) {
+  void ensure(Budget& budget, u64 size, Contents contents = Contents::zeros) {
     if (size <= size_ && data() != nullptr) return;
     *this = Array();
-    *this = Array(budget, size);
+    *this = Array(budget, size, contents);
   }
 
   /// Changes the size and keeps the contents.
@@ -117,7 +128,7 @@ class Array {
   void shorten(u64 size) { size_ = std::min(size, size_); }
 
   [[nodiscard]] Array copy(Budget& budget) const {
-    Array twin(budget, size_);
+    Array twin(budget, size_, Contents::anything);
     std::copy(begin(), end(), twin.begin());
     return twin;
   }
@@ -130,7 +141,7 @@ class Array {
 /// 0, 1, 2, ...
 template <class T = u32, class Index = u64>
 Array<T, Index> identity(Budget& budget, u64 size) {
-  Array<T, Index> items(budget, size);
+  Array<T, Index> items(budget, size, Contents::anything);
   for (const Index i : items.indices()) items[i] = static_cast<T>(i);
   return items;
 }

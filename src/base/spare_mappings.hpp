@@ -17,7 +17,7 @@ class SpareMappings {
  public:
   struct Spare {
     void* pages;
-    u64 bytes;  ///< What its last user asked for. The pages beyond are untouched.
+    u64 bytes;  ///< What its last user asked for.
   };
 
   SpareMappings() = default;

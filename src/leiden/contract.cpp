@@ -165,7 +165,7 @@ class Contraction {
   }
 
   void fill_window(u64 begin, u64 end) {
-    window_.ensure(budget_, end - begin);
+    window_.ensure(budget_, end - begin, Contents::anything);
     window_begin_ = begin;
     const auto is_in_window = [&](StorageId node) {
       return is_kept(node) && places_[node] >= begin && places_[node] < end;

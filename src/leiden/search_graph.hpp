@@ -60,7 +60,8 @@ class SearchGraph {
 struct ArcBuffer {
   static constexpr u64 kBytesPerArc = sizeof(StorageId) + sizeof(u64);
 
-  ArcBuffer(Budget& budget, u64 arcs) : targets(budget, arcs), weights(budget, arcs, 1) {}
+  ArcBuffer(Budget& budget, u64 arcs)
+      : targets(budget, arcs, Contents::anything), weights(budget, arcs, 1) {}
 
   Array<StorageId> targets;
   Array<u64> weights;
@@ -186,7 +187,7 @@ void for_each_node(const SearchGraph& graph, Resources& resources, const Visit& 
 /// Reads a slab of a file into `buffer`, which grows to hold it.
 inline std::span<const u8> read_slab(const File& file, u64 offset, u64 bytes, Array<u8>& buffer,
                                      Budget& budget) {
-  buffer.ensure(budget, round_up(bytes, kPage));
+  buffer.ensure(budget, round_up(bytes, kPage), Contents::anything);
   file.read_at(offset, buffer.data(), bytes);
   return buffer.span().first(bytes);
 }

@@ -12,7 +12,8 @@ class SmallIntegers {
  public:
   SmallIntegers() = default;
   /// Holds integers below `limit`, a multiple of 64.
-  SmallIntegers(Budget& budget, u64 limit) : present_(budget, limit / 64) {}
+  SmallIntegers(Budget& budget, u64 limit)
+      : present_(budget, limit / 64, Contents::untouched_zeros) {}
 
   [[nodiscard]] u64 limit() const { return 64 * present_.size(); }
 
