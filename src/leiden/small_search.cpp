@@ -14,6 +14,8 @@ constexpr u64 kItemsPerNode = 4;
 /// A saving this small beside a node's link may be the rounding of floats.
 constexpr double kRoundingMargin = 1e-6;
 
+float as_float(u64 weight) { return static_cast<float>(static_cast<int64_t>(weight)); }
+
 /// The weight from one node, or one cluster, to each cluster that it has an arc to. Weights of
 /// both signs can add up to 0, so a general sum is doubled, with its lowest bit set.
 template <bool kIsGeneral>
@@ -123,7 +125,8 @@ u64 small_items(const SearchGraph& graph) { return graph.arcs() + kItemsPerNode 
 SmallGraph::SmallGraph(GraphKind kind, u64 node_count, u64 most_arcs, Budget& budget)
     : nodes(static_cast<u32>(node_count)),
       starts(budget, nodes + 1),
-      arcs(budget, most_arcs),
+      targets(budget, most_arcs, Contents::anything),
+      weights(budget, most_arcs, Contents::anything),
       masses(budget, nodes) {
   if (kind != GraphKind::undirected) counter_masses = {budget, nodes};
 }
@@ -131,12 +134,17 @@ SmallGraph::SmallGraph(GraphKind kind, u64 node_count, u64 most_arcs, Budget& bu
 SmallGraph::SmallGraph(const SearchGraph& graph, Budget& budget)
     : SmallGraph(graph.kind(), graph.nodes(), graph.arcs(), budget) {
   ListCursor cursor(graph, budget);
-  Arc* next = arcs.data();
   for (u64 slab = 0; slab < graph.slabs(); ++slab) {
     cursor.for_each(slab, [&](const NodeArcs& list) {
-      for (u64 k = 0; k < list.targets.size(); ++k)
-        *next++ = {list.targets[k], static_cast<float>(static_cast<int64_t>(list.weights[k]))};
-      starts[list.node + 1] = static_cast<u32>(next - arcs.data());
+      const u32 first = starts[list.node];
+      const auto count = static_cast<u32>(list.targets.size());
+      std::ranges::copy(list.targets, targets.begin() + first);
+      if (list.totals.exit == count && !graph.is_signed()) {
+        std::fill_n(weights.begin() + first, count, 1);
+      } else {
+        std::transform(list.weights, list.weights + count, weights.begin() + first, as_float);
+      }
+      starts[list.node + 1] = first + count;
       masses[list.node] = to_real(list.totals.mass);
       if (!counter_masses.empty()) counter_masses[list.node] = to_real(list.totals.counter_mass);
     });
@@ -202,7 +210,7 @@ void SmallSearch::move_nodes(const SmallGraph& graph, Random& random) {
     const u32 node = queue[head & ring_mask];
     is_due[node] = 0;
     Links<kIsGeneral> links{links_.data(), touched_.data()};
-    for (const auto& arc : graph.arcs_of(node)) links.add(labels[arc.target], arc.weight);
+    graph.for_each_arc(node, [&](u32 other, float weight) { links.add(labels[other], weight); });
 
     const u32 own = labels[node];
     const RealMasses mass = node_masses[node];
@@ -222,17 +230,15 @@ void SmallSearch::move_nodes(const SmallGraph& graph, Random& random) {
     ++counts_[choice.cluster];
     --counts_[own];
     if (counts_[own] == 0) spare_[empty_clusters++] = own;
-    for (const auto& arc : graph.arcs_of(node)) {
+    graph.for_each_arc(node, [&](u32 other, float weight) {
       // Free of branches, none of which could be predicted.
-      const u32 other = arc.target;
-      const float lead =
-          leads[other] + change_of_lead(labels[other], own, choice.cluster, arc.weight);
+      const float lead = leads[other] + change_of_lead(labels[other], own, choice.cluster, weight);
       const u32 is_queued = static_cast<u32>(lead < 0) & (is_due[other] ^ 1U);
       leads[other] = lead;
       is_due[other] = static_cast<u8>(is_due[other] | is_queued);
       queue[tail & ring_mask] = other;
       tail += is_queued;
-    }
+    });
   }
 }
 
@@ -252,10 +258,10 @@ void SmallSearch::refine(const SmallGraph& graph, Random& random) {
     if (is_due_[node] == 0) continue;
     // Arcs that leave the community are counted to the node itself, and then dropped.
     Links<kIsGeneral> links{links_.data(), touched_.data()};
-    for (const auto& arc : graph.arcs_of(node)) {
-      const u32 label = labels[arc.target];
-      links.add(communities[arc.target] == communities[node] ? label : node, arc.weight);
-    }
+    graph.for_each_arc(node, [&](u32 other, float weight) {
+      const u32 label = labels[other];
+      links.add(communities[other] == communities[node] ? label : node, weight);
+    });
     const RealMasses mass = node_masses[node];
     const u32 chosen = best_cluster(links, masses, {model_, mass}, {node, 0}).cluster;
     if (chosen == node) continue;
@@ -281,18 +287,20 @@ void SmallSearch::contract(const SmallGraph& graph, u32 count, SmallGraph& coars
   if (kIsGeneral) coarse.counter_masses.ensure(budget_, count);
   const auto node_masses = masses_in<kIsGeneral>(graph);
   const MassColumns<kIsGeneral> masses{coarse.masses.data(), coarse.counter_masses.data()};
-  coarse.arcs.ensure(budget_, graph.starts[graph.nodes] + 1);
+  coarse.targets.ensure(budget_, graph.starts[graph.nodes] + 1, Contents::anything);
+  coarse.weights.ensure(budget_, graph.starts[graph.nodes] + 1, Contents::anything);
   u32 arcs = 0;
   for (u32 cluster = 0, member = 0; cluster < count; ++cluster) {
     Links<kIsGeneral> links{links_.data(), touched_.data()};
     RealMasses mass;
     for (; member < ends[cluster]; ++member) {
       mass = mass + node_masses[members[member]];
-      for (const auto& arc : graph.arcs_of(members[member]))
-        links.add(labels[arc.target], arc.weight);
+      graph.for_each_arc(members[member],
+                         [&](u32 other, float weight) { links.add(labels[other], weight); });
     }
     for (const u32 other : links.clusters()) {
-      coarse.arcs[arcs] = {other, static_cast<float>(links.take(other))};
+      coarse.targets[arcs] = StorageId{other};
+      coarse.weights[arcs] = static_cast<float>(links.take(other));
       arcs += static_cast<u32>(other != cluster);
     }
     masses.set(cluster, mass);
@@ -318,7 +326,7 @@ double SmallSearch::cost_of_nodes(const SmallGraph& graph) const {
     const RealMasses mass{graph.masses[node],
                           graph.counter_masses.empty() ? 0 : graph.counter_masses[node]};
     cost += Chance<true>(model_, mass).with(mass);
-    for (const auto& arc : graph.arcs_of(node)) cost += arc.weight;
+    graph.for_each_arc(node, [&](u32, float weight) { cost += weight; });
   }
   return cost / 2;
 }

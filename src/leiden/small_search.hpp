@@ -24,23 +24,26 @@ inline bool is_small(const SearchGraph& graph, const Caps& caps) {
 }
 
 struct SmallGraph {
-  struct Arc {
-    u32 target;
-    float weight;
-  };
-
   SmallGraph() = default;
   /// With room for its lists, which are all empty.
   SmallGraph(GraphKind kind, u64 node_count, u64 most_arcs, Budget& budget);
   SmallGraph(const SearchGraph& graph, Budget& budget);
 
-  [[nodiscard]] std::span<const Arc> arcs_of(u32 node) const {
-    return {arcs.data() + starts[node], arcs.data() + starts[node + 1]};
+  [[nodiscard]] u32 degree(u32 node) const { return starts[node + 1] - starts[node]; }
+
+  /// Calls `visit(target, weight)`.
+  template <class Visit>
+  void for_each_arc(u32 node, const Visit& visit) const {
+    const auto target_of = targets.view();
+    const auto weight_of = weights.view();
+    for (u64 arc = starts[node], end = starts[node + 1]; arc < end; ++arc)
+      visit(target_of[arc], weight_of[arc]);
   }
 
   u32 nodes = 0;
   Array<u32> starts;
-  Array<Arc> arcs;
+  Array<StorageId> targets;
+  Array<float> weights;
   Array<double> masses;
   Array<double> counter_masses;  ///< Empty in an undirected graph.
 };

@@ -39,19 +39,21 @@ HeldSubgraph::HeldSubgraph(const HeldSubgraph& whole, const PartitionOf<StorageI
     : Subgraph(whole.kind()), has_unit_weights_(whole.has_unit_weights_) {
   const SmallGraph& source = whole.lists_;
   u64 most_arcs = 0;
-  for (const StorageId member : members) most_arcs += source.arcs_of(member).size();
+  for (const StorageId member : members) most_arcs += source.degree(member);
   lists_ = SmallGraph(kind(), members.size(), most_arcs + 1, budget);
 
   const auto labels = clusters.labels.view();
   const auto place_of = places.view();
   const ClusterId cluster = labels[members.front()];
-  SmallGraph::Arc* arcs = lists_.arcs.data();
+  const auto targets = lists_.targets.view();
+  const auto weights = lists_.weights.view();
   u32 count = 0;
   for (const StorageId member : members) {
-    for (const auto [target, weight] : source.arcs_of(member)) {
-      arcs[count] = {place_of[StorageId{target}], weight};
-      count += static_cast<u32>(labels[StorageId{target}] == cluster);
-    }
+    source.for_each_arc(member, [&](StorageId target, float weight) {
+      targets[count] = StorageId{place_of[target]};
+      weights[count] = weight;
+      count += static_cast<u32>(labels[target] == cluster);
+    });
     const u32 node = place_of[member];
     lists_.starts[node + 1] = count;
     lists_.masses[node] = source.masses[member];
@@ -61,14 +63,14 @@ HeldSubgraph::HeldSubgraph(const HeldSubgraph& whole, const PartitionOf<StorageI
 }
 
 Totals HeldSubgraph::totals_of(u32 node) const {
-  u64 exit = lists_.arcs_of(node).size();
+  u64 exit = lists_.degree(node);
   u64 negative = 0;
   if (!has_unit_weights_) {
     exit = 0;
-    for (const SmallGraph::Arc& arc : lists_.arcs_of(node)) {
-      exit += as_integer(arc.weight);
-      negative += negative_part(as_integer(arc.weight));
-    }
+    lists_.for_each_arc(node, [&](u32, float weight) {
+      exit += as_integer(weight);
+      negative += negative_part(as_integer(weight));
+    });
   }
   if (is_signed()) return {exit + 2 * negative, exit, negative};
   const double counter_mass = lists_.counter_masses.empty() ? 0 : lists_.counter_masses[node];
@@ -84,7 +86,7 @@ void HeldSubgraph::finish(Budget& budget) {
     lists_.masses[node] = to_real(totals_[node].mass);
     if (!lists_.counter_masses.empty())
       lists_.counter_masses[node] = to_real(totals_[node].counter_mass);
-    max_degree_ = std::max<u64>(max_degree_, lists_.arcs_of(node).size());
+    max_degree_ = std::max<u64>(max_degree_, lists_.degree(node));
 
     const SlabStart end{.vertex = node + 1, .offset = node + 1, .arc = lists_.starts[node + 1]};
     const u64 items = end.vertex + end.arc - starts_.back().vertex - starts_.back().arc;
@@ -101,12 +103,11 @@ std::span<const u8> HeldSubgraph::fetch(u64 slab, Array<u8>& /*buffer*/, Budget&
 NodeList HeldSubgraph::decode(StorageId node, const u8*& code, StorageId* targets,
                               u64* weights) const {
   code = skip(code);
-  const std::span<const SmallGraph::Arc> arcs = lists_.arcs_of(node);
-  for (u64 k = 0; k < arcs.size(); ++k) targets[k] = StorageId{arcs[k].target};
-  if (!has_unit_weights_) {
-    for (u64 k = 0; k < arcs.size(); ++k) weights[k] = as_integer(arcs[k].weight);
-  }
-  return {totals_[node], arcs.size()};
+  const u32 degree = lists_.degree(node);
+  std::copy_n(lists_.targets.begin() + lists_.starts[node], degree, targets);
+  const float* held_weights = lists_.weights.begin() + lists_.starts[node];
+  if (!has_unit_weights_) std::transform(held_weights, held_weights + degree, weights, as_integer);
+  return {totals_[node], degree};
 }
 
 }  // namespace lexcore
