@@ -76,7 +76,8 @@ ChanceOutcome test_against_chance(const WeighedGraph& weighed, const SearchSetti
   resources.monitor.start_step(expected_arcs);
   const ReuseScope reuse(resources.budget);
 
-  ChanceOutcome outcome{.is_noise = {resources.budget, graph.nodes()}};
+  ChanceOutcome outcome{.is_noise = {resources.budget, graph.nodes()},
+                        .is_largest_noise = {resources.budget, graph.nodes()}};
   const TestedComponents components = components_to_test(weighed, settings.chance, resources);
   if (components.volumes.empty()) return outcome;
 
@@ -98,14 +99,21 @@ ChanceOutcome test_against_chance(const WeighedGraph& weighed, const SearchSetti
     if (!was_divided(predictions[c])) return is_most_of_the_graph;
     return !passes(predictions[c], weighed.unit, settings.chance);
   };
+  Bitmap has_failed(resources.budget, predictions.size());
+  u64 noise_volume = 0;
+  for (const u64 c : predictions.indices()) {
+    if (!fails(c)) continue;
+    has_failed.set(c);
+    noise_volume += components.volumes[c];
+  }
+  const u64 largest = std::ranges::max_element(components.volumes) - components.volumes.begin();
   for (const StorageId node : components.labels.indices()) {
     const ClusterId component = components.labels[node];
-    if (component != kNoCluster && fails(component)) outcome.is_noise.set(node);
+    if (component == kNoCluster || !has_failed.test(component)) continue;
+    outcome.is_noise.set(node);
+    if (component == largest && !graph.is_signed()) outcome.is_largest_noise.set(node);
   }
-  u64 noise_volume = 0;
-  for (const u64 c : predictions.indices()) noise_volume += fails(c) ? components.volumes[c] : 0;
 
-  const u64 largest = std::ranges::max_element(components.volumes) - components.volumes.begin();
   outcome.test = {.is_tested = true,
                   .is_chance = noise_volume > weighed.volume() / 2,
                   .modularity = predictions[largest].fitted_modularity(),

@@ -44,6 +44,8 @@ struct ChanceOutcome {
   PartitionOf<StorageId> found;
   /// The nodes of the components whose communities are no better than chance.
   Bitmap is_noise;
+  /// Those of the largest component, if it is one of them and no edge of the graph is negative.
+  Bitmap is_largest_noise;
 };
 
 ChanceOutcome test_against_chance(const WeighedGraph& weighed, const SearchSettings& settings,

@@ -40,11 +40,11 @@ PartitionOf<StorageId> search_modularity(const WeighedGraph& weighed, PartitionO
 
 /// Makes each component of noise one community, and every other community connected.
 PartitionOf<StorageId> undo_noise(const SearchGraph& graph, PartitionOf<StorageId> partition,
-                                  const Bitmap& is_noise, Resources& resources) {
+                                  const ChanceOutcome& outcome, Resources& resources) {
   for (const StorageId node : partition.labels.indices()) {
-    if (is_noise.test(node)) partition.labels[node] = kNoCluster;
+    if (outcome.is_noise.test(node)) partition.labels[node] = kNoCluster;
   }
-  return connected_parts(graph, {&partition}, resources);
+  return connected_parts(graph, {&partition}, resources, &outcome.is_largest_noise);
 }
 
 void divide_unless_noise(const SearchGraph& graph, PartitionOf<StorageId>& communities,
@@ -71,7 +71,7 @@ PartitionOf<StorageId> find_communities(const WeighedGraph& weighed, ChanceOutco
     communities = search_modularity(weighed, std::move(communities), settings, resources);
 
   // 2. Leave whole each component whose communities are no better than chance.
-  communities = undo_noise(graph, std::move(communities), outcome.is_noise, resources);
+  communities = undo_noise(graph, std::move(communities), outcome, resources);
 
   // 3. Divide the communities that clearly consist of several, and their parts in turn.
   divide_unless_noise(graph, communities, outcome.is_noise, settings, resources);
