@@ -142,7 +142,7 @@ class DetectJob {
   void measure(PartitionOf<StorageId>& communities) {
     {
       const Array<Totals, ClusterId> totals =
-          totals_of(search_.graph, communities.labels, communities.clusters, resources_);
+          totals_of(search_.graph, weighed_.total, communities, resources_);
       const Array<u32, ClusterId> sizes = communities.sizes(budget_);
       result_.modularity = modularity_of(totals, weighed_);
       result_.alone = std::ranges::count(sizes, 1);

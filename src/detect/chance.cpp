@@ -1,7 +1,5 @@
 #include "detect/chance.hpp"
 
-#include <numeric>
-
 #include "leiden/components.hpp"
 #include "leiden/graph_views.hpp"
 
@@ -18,23 +16,6 @@ struct TestedComponents {
   Array<u64> volumes;
 };
 
-/// The largest component has what the others leave, so its lists are not read.
-Array<u64, ClusterId> volumes_of(const PartitionOf<StorageId>& components,
-                                 const WeighedGraph& weighed, Resources& resources) {
-  Array<u64, ClusterId> volumes(resources.budget, components.clusters);
-  if (volumes.empty()) return volumes;
-  const Array<u32, ClusterId> sizes = components.sizes(resources.budget);
-  const auto largest = static_cast<ClusterId>(std::ranges::max_element(sizes) - sizes.begin());
-  const auto is_outside = [&](StorageId node) { return components.labels[node] != largest; };
-  for_each_slab(weighed.graph, resources, [&](ListCursor& cursor, u64 slab) {
-    cursor.for_each(slab, is_outside, [&](const NodeArcs& arcs) {
-      add_atomically(volumes[components.labels[arcs.node]], arcs.totals.mass);
-    });
-  });
-  volumes[largest] = weighed.volume() - std::reduce(volumes.begin(), volumes.end());
-  return volumes;
-}
-
 TestedComponents components_to_test(const WeighedGraph& weighed, const ChanceSettings& settings,
                                     Resources& resources) {
   Budget& budget = resources.budget;
@@ -42,15 +23,16 @@ TestedComponents components_to_test(const WeighedGraph& weighed, const ChanceSet
   const PositiveTies all_ties(weighed.graph);
   PartitionOf<StorageId> components =
       connected_parts(weighed.graph.is_signed() ? all_ties : weighed.graph, {}, resources);
-  const Array<u64, ClusterId> all_volumes = volumes_of(components, weighed, resources);
+  const Array<Totals, ClusterId> totals =
+      totals_of(weighed.graph, weighed.total, components, resources);
   Array<ClusterId, ClusterId> numbers(budget, components.clusters, kNoCluster);
   u32 count = 0;
   for (const ClusterId c : components.cluster_ids()) {
-    if (weighed.edges_in(all_volumes[c]) >= settings.least_edges) numbers[c] = ClusterId{count++};
+    if (weighed.edges_in(totals[c].mass) >= settings.least_edges) numbers[c] = ClusterId{count++};
   }
   Array<u64> volumes(budget, count);
   for (const ClusterId c : components.cluster_ids()) {
-    if (numbers[c] != kNoCluster) volumes[numbers[c]] = all_volumes[c];
+    if (numbers[c] != kNoCluster) volumes[numbers[c]] = totals[c].mass;
   }
   for (ClusterId& label : components.labels) label = numbers[label];
   return {std::move(components.labels), std::move(volumes)};

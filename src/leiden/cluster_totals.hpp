@@ -4,6 +4,7 @@
 #pragma once
 
 #include "leiden/search_graph.hpp"
+#include "partition/partition.hpp"
 
 namespace lexcore {
 
@@ -19,14 +20,17 @@ inline void add_atomically(Masses& sums, const Totals& more) {
 /// Calls `add(run, arcs)` for each node, and `commit(cluster, run)` for each run of consecutive
 /// nodes in one cluster. Runs are mostly long, so a commit may use atomic operations.
 /// `kLooksUp` tells whether `add` looks up the labels of the neighbours.
+/// The nodes of the cluster `skipped`, if one is given, are left out.
 template <class Run, bool kLooksUp, class Add, class Commit>
 void for_each_run(const SearchGraph& graph, const Array<ClusterId, StorageId>& labels,
-                  const Add& add, const Commit& commit, Resources& resources) {
+                  const Add& add, const Commit& commit, Resources& resources,
+                  std::optional<ClusterId> skipped = {}) {
   const auto label_of = labels.view();
+  const auto is_wanted = [&](StorageId node) { return label_of[node] != skipped; };
   const auto visit_slab = [&](ListCursor& cursor, u64 slab) {
     ClusterId current = label_of[static_cast<StorageId>(graph.starts()[slab].vertex)];
     Run run{};
-    cursor.for_each(slab, [&](const NodeArcs& arcs) {
+    cursor.for_each(slab, is_wanted, [&](const NodeArcs& arcs) {
       if (label_of[arcs.node] != current) {
         commit(current, run);
         current = label_of[arcs.node];
@@ -70,6 +74,10 @@ Array<Sums, ClusterId> add_up_clusters(const SearchGraph& graph,
 Array<Totals, ClusterId> totals_of(const SearchGraph& graph,
                                    const Array<ClusterId, StorageId>& labels, u64 clusters,
                                    Resources& resources);
+/// The same from the masses of the whole graph. The largest cluster has what the others leave, so
+/// its lists are not read.
+Array<Totals, ClusterId> totals_of(const SearchGraph& graph, const Masses& whole,
+                                   const PartitionOf<StorageId>& partition, Resources& resources);
 Array<Masses, ClusterId> masses_of(const SearchGraph& graph,
                                    const Array<ClusterId, StorageId>& labels, u64 clusters,
                                    Resources& resources);
