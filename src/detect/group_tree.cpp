@@ -1,5 +1,6 @@
 #include "detect/group_tree.hpp"
 
+#include "leiden/graph_views.hpp"
 #include "leiden/local_moves.hpp"
 
 namespace lexcore {
@@ -9,16 +10,10 @@ namespace {
 ///
 /// In a clique all merges are equally good, and one cluster would win every tie and take in the
 /// vertices one by one. Noise averages out over a large cluster, so with it the small merge first.
-class JitteredGraph final : public SearchGraph {
+class JitteredGraph final : public GraphView {
  public:
-  explicit JitteredGraph(const VertexGraph& graph) : SearchGraph(graph.kind()), graph_(graph) {}
-
-  [[nodiscard]] std::span<const SlabStart> starts() const override { return graph_.starts(); }
-  [[nodiscard]] u64 max_degree() const override { return graph_.max_degree(); }
-  std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const override {
-    return graph_.fetch(slab, buffer, budget);
-  }
-  [[nodiscard]] const u8* skip(const u8* code) const override { return graph_.skip(code); }
+  explicit JitteredGraph(const VertexGraph& graph)
+      : GraphView(graph, graph.kind()), graph_(graph) {}
 
   NodeList decode(StorageId node, const u8*& code, StorageId* targets,
                   u64* weights) const override {
