@@ -9,6 +9,8 @@ namespace {
 /// After this many marks for each node, the nodes with most of the arcs are due, so all count as
 /// due.
 constexpr u64 kMarksForAll = 4;
+/// The device reads this many slabs while the threads search earlier ones.
+constexpr u64 kSlabsAhead = 8;
 constexpr u64 kNoLimit = u64{1} << 60;
 
 /// Gives each cluster the id of its first node, so that every other node's id is free for it.
@@ -188,12 +190,23 @@ class LocalMoves {
     });
   }
 
+  /// Of a slab of this round.
+  [[nodiscard]] bool has_due_nodes(u64 slab) {
+    const std::span<u8> is_due =
+        were_due_.span().subspan(places_[slab], new_labels_of(slab).size());
+    return std::ranges::find(is_due, 1) != is_due.end();
+  }
+
   void search(u64 slab, u64 sweep, Worker& worker) {
+    // A round's slabs are far apart, so the kernel would not read ahead to the right ones.
+    const u64 later_slab = slab + (kSlabsAhead + workers_.size()) * rounds_;
+    if (later_slab < graph_.slabs() && has_due_nodes(later_slab)) graph_.expect(later_slab);
+
     const std::span<ClusterId> new_labels = new_labels_of(slab);
     const u64 begin = graph_.starts()[slab].vertex;
     const std::span<u8> is_due = were_due_.span().subspan(places_[slab], new_labels.size());
     savings_[slab] = 0;
-    if (std::ranges::find(is_due, 1) == is_due.end()) return;
+    if (!has_due_nodes(slab)) return;
     if (!worker.search)
       worker.search.emplace(graph_, objective_, state_, most_nodes_, most_arcs_, budget_);
     savings_[slab] = worker.search->run(

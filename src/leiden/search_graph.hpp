@@ -34,6 +34,8 @@ class SearchGraph {
 
   /// The slab's lists, one after another. They may or may not be in `buffer`.
   virtual std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const = 0;
+  /// Says that the slab will soon be fetched, out of order, so that the device can start on it.
+  virtual void expect(u64 /*slab*/) const {}
   /// The end of the list at `code`.
   [[nodiscard]] virtual const u8* skip(const u8* code) const = 0;
   /// Expands the node's list, which is at `code`, and moves past it. A graph whose weights are all

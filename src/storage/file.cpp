@@ -221,6 +221,12 @@ void File::write(const void* data, u64 bytes) {
   note_written(extent_, bytes);
 }
 
+void File::expect_read(u64 offset, u64 bytes) const {
+  if (!is_uncached()) return;
+  posix_fadvise(descriptor_, static_cast<off_t>(offset), static_cast<off_t>(bytes),
+                POSIX_FADV_WILLNEED);
+}
+
 void File::reserve(u64 bytes) {
   errno = bytes == 0 ? 0 : posix_fallocate(descriptor_, 0, static_cast<off_t>(bytes));
   if (errno != 0) fail_system(name_, "reserve space");

@@ -72,6 +72,8 @@ class File {
     write_at(offset, items.data(), items.size_bytes());
   }
 
+  /// Starts to fetch a range from the device, if the file is uncached and it will soon be read.
+  void expect_read(u64 offset, u64 bytes) const;
   /// Claims disk blocks, so that a write through a mapping cannot fail.
   void reserve(u64 bytes);
   /// Gives back the disk blocks of a range that will not be read again.
