@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <chrono>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -62,6 +63,18 @@ void apply_ancestors(const std::string& mount, std::string group, const ReadText
   }
 }
 
+/// Reading them takes as long as a small job does, so a thread's answer stands for a second.
+GroupLimits recent_group_limits() {
+  using Clock = std::chrono::steady_clock;
+  thread_local GroupLimits limits;
+  thread_local Clock::time_point stale_from = Clock::time_point::min();
+  if (const Clock::time_point now = Clock::now(); now >= stale_from) {
+    limits = control_group_limits(read_system_file);
+    stale_from = now + std::chrono::seconds(1);
+  }
+  return limits;
+}
+
 u64 soft_limit(int resource) {
   rlimit limit{};
   const bool is_set = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
@@ -103,8 +116,8 @@ u64 machine_memory() {
   constexpr size_t kMappedPlace = 0;
   constexpr size_t kDataPlace = 5;
   const u64 ram = static_cast<u64>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  return std::min({ram, control_group_limits(read_system_file).memory,
-                   room_under(RLIMIT_AS, kMappedPlace), room_under(RLIMIT_DATA, kDataPlace)});
+  return std::min({ram, recent_group_limits().memory, room_under(RLIMIT_AS, kMappedPlace),
+                   room_under(RLIMIT_DATA, kDataPlace)});
 }
 
 unsigned allowed_cpus() {
@@ -112,7 +125,7 @@ unsigned allowed_cpus() {
   const u64 cpus = sched_getaffinity(0, sizeof set, &set) == 0
                        ? CPU_COUNT(&set)
                        : std::max(1U, std::thread::hardware_concurrency());
-  return static_cast<unsigned>(std::min(cpus, control_group_limits(read_system_file).cpus));
+  return static_cast<unsigned>(std::min(cpus, recent_group_limits().cpus));
 }
 
 void economise_address_space() {
