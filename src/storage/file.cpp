@@ -35,13 +35,17 @@ void wait_until_ready(const File& file, bool writing) {
   while (poll(&ready, 1, kPollMilliseconds) == 0) throw_if_cancelled();
 }
 
+/// Only a pipe or a terminal can make a call wait for long, and those have no offsets.
+enum class Access { at_offset, in_sequence };
+
 /// Repeats a read or write call until all bytes have moved or it returns 0.
 template <class Call>
-u64 transfer(const File& file, u64 bytes, bool writing, const Call& call) {
+u64 transfer(const File& file, u64 bytes, bool writing, Access access, const Call& call) {
   u64 done = 0;
   while (done < bytes) {
     throw_if_cancelled();
-    if (current_stop_token().stop_possible()) wait_until_ready(file, writing);
+    if (access == Access::in_sequence && current_stop_token().stop_possible())
+      wait_until_ready(file, writing);
     const ssize_t moved = call(done);
     if (moved == 0) break;
     if (moved > 0) {
@@ -189,7 +193,7 @@ void File::seek(u64 position) const {
 }
 
 void File::read_at(u64 offset, void* data, u64 bytes) const {
-  const u64 got = transfer(*this, bytes, false, [&](u64 done) {
+  const u64 got = transfer(*this, bytes, false, Access::at_offset, [&](u64 done) {
     return pread(descriptor_, static_cast<char*>(data) + done, bytes - done,
                  static_cast<off_t>(offset + done));
   });
@@ -200,7 +204,7 @@ void File::read_at(u64 offset, void* data, u64 bytes) const {
 void File::write_at(u64 offset, const void* data, u64 bytes) {
   for (u64 start = 0; start < bytes; start += kFlushEvery) {
     const u64 piece = std::min(kFlushEvery, bytes - start);
-    transfer(*this, piece, true, [&](u64 done) {
+    transfer(*this, piece, true, Access::at_offset, [&](u64 done) {
       return pwrite(descriptor_, static_cast<const char*>(data) + start + done, piece - done,
                     static_cast<off_t>(offset + start + done));
     });
@@ -209,13 +213,13 @@ void File::write_at(u64 offset, const void* data, u64 bytes) {
 }
 
 u64 File::read(void* data, u64 bytes) const {
-  return transfer(*this, bytes, false, [&](u64 done) {
+  return transfer(*this, bytes, false, Access::in_sequence, [&](u64 done) {
     return ::read(descriptor_, static_cast<char*>(data) + done, bytes - done);
   });
 }
 
 void File::write(const void* data, u64 bytes) {
-  transfer(*this, bytes, true, [&](u64 done) {
+  transfer(*this, bytes, true, Access::in_sequence, [&](u64 done) {
     return ::write(descriptor_, static_cast<const char*>(data) + done, bytes - done);
   });
   note_written(extent_, bytes);
