@@ -80,7 +80,7 @@ Graph GraphBuilder::finish() {
   const u64 light_edges = builder.reader->light_edges();
   builder.reader.reset();
   read_removal_lists(builder.options, *builder.conversion, job.resources);
-  File file = File::scratch(job.resources);
+  File file;
   LoadedGraph loaded{builder.conversion->finish(file, light_edges), {}, true};
   builder.conversion.reset();
   const GraphHeader& counts = loaded.graph.header();

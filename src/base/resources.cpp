@@ -63,11 +63,13 @@ Resources::Resources(const Limits& limits, const Caps& lowered)
              limits.threads != 0 ? limits.threads : allowed_cpus()),
       monitor(limits.monitor),
       temp_dir(limits.temp_dir.empty() ? default_temp_dir() : limits.temp_dir),
+      is_temp_dir_named(!limits.temp_dir.empty()),
       caps(lowered) {}
 
 Resources::Resources(Resources& whole, u64 bytes)
     : budget(whole.budget, bytes),
       temp_dir(whole.temp_dir),
+      is_temp_dir_named(whole.is_temp_dir_named),
       caps(whole.caps),
       share_(whole.budget, bytes) {}
 

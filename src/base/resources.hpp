@@ -97,6 +97,7 @@ class Resources {
   Budget budget;
   Progress monitor;
   const std::string temp_dir;
+  const bool is_temp_dir_named;  ///< As opposed to the default.
   const Caps caps;
 
  private:

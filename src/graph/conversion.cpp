@@ -90,7 +90,7 @@ void Conversion::refuse() const {
 }
 
 void Conversion::close_spool() {
-  spool_->close();
+  spool_->close(unspooled_ ? unspooled_->edges() : 0);
   shape_ = names_->shape();
   shape_.edges = edges_so_far();
   shape_.weighted = spool_->weighted();
@@ -142,8 +142,9 @@ Grouped Conversion::group(u64 lines) {
 }
 
 GraphFile Conversion::finish(File& file, u64 light_edges) {
-  file.limit_cache(resources_.budget.limit() / 2);
   close_spool();
+  if (!file.is_open()) file = File::scratch(resources_, most_graph_file_bytes(shape_));
+  file.limit_cache(resources_.budget.limit() / 2);
   const u64 lines = edges_so_far() + spool_->repeats();
   const u64 removed_edges = remove_listed();
   write_names(file);

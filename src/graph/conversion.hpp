@@ -29,8 +29,8 @@ class Conversion {
   /// Verifies a stored graph, and lists its edges for removal.
   void remove_graph(GraphFile graph);
 
-  /// Makes the other phases. `file` is an empty regular file, and `light_edges` is how many edges
-  /// were left out for their weight.
+  /// Makes the other phases. `file` is an empty regular file, or a closed one that becomes a
+  /// scratch file. `light_edges` is how many edges were left out for their weight.
   GraphFile finish(File& file, u64 light_edges);
 
  private:

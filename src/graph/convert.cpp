@@ -53,7 +53,7 @@ class Loader {
     std::optional<OpenInput> first = open(paths_.front());
     if (first && is_graph_file(first->source) && takes_stored_graph_as_it_is(request_))
       return open_stored(*first);
-    File scratch = destination == nullptr ? File::scratch(resources_) : File();
+    File scratch;
     File& file = destination == nullptr ? scratch : *destination;
     try {
       return convert(std::move(first), file, false);

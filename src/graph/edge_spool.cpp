@@ -32,8 +32,12 @@ EdgeSpool::EdgeSpool(Resources& resources, NameTable& names, bool weighted, cons
       weighted_(weighted),
       rules_(rules),
       job_(job),
-      file_(File::scratch(resources)),
       buffers_(resources.threads()) {}
+
+void EdgeSpool::open_file(u64 most_bytes) {
+  const std::lock_guard lock(file_mutex_);
+  if (!file_.is_open()) file_ = File::scratch(resources_, most_bytes);
+}
 
 const u32* EdgeSpool::intern(Buffer& buffer, const NameBatch& batch) {
   buffer.ids.resize(batch.names.size());
@@ -101,6 +105,8 @@ void EdgeSpool::expect_vertices(u64 count, const Place& place) {
 }
 
 void EdgeSpool::append(std::vector<u64>& records) {
+  if (records.empty()) return;
+  open_file(File::kAnySize);
   if (weighted_ && !rules_.sums_weights) {
     census_.add(records.size() / 2,
                 [&](u64 i) { return std::bit_cast<double>(records[2 * i + 1]); });
@@ -199,7 +205,10 @@ void EdgeSpool::remove_if(const std::function<bool(u64 edge)>& is_removed) {
   words_ = words;
 }
 
-void EdgeSpool::close() {
+void EdgeSpool::close(u64 edges_to_come) {
+  u64 words = stride() * edges_to_come;
+  for (const Buffer& buffer : buffers_) words += buffer.records.size();
+  open_file(sizeof(u64) * words);
   for (Buffer& buffer : buffers_) {
     settle(buffer.filter.drain());
     append(buffer.records);

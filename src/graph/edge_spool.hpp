@@ -54,8 +54,8 @@ class EdgeSpool final : public EdgeSink {
   void append(std::vector<u64>& records);
   void append_other_rows(std::vector<u64>& records);
 
-  /// Call after the last edge.
-  void close();
+  /// Call after the last row. Up to `edges_to_come` records may still be appended.
+  void close(u64 edges_to_come = 0);
   /// Threads call `is_removed` at the same time.
   void remove_if(const std::function<bool(u64 edge)>& is_removed);
   /// Replaces provisional ids with canonical ones.
@@ -91,6 +91,7 @@ class EdgeSpool final : public EdgeSink {
     RepeatFilter filter;
   };
 
+  void open_file(u64 most_bytes);
   const u32* intern(Buffer& buffer, const NameBatch& batch);
   /// Accounts for the copies that a filter removed. Where weights are summed, they are still owed.
   void settle(const std::vector<Repeat>& repeats);
@@ -105,7 +106,8 @@ class EdgeSpool final : public EdgeSink {
   bool weighted_;
   RowRules rules_;
   Job job_;
-  File file_;
+  std::mutex file_mutex_;
+  File file_;  ///< It is opened late, when a small spool is known to be small.
   EdgeSpool* other_rows_ = nullptr;
   std::vector<PerWorker<Buffer>> buffers_;
   std::atomic<u64> words_ = 0;

@@ -297,9 +297,14 @@ u64 group_by_sorting(std::unique_ptr<EdgeSpool> spool, const Keys& keys, u64 ver
 
 }  // namespace
 
-AdjacencyWriter scratch_writer(Grouped& grouped, WeightCoding coding, Resources& resources) {
-  return {resources, std::make_shared<File>(File::scratch(resources)), 0, std::move(coding),
-          [&grouped](StorageId vertex, u32 degree, u64) {
+AdjacencyWriter scratch_writer(Grouped& grouped, WeightCoding coding, u64 most_edges,
+                               Resources& resources) {
+  const u64 most_bytes = most_list_file_bytes({.vertices = grouped.degrees.size(),
+                                               .edges = most_edges,
+                                               .weighted = coding.weighted(),
+                                               .directed = coding.directed()});
+  return {resources, std::make_shared<File>(File::scratch(resources, most_bytes)), 0,
+          std::move(coding), [&grouped](StorageId vertex, u32 degree, u64) {
             grouped.degrees[CanonicalId{vertex}] = degree;
           }};
 }
@@ -321,7 +326,7 @@ Grouped group_edges(std::unique_ptr<EdgeSpool> spool, const std::optional<Joined
   }
   Grouped grouped;
   grouped.degrees = {resources.budget, vertices};
-  AdjacencyWriter writer = scratch_writer(grouped, coding, resources);
+  AdjacencyWriter writer = scratch_writer(grouped, coding, arcs / 2, resources);
   const u64 in_memory = 4 * arcs + 8 * vertices;
   const u64 spare = slab_work_bytes({.max_degree = vertices / 4}) + arcs / 128;
   const u64 for_joined = joined ? joined->scan_bytes() : 0;

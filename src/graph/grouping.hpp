@@ -36,7 +36,8 @@ struct Grouped {
 };
 
 /// A writer of new lists for `grouped`, whose degrees it sets.
-AdjacencyWriter scratch_writer(Grouped& grouped, WeightCoding coding, Resources& resources);
+AdjacencyWriter scratch_writer(Grouped& grouped, WeightCoding coding, u64 most_edges,
+                               Resources& resources);
 /// Puts them in the place of the old ones.
 void finish_scratch(AdjacencyWriter& writer, Grouped& grouped);
 

@@ -34,7 +34,8 @@ void rewrite_lists(Grouped& grouped, const EdgeForm& form, Resources& resources,
                    const Reweigh& reweigh) {
   const Adjacency& old = grouped.adjacency;
   SlabReader reader(old, resources.budget);
-  AdjacencyWriter writer = scratch_writer(grouped, WeightCoding(form), resources);
+  AdjacencyWriter writer =
+      scratch_writer(grouped, WeightCoding(form), old.totals().edge, resources);
   std::vector<u64> starts;
   for (u64 slab = 0; slab < old.slabs(); ++slab) {
     Lists lists = reader.lists(slab, ListDetail::directions);

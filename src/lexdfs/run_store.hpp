@@ -29,8 +29,9 @@ class RunStore {
 /// Holds the runs of one round in a scratch file; those of the next take their places.
 class ScratchRuns final : public RunStore {
  public:
-  ScratchRuns(Resources& resources, u64 vertices)
-      : file_(File::scratch(resources)),
+  ScratchRuns(Resources& resources, u64 vertices, u64 runs)
+      : file_(File::scratch(
+            resources, std::min(runs, resources.caps.runs_per_round) * vertices * sizeof(u32))),
         vertices_(vertices),
         places_(resources.caps.runs_per_round) {}
 

@@ -139,7 +139,8 @@ u64 traverse_in_rounds(const GraphFile& graph, const ClusterOptions& options, Ru
                        Resources& resources, const std::function<void(RunStore&, u64, u64)>& use) {
   if (options.runs == 0) fail_usage("{} must be at least 1", option("runs"));
   std::optional<ScratchRuns> scratch;
-  RunStore& store = kept != nullptr ? *kept : scratch.emplace(resources, graph.vertices());
+  RunStore& store =
+      kept != nullptr ? *kept : scratch.emplace(resources, graph.vertices(), options.runs);
   for (u64 first = 0; first < options.runs; first += resources.caps.runs_per_round) {
     const u64 end = std::min<u64>(options.runs, first + resources.caps.runs_per_round);
     traverse(graph, options.seed, first, end, store, resources);

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <linux/magic.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
 #include <unistd.h>
@@ -21,6 +22,10 @@ namespace {
 
 constexpr u64 kFlushEvery = 16 * kMiB;
 constexpr u64 kLargestFolio = 2 * kMiB;
+/// A job has three such files at most, and they are part of its overhead in the budget.
+constexpr u64 kLargestScratchInMemory = 256 * kKiB;
+
+bool can_write_in(const std::string& folder) { return access((folder + "/.").c_str(), W_OK) == 0; }
 
 struct stat status_of(const File& file) {
   struct stat status {};
@@ -40,11 +45,11 @@ enum class Access { at_offset, in_sequence };
 
 /// Repeats a read or write call until all bytes have moved or it returns 0.
 template <class Call>
-u64 transfer(const File& file, u64 bytes, bool writing, Access access, const Call& call) {
+u64 transfer(const File& file, u64 bytes, bool writing, Access kind, const Call& call) {
   u64 done = 0;
   while (done < bytes) {
     throw_if_cancelled();
-    if (access == Access::in_sequence && current_stop_token().stop_possible())
+    if (kind == Access::in_sequence && current_stop_token().stop_possible())
       wait_until_ready(file, writing);
     const ssize_t moved = call(done);
     if (moved == 0) break;
@@ -142,9 +147,15 @@ File File::open(const std::string& path) {
   return file;
 }
 
-File File::scratch(const Resources& resources) {
+File File::scratch(const Resources& resources, u64 most_bytes) {
   const std::string& folder = resources.temp_dir;
   const std::string name = fmt::format("scratch folder {} ({})", folder, option("temp-dir"));
+  // A wrong folder that the user has named is an error, however small the graph.
+  if (most_bytes <= kLargestScratchInMemory &&
+      (!resources.is_temp_dir_named || can_write_in(folder))) {
+    File in_memory(memfd_create("lexcore", MFD_CLOEXEC), name);
+    if (in_memory.is_open()) return in_memory;
+  }
   int descriptor = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
   if (descriptor < 0 && (errno == EOPNOTSUPP || errno == EISDIR)) {
     std::string path = folder + "/lexcore-XXXXXX";

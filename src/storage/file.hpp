@@ -23,6 +23,8 @@ bool is_in_memory(const std::string& folder);
 
 class File {
  public:
+  static constexpr u64 kAnySize = ~u64{0};
+
   File() = default;
   /// Takes over the descriptor. `name` is what messages call the file.
   File(int descriptor, std::string name);
@@ -32,8 +34,9 @@ class File {
 
   /// For reading. "-" is standard input.
   static File open(const std::string& path);
-  /// A file without a name, so that it vanishes with the process however that ends.
-  static File scratch(const Resources& resources);
+  /// A file without a name, so that it vanishes with the process however that ends. One that is
+  /// known to stay small is in memory.
+  static File scratch(const Resources& resources, u64 most_bytes = kAnySize);
 
   /// A second handle, under another name if one is given.
   [[nodiscard]] File duplicate(const std::string& name = "") const;
