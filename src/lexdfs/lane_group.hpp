@@ -45,12 +45,15 @@ class LaneGroup {
     resources_.monitor.advance(runs.size());
   }
 
-  /// Goes on until the runs are finished, or the quota is spent. No lane then holds a list.
-  void proceed(ReadQuota& quota) {
+  /// Goes on until the runs are finished, or the quota or the turns of the ring are spent. No lane
+  /// then holds a list.
+  void proceed(ReadQuota& quota, u64 turns = ~u64{0}) {
     const u64 count = runs_.size();
     const u64 locate_lag = count / 4;
     const u64 decode_lag = count > 2 ? count - 2 : count / 2;
     while (active_ > 0 && (!kReadsDisk || quota.load(std::memory_order_relaxed) > 0)) {
+      if (turns == 0) break;
+      --turns;
       for (u64 i = 0; i < count; ++i) {
         const auto behind = [&](u64 lag) { return i >= lag ? i - lag : i + count - lag; };
         advance(slots_[i]);

@@ -48,6 +48,10 @@ LanePlan plan_lanes(const GraphFile& graph, u64 runs, const Resources& resources
     const u64 most_lanes = std::clamp<u64>(kStampBytesInMemory / costs.per_lane, 2, kLanesInMemory);
     LanePlan plan = fill(available - full, costs, threads, most_lanes, runs);
     plan.list_bytes = full;
+    // Two lanes take one and a half times as long as one, and the other threads would wait for
+    // that.
+    plan.takes_turns =
+        runs > threads && 2 * runs <= 3 * threads && full + costs.of(runs, 1) <= available;
     return plan;
   }
 

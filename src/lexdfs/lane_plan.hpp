@@ -10,8 +10,10 @@ inline constexpr u64 kLeastThreadsInMemory = 4;
 
 struct LanePlan {
   unsigned threads = 1;
-  u64 lanes = 1;         ///< On each thread.
-  u64 list_bytes = 0;    ///< For a ListStore if `is_whole`, else for ResidualLists.
+  u64 lanes = 1;       ///< On each thread.
+  u64 list_bytes = 0;  ///< For a ListStore if `is_whole`, else for ResidualLists.
+  /// Each run has a lane of its own, and the threads advance all of them in turn.
+  bool takes_turns = false;
   bool is_whole = true;  ///< All lists are in memory.
   u64 whole_bytes = 0;   ///< The free memory that holds them beside two lanes a thread.
 };

@@ -1,6 +1,7 @@
 #include "lexdfs/traverse.hpp"
 
 #include <deque>
+#include <mutex>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -32,12 +33,46 @@ class RunGroups {
 struct Traversals {
   const GraphFile& graph;
   u64 seed;
+  std::span<const u64> runs;
   LanePlan plan;
   RunGroups groups;
   Bitmap& leaves;
   StackStore& stacks;
   RunStore& store;
 };
+
+constexpr u64 kSlices = 32;
+
+/// A run that any thread may advance by a slice.
+template <class Stamp>
+struct SlicedRun {
+  std::mutex mutex;
+  std::optional<LaneGroup<Stamp, ListStore>> lane;
+  u64 slices_left = kSlices;
+};
+
+template <class Stamp>
+void traverse_in_turns(const Traversals& job, const ListStore& lists) {
+  std::vector<PerWorker<SlicedRun<Stamp>>> runs(job.runs.size());
+  ReadQuota no_reads = 0;
+  parallel_for(job.plan.threads, kSlices * runs.size(), [&](u64 task, unsigned) {
+    const u64 place = task % runs.size();
+    SlicedRun<Stamp>& run = runs[place];
+    const std::lock_guard lock(run.mutex);
+    if (!run.lane) {
+      run.lane.emplace(lists, job.leaves, job.stacks, 1);
+      run.lane->start(job.seed, job.runs.subspan(place, 1));
+    }
+    --run.slices_left;
+    if (run.slices_left > 0) {
+      run.lane->proceed(no_reads, job.graph.vertices() / kSlices);
+      return;
+    }
+    run.lane->proceed(no_reads);
+    run.lane->save(job.store);
+    run.lane.reset();
+  });
+}
 
 template <class Stamp>
 void traverse_in_memory(const Traversals& job, Resources& resources) {
@@ -49,6 +84,10 @@ void traverse_in_memory(const Traversals& job, Resources& resources) {
       if (read_degree(code) <= 1) job.leaves.set_shared(v);
     }
   });
+  if (job.plan.takes_turns) {
+    traverse_in_turns<Stamp>(job, lists);
+    return;
+  }
   std::vector<PerWorker<std::optional<LaneGroup<Stamp, ListStore>>>> lanes(job.plan.threads);
   ReadQuota no_reads = 0;
   parallel_for(job.plan.threads, job.groups.size(), [&](u64 group, unsigned worker) {
@@ -103,7 +142,7 @@ void traverse_with(const GraphFile& graph, u64 seed, std::span<const u64> runs, 
   Bitmap leaves(resources.budget, graph.vertices());
   StackStore stacks(resources);
   const LanePlan plan = plan_lanes<Stamp>(graph, runs.size(), resources);
-  const Traversals job{graph, seed, plan, {runs, plan}, leaves, stacks, store};
+  const Traversals job{graph, seed, runs, plan, {runs, plan}, leaves, stacks, store};
   if (plan.is_whole) {
     traverse_in_memory<Stamp>(job, resources);
   } else {
