@@ -21,8 +21,8 @@ u64 edges_of(const Subgraph& community) { return community.arcs() / 2; }
 
 PartitionOf<StorageId> own_division(const Subgraph& community, double resolution,
                                     const SearchEffort& effort, u64 seed, Resources& resources) {
-  const PottsModel model = PottsModel::modularity(community.kind(), community.masses(), resolution);
-  PartitionOf<StorageId> parts = leiden_as_found(community, model, effort, seed, resources);
+  PartitionOf<StorageId> parts =
+      leiden_as_found(community, community.modularity(resolution), effort, seed, resources);
   if (parts.clusters == 1) return parts;
   return connected_parts(community, {&parts}, resources);
 }
@@ -44,8 +44,8 @@ Proposal propose_division(const Subgraph& community, double resolution, const Se
   if (parts.clusters == 1) return {std::move(parts)};
   Prediction prediction;
   add_fold(community, folds, 0, parts, nullptr, {&prediction, 1}, resources);
-  const PottsModel model = PottsModel::modularity(community.kind(), community.masses(), resolution);
-  parts = settle_nodes(std::move(parts), community, model, seed, resources);
+  parts =
+      settle_nodes(std::move(parts), community, community.modularity(resolution), seed, resources);
   return {connected_parts(community, {&parts}, resources), prediction};
 }
 

@@ -20,8 +20,7 @@ Bitmap heavy_groups(const VertexGraph& graph, const PartitionOf<StorageId>& grou
 
 Divider by_own_modularity(const SearchEffort& effort) {
   return [effort](const Subgraph& cluster, u64 seed, Resources& resources) {
-    return leiden(cluster, PottsModel::modularity(cluster.kind(), cluster.masses()), effort, seed,
-                  resources);
+    return leiden(cluster, cluster.modularity(), effort, seed, resources);
   };
 }
 

@@ -12,6 +12,10 @@ class Subgraph : public SearchGraph {
 
   [[nodiscard]] virtual const Masses& masses() const = 0;
   [[nodiscard]] u64 volume() const { return masses().mass; }
+  /// Its own, as if there were no other graph.
+  [[nodiscard]] PottsModel modularity(double resolution = 1) const {
+    return PottsModel::modularity(kind(), masses(), resolution);
+  }
 };
 
 /// Consecutive slabs of a graph that holds many subgraphs.
