@@ -20,20 +20,24 @@ Task::~Task() {
   outcome_.wait();
 }
 
-void Task::start() {
+void Task::start(bool is_brief) {
   if (!work_) throw std::logic_error("a task runs once");
-  outcome_ = std::async(std::launch::async, [job = job_, stop = stop_.get_token(),
-                                             work = std::exchange(work_, nullptr)] {
-    job->context.set_stop(stop);
-    return work();
-  });
+  const std::launch policy = is_brief ? std::launch::deferred : std::launch::async;
+  outcome_ = std::async(
+      policy, [job = job_, stop = stop_.get_token(), work = std::exchange(work_, nullptr)] {
+        job->context.set_stop(stop);
+        return work();
+      });
 }
 
 bool Task::wait(double seconds) {
   if (!outcome_.valid()) return true;
   std::future_status status{};
-  without_gil([&] { status = outcome_.wait_for(std::chrono::duration<double>(seconds)); });
-  return status == std::future_status::ready;
+  without_gil([&] {
+    status = outcome_.wait_for(std::chrono::duration<double>(seconds));
+    if (status == std::future_status::deferred) outcome_.wait();
+  });
+  return status != std::future_status::timeout;
 }
 
 py::object Task::result() {

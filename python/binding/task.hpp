@@ -33,7 +33,8 @@ class Task {
   Task(Task&&) = default;
   ~Task();
 
-  void start();
+  /// Brief work is left to the first wait(), which spares a thread and cannot be cut short.
+  void start(bool is_brief);
   /// Whether the work has ended. It releases the GIL.
   bool wait(double seconds);
   /// Waits, then returns what the work returned, or throws what it threw.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 import re
 from typing import Any, Callable, Mapping
 
@@ -120,6 +121,7 @@ class Builder:
         self._first_weight: Any = None
         self._has_set_names = False
         self._rows = 0
+        self._declared = 0  # Vertices.
 
     def build(self, source: Source) -> tuple[_core.Graph, VertexFinder]:
         try:
@@ -127,20 +129,23 @@ class Builder:
                 find = self._add_table(source)
             else:
                 find = self._add_indexed(source, source.indexed)
-            return self._job.run(self._native.finish()), find
+            # A list of edges to remove may be long, or a pipe.
+            items = math.inf if "remove" in self._options else self._rows + self._declared
+            return self._job.run(self._native.finish(), items), find
         finally:
             # A traceback that is kept, as in a notebook, must not keep the scratch files.
             del self._native
 
     def _add_indexed(self, source: Source, vertices: range | list[Any]) -> VertexFinder:
         find: VertexFinder = find_stored
+        self._declared = len(vertices)
         if isinstance(vertices, range):
             for begin in range(0, len(vertices), CHUNK_ROWS):
                 ids = np.arange(begin, min(begin + CHUNK_ROWS, len(vertices)))
-                self._job.run(self._native.add_vertices(ids))
+                self._job.run(self._native.add_vertices(ids), len(ids))
         else:
             spellings = _names.spell_apart(vertices)
-            self._job.run(self._native.set_names(spellings))
+            self._job.run(self._native.set_names(spellings), len(spellings))
             find = functools.partial(_find_indexed, vertices, spellings)
         for chunk in source.chunks:
             self._add_edges(chunk.sources, chunk.targets, chunk)
@@ -179,6 +184,7 @@ class Builder:
             raise DataError(f"{where(row)}: {values.item(row)!r} is there twice")
         self._job.run(self._native.add_vertices(_columns.id_column(ids)))
         names.declared = values.copy()
+        self._declared = len(values)
 
     def _to_ids(self, columns: list[Array], names: TableNames, where: Where) -> list[Array]:
         """Integers are their own ids. Other values are numbered, and the library told the names."""
@@ -190,7 +196,7 @@ class Builder:
         for place, column in enumerate(columns):
             cells[place::width] = column.tolist()
         codes, distinct = _columns.factorize(cells, lambda cell: where(cell // width), "a vertex")
-        self._job.run(self._native.set_spellings(names.spell_all(distinct)))
+        self._job.run(self._native.set_spellings(names.spell_all(distinct)), len(distinct))
         self._has_set_names = True
         return [codes[place::width] for place in range(width)]
 
@@ -200,7 +206,7 @@ class Builder:
 
     def _add_edges(self, sources: Array, targets: Array, chunk: Chunk) -> None:
         ends = _columns.id_column(sources), _columns.id_column(targets)
-        self._job.run(self._native.add_edges(*ends, self._weights_of(chunk)))
+        self._job.run(self._native.add_edges(*ends, self._weights_of(chunk)), len(sources))
         self._rows += len(sources)
         self._job.show_progress()
 

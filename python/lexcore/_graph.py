@@ -123,7 +123,8 @@ class Graph:
 
     @functools.cached_property
     def _vertices(self) -> Vertices:
-        return self._find_vertices(self._own_job.run(self._native.names()), self._own_job)
+        names = self._own_job.run(self._native.names(), self.vertices)
+        return self._find_vertices(names, self._own_job)
 
     @property
     def names(self) -> Array:

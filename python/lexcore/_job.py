@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import sys
 import threading
@@ -15,6 +16,8 @@ Result = TypeVar("Result")
 
 # Python sees a signal only between waits, so this is most of the time that Ctrl-C takes.
 _WAIT_SECONDS = 0.05
+# A task this small ends within one such wait, and a thread would take as long to start.
+_MOST_ITEMS_WITHOUT_A_THREAD = 2000
 # A job that ends sooner shows no progress, unless it is asked to.
 _SECONDS_BEFORE_PROGRESS = 1.0
 _SECONDS_BETWEEN_REDRAWS = 0.25
@@ -115,11 +118,14 @@ class Job:
             self._clear_progress()
             warn(_as_warning(notice))
 
-    def run(self, task: _core.Task[Result]) -> Result:
-        """Whatever is raised meanwhile, KeyboardInterrupt included, ends the task first."""
+    def run(self, task: _core.Task[Result], items: float = math.inf) -> Result:
+        """Whatever is raised meanwhile, KeyboardInterrupt included, ends the task first.
+
+        `items` is how many rows, vertices or edges it has, if nothing else can make it long.
+        """
         with self._turn:
             try:
-                task.start()
+                task.start(items <= _MOST_ITEMS_WITHOUT_A_THREAD)
                 while not task.wait(_WAIT_SECONDS):
                     self._pass_on_notices()
                     self.show_progress()

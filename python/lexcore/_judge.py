@@ -50,7 +50,8 @@ class Judge:
         """The source, the target, and the weight if there is one. `given` has None where open."""
         source, target, weight = given
         chosen = self._job.run(
-            head.choose_columns(self._job.native, self._options, source, target, weight)
+            head.choose_columns(self._job.native, self._options, source, target, weight),
+            items=_SAMPLE_ROWS,
         )
         return [place for place in chosen if place is not None]
 

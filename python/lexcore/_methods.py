@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any, Literal, Sequence
 
 from . import _core, _options, _steering
@@ -75,9 +76,9 @@ def detect(
     givens = [
         _steering.given_partition(call, value, key, options) for key, value in steering.items()
     ]
-    found = call.job.run(
-        _core.detect(call.native, settings, *(given.native if given else None for given in givens))
-    )
+    task = _core.detect(call.native, settings, *(g.native if g else None for g in givens))
+    is_bounded = effort == "quick" and not levels and work_dir is None
+    found = call.job.run(task, call.graph.vertices + call.graph.edges if is_bounded else math.inf)
 
     def converted(native: _core.Partition) -> Partition:
         made = partition_from(native, call.vertices, settings.min_size)

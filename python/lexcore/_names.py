@@ -135,7 +135,7 @@ def stored_names(names: _core.Names, job: Job) -> Array:
     """By the library's id: integers if they all are plain ones, and otherwise strings."""
     if not names.are_integers():
         return object_array(texts_of(names), len(names))
-    integers = np.frombuffer(job.run(names.integers()), np.uint64)
+    integers = np.frombuffer(job.run(names.integers(), len(names)), np.uint64)
     is_small = len(integers) == 0 or int(integers[-1]) <= np.iinfo(np.int64).max
     return integers.astype(np.int64 if is_small else np.uint64)
 
