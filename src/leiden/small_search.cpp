@@ -126,7 +126,6 @@ SmallGraph::SmallGraph(GraphKind kind, u64 node_count, u64 most_arcs, Budget& bu
     : nodes(static_cast<u32>(node_count)),
       starts(budget, nodes + 1),
       targets(budget, most_arcs, Contents::anything),
-      weights(budget, most_arcs, Contents::anything),
       masses(budget, nodes) {
   if (kind != GraphKind::undirected) counter_masses = {budget, nodes};
 }
@@ -139,11 +138,10 @@ SmallGraph::SmallGraph(const SearchGraph& graph, Budget& budget)
       const u32 first = starts[list.node];
       const auto count = static_cast<u32>(list.targets.size());
       std::ranges::copy(list.targets, targets.begin() + first);
-      if (list.totals.exit == count && !graph.is_signed()) {
-        std::fill_n(weights.begin() + first, count, 1);
-      } else {
+      if (has_unit_weights() && (list.totals.exit != count || graph.is_signed()))
+        weights = {budget, targets.size(), 1};
+      if (!has_unit_weights())
         std::transform(list.weights, list.weights + count, weights.begin() + first, as_float);
-      }
       starts[list.node + 1] = first + count;
       masses[list.node] = to_real(list.totals.mass);
       if (!counter_masses.empty()) counter_masses[list.node] = to_real(list.totals.counter_mass);
@@ -287,8 +285,9 @@ void SmallSearch::contract(const SmallGraph& graph, u32 count, SmallGraph& coars
   if (kIsGeneral) coarse.counter_masses.ensure(budget_, count);
   const auto node_masses = masses_in<kIsGeneral>(graph);
   const MassColumns<kIsGeneral> masses{coarse.masses.data(), coarse.counter_masses.data()};
-  coarse.targets.ensure(budget_, graph.starts[graph.nodes] + 1, Contents::anything);
-  coarse.weights.ensure(budget_, graph.starts[graph.nodes] + 1, Contents::anything);
+  const u64 most_arcs = std::min<u64>(graph.starts[graph.nodes], u64{count} * count) + 1;
+  coarse.targets.ensure(budget_, most_arcs, Contents::anything);
+  coarse.weights.ensure(budget_, most_arcs, Contents::anything);
   u32 arcs = 0;
   for (u32 cluster = 0, member = 0; cluster < count; ++cluster) {
     Links<kIsGeneral> links{links_.data(), touched_.data()};

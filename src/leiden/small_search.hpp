@@ -25,10 +25,11 @@ inline bool is_small(const SearchGraph& graph, const Caps& caps) {
 
 struct SmallGraph {
   SmallGraph() = default;
-  /// With room for its lists, which are all empty.
+  /// With room for its targets. Its lists are all empty.
   SmallGraph(GraphKind kind, u64 node_count, u64 most_arcs, Budget& budget);
   SmallGraph(const SearchGraph& graph, Budget& budget);
 
+  [[nodiscard]] bool has_unit_weights() const { return weights.empty(); }
   [[nodiscard]] u32 degree(u32 node) const { return starts[node + 1] - starts[node]; }
 
   /// Calls `visit(target, weight)`.
@@ -36,14 +37,18 @@ struct SmallGraph {
   void for_each_arc(u32 node, const Visit& visit) const {
     const auto target_of = targets.view();
     const auto weight_of = weights.view();
-    for (u64 arc = starts[node], end = starts[node + 1]; arc < end; ++arc)
-      visit(target_of[arc], weight_of[arc]);
+    const u64 end = starts[node + 1];
+    if (has_unit_weights()) {
+      for (u64 arc = starts[node]; arc < end; ++arc) visit(target_of[arc], 1.0F);
+    } else {
+      for (u64 arc = starts[node]; arc < end; ++arc) visit(target_of[arc], weight_of[arc]);
+    }
   }
 
   u32 nodes = 0;
   Array<u32> starts;
   Array<StorageId> targets;
-  Array<float> weights;
+  Array<float> weights;  ///< Empty if they are all 1.
   Array<double> masses;
   Array<double> counter_masses;  ///< Empty in an undirected graph.
 };

@@ -27,20 +27,20 @@ std::span<const u8> StoredSubgraph::fetch(u64 slab, Array<u8>& buffer, Budget& b
 }
 
 HeldSubgraph::HeldSubgraph(const StoredSubgraph& stored, Budget& budget)
-    : Subgraph(stored.kind()),
-      lists_(stored, budget),
-      has_unit_weights_(!stored.is_signed() && stored.volume() == stored.arcs()) {
+    : Subgraph(stored.kind()), lists_(stored, budget) {
   finish(budget);
 }
 
 HeldSubgraph::HeldSubgraph(const HeldSubgraph& whole, const PartitionOf<StorageId>& clusters,
                            std::span<const StorageId> members, const Array<u32, StorageId>& places,
                            Budget& budget)
-    : Subgraph(whole.kind()), has_unit_weights_(whole.has_unit_weights_) {
+    : Subgraph(whole.kind()) {
   const SmallGraph& source = whole.lists_;
   u64 most_arcs = 0;
   for (const StorageId member : members) most_arcs += source.degree(member);
   lists_ = SmallGraph(kind(), members.size(), most_arcs + 1, budget);
+  const bool has_weights = !source.has_unit_weights();
+  if (has_weights) lists_.weights = {budget, most_arcs + 1, Contents::anything};
 
   const auto labels = clusters.labels.view();
   const auto place_of = places.view();
@@ -51,7 +51,7 @@ HeldSubgraph::HeldSubgraph(const HeldSubgraph& whole, const PartitionOf<StorageI
   for (const StorageId member : members) {
     source.for_each_arc(member, [&](StorageId target, float weight) {
       targets[count] = StorageId{place_of[target]};
-      weights[count] = weight;
+      if (has_weights) weights[count] = weight;
       count += static_cast<u32>(labels[target] == cluster);
     });
     const u32 node = place_of[member];
@@ -65,7 +65,7 @@ HeldSubgraph::HeldSubgraph(const HeldSubgraph& whole, const PartitionOf<StorageI
 Totals HeldSubgraph::totals_of(u32 node) const {
   u64 exit = lists_.degree(node);
   u64 negative = 0;
-  if (!has_unit_weights_) {
+  if (!lists_.has_unit_weights()) {
     exit = 0;
     lists_.for_each_arc(node, [&](u32, float weight) {
       exit += as_integer(weight);
@@ -105,8 +105,10 @@ NodeList HeldSubgraph::decode(StorageId node, const u8*& code, StorageId* target
   code = skip(code);
   const u32 degree = lists_.degree(node);
   std::copy_n(lists_.targets.begin() + lists_.starts[node], degree, targets);
-  const float* held_weights = lists_.weights.begin() + lists_.starts[node];
-  if (!has_unit_weights_) std::transform(held_weights, held_weights + degree, weights, as_integer);
+  if (!lists_.has_unit_weights()) {
+    const float* held_weights = lists_.weights.begin() + lists_.starts[node];
+    std::transform(held_weights, held_weights + degree, weights, as_integer);
+  }
   return {totals_[node], degree};
 }
 

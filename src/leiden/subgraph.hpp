@@ -64,7 +64,6 @@ class HeldSubgraph final : public Subgraph {
   void finish(Budget& budget);
 
   SmallGraph lists_;
-  bool has_unit_weights_;
   Array<Totals> totals_;
   Masses masses_;
   std::vector<SlabStart> starts_{1};
