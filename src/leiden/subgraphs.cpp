@@ -5,6 +5,9 @@
 namespace lexcore {
 namespace {
 
+/// Fewer are divided sooner than a thread starts.
+constexpr u64 kLeastArcsForThreads = 1024;
+
 /// How far a cluster is divided.
 struct Rounds {
   u64 count = 1;
@@ -149,7 +152,8 @@ class Division {
     }
     if (most_bytes == 0) return;
 
-    const unsigned threads = threads_with(budget_, most_bytes);
+    const bool pays_for_threads = subgraphs_->arcs() >= kLeastArcsForThreads;
+    const unsigned threads = pays_for_threads ? threads_with(budget_, most_bytes) : 1;
     std::deque<Resources> shares;
     for (unsigned i = 0; i < threads; ++i) shares.emplace_back(resources_, most_bytes);
     for (Resources& share : shares) share.budget.spares().start_keeping();
