@@ -7,7 +7,7 @@ namespace lexcore {
 namespace {
 
 /// Slabs differ a little in size. Rounding saves allocating again for each new largest.
-u64 roomy(u64 size) { return round_up(size + 1, 4096); }
+u64 roomy(u64 size) { return round_up(size + 1, std::min<u64>(std::bit_ceil(size + 1), 4096)); }
 
 }  // namespace
 

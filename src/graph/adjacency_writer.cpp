@@ -8,6 +8,9 @@ namespace lexcore {
 
 namespace {
 
+/// Slabs differ in size, and rounding saves allocating again. A tiny one is the only one.
+u64 room_for(u64 size, u64 step) { return round_up(size, std::min(step, std::bit_ceil(size))); }
+
 /// Packs values of up to 32 bits, from the lowest bit up. It stores up to 8 bytes past their end.
 class BitPacker {
  public:
@@ -150,8 +153,8 @@ void AdjacencyWriter::encode(const Lists& lists, Encoded& slab) {
   const unsigned tag_bits = has_weights ? 0 : coding.entry_bits();
   slab.lists = lists.count();
   slab.edges = 0;
-  slab.degrees.ensure(budget, round_up(slab.lists, 4096));
-  slab.offsets.ensure(budget, round_up(slab.lists + 1, 4096));
+  slab.degrees.ensure(budget, room_for(slab.lists, 4096));
+  slab.offsets.ensure(budget, room_for(slab.lists + 1, 4096));
   if (tag_bits > 0) slab.is_code_used.assign(coding.table().values().size(), 0);
   u64 bytes = 0;
   for (u64 i = 0; i < slab.lists; ++i) {
@@ -164,7 +167,7 @@ void AdjacencyWriter::encode(const Lists& lists, Encoded& slab) {
                                 [=](u32 other) { return other >> tag_bits > vertex; });
     bytes += most_list_bytes(list.size(), coding);
   }
-  slab.code.ensure(budget, round_up(bytes, 64 * kKiB));
+  slab.code.ensure(budget, room_for(bytes, 64 * kKiB));
   u8* out = slab.code.data();
   for (u64 i = 0; i < slab.lists; ++i) {
     const std::span<const StorageId> list = lists.neighbours(i).first(slab.degrees[i]);

@@ -65,7 +65,7 @@ class Propagation {
 
   /// Looks all the labels up in one loop, so that the cache misses overlap.
   void draw(const Lists& lists, u64 begin, u64 end, Samples& samples) const {
-    samples.labels.resize(kSlabItems + 2 * kSample + kSlack);
+    samples.labels.resize(std::min(adjacency_.totals().arc, kSlabItems) + 2 * kSample + kSlack);
     samples.owners.clear();
     u32* out = samples.labels.data();
     for (u64 i = 0; i < lists.count(); ++i) {
