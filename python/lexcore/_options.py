@@ -175,17 +175,36 @@ def catalogue(group: str) -> dict[str, _core.Option]:
     return {option.keyword(): option for option in _core.options_of(group)}
 
 
+@functools.cache
+def _options_in(groups: tuple[str, ...]) -> dict[str, _core.Option]:
+    return {keyword: option for group in groups for keyword, option in catalogue(group).items()}
+
+
+@functools.cache
+def _default_words(option: _core.Option) -> list[str]:
+    return option.default_words()
+
+
+def _is_default(option: _core.Option, value: Any) -> bool:
+    """Whether the value plainly changes nothing, and so needs no check."""
+    words = _default_words(option)
+    if value is None:
+        return not words
+    if type(value) is bool:
+        return not value and words == ["false"] and option.type == _core.Type.flag
+    return type(value) is int and words == [str(value)] and option.type == _core.Type.count
+
+
 def settings(arguments: Mapping[str, Any], *groups: str) -> _core.Settings:
     """Checks and converts those of the arguments that are options of these groups.
 
     A function passes its locals(), so an option needs nothing there but its place in the signature.
     """
     made = _core.Settings()
-    for keyword, option in (item for group in groups for item in catalogue(group).items()):
-        if keyword not in arguments:
-            continue
-        value = arguments[keyword]
-        if value is None and not option.default_words():
+    options = _options_in(groups)
+    for keyword, value in arguments.items():
+        option = options.get(keyword)
+        if option is None or _is_default(option, value):
             continue
         is_list = option.takes_several() and isinstance(value, Iterable) and not is_path(value)
         words = [_word(option, item) for item in (value if is_list else [value])]
