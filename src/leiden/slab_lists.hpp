@@ -27,7 +27,7 @@ class SlabLists {
   SlabLists(const SearchGraph& graph, const Objective& objective, const MoveState<Objective>& state,
             u64 most_nodes, u64 most_arcs, Budget& budget)
       : arcs(budget, most_arcs),
-        nodes(budget, most_nodes),
+        nodes(budget, most_nodes, Contents::anything),
         queue(budget, std::bit_ceil(most_nodes)),
         graph_(graph),
         objective_(objective),

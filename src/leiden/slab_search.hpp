@@ -29,12 +29,12 @@ class SlabSearch {
         objective_(objective),
         state_(state),
         lists_(graph, objective, state, most_nodes, most_arcs, budget),
-        slots_(budget, most_arcs),
-        far_arcs_(budget, most_arcs),
+        slots_(budget, most_arcs, Contents::anything),
+        far_arcs_(budget, most_arcs, Contents::anything),
         most_clusters_(std::min(2 * most_nodes + most_arcs, graph.nodes()) + 1),
-        owners_(budget, most_nodes + most_clusters_),
+        owners_(budget, most_nodes + most_clusters_, Contents::anything),
         numbers_(budget, most_clusters_),
-        clusters_(budget, most_clusters_),
+        clusters_(budget, most_clusters_, Contents::anything),
         links_(budget, most_clusters_),
         touched_(budget, std::min(graph.max_degree(), most_clusters_) + 1) {}
 

@@ -153,17 +153,17 @@ SmallSearch::SmallSearch(const SmallGraph& graph, const PottsModel& model, Budge
     : graph_(graph),
       model_(model),
       budget_(budget),
-      communities_(budget, graph.nodes),
-      subcommunities_(budget, graph.nodes),
+      communities_(budget, graph.nodes, Contents::anything),
+      subcommunities_(budget, graph.nodes, Contents::anything),
       queue_(budget, std::bit_ceil(graph.nodes)),
-      is_due_(budget, graph.nodes),
+      is_due_(budget, graph.nodes, Contents::anything),
       leads_(budget, graph.nodes),
-      masses_(budget, graph.nodes),
+      masses_(budget, graph.nodes, Contents::anything),
       counter_masses_(budget, graph.counter_masses.size()),
       counts_(budget, graph.nodes + 1),
       links_(budget, graph.nodes),
       touched_(budget, graph.nodes + 1),
-      spare_(budget, graph.nodes) {}
+      spare_(budget, graph.nodes, Contents::anything) {}
 
 void SmallSearch::shuffle_queue(u32 nodes, Random& random) {
   std::iota(queue_.begin(), queue_.begin() + nodes, 0);
