@@ -8,6 +8,9 @@
 namespace lexcore {
 namespace {
 
+/// A sweep goes slab by slab, so the first slabs' communities could take in nodes whose own have
+/// yet to form. The first of several passes holds them back, with this many times the resolution.
+constexpr double kFirstResolution = 1.5;
 /// A pass that saves less than this share of the cost has settled.
 constexpr double kSettled = 1e-4;
 
@@ -128,7 +131,15 @@ class Passes {
   }
 
   [[nodiscard]] Candidate settle_afresh(u64 passes, Random random) const {
-    return settle(all_alone<StorageId>(graph_.nodes(), resources_.budget), passes, random);
+    PartitionOf<StorageId> start = all_alone<StorageId>(graph_.nodes(), resources_.budget);
+    if constexpr (kIsPotts) {
+      if (held_ == nullptr && passes > 1) {
+        const PottsModel finer = objective_.times(kFirstResolution);
+        start = make_pass(graph_, std::move(start), finer, effort_, random, resources_).partition;
+        --passes;
+      }
+    }
+    return settle(std::move(start), passes, random);
   }
 
  private:
