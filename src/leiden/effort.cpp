@@ -17,7 +17,8 @@ constexpr u64 kQuickPasses = 3;
 constexpr u64 kLastPasses = 4;
 
 constexpr SearchEffort kUsualPass{.sweeps = 20, .tolerance = 1e-4};
-constexpr SearchEffort kLargeGraphPass{.sweeps = 6, .tolerance = 1e-2, .is_large = true};
+constexpr SearchEffort kLargeGraphPass{
+    .sweeps = 6, .tolerance = 1e-2, .refines_first_pass = false, .is_large = true};
 
 /// What one kind of search may spend.
 struct Allowance {
@@ -50,8 +51,11 @@ SearchEffort SearchEffort::for_communities(const SearchGraph& graph, DetectEffor
                                            const Caps& caps) {
   // A pass over slabs takes about twice as long as one in plain arrays.
   const u64 searches = is_small(graph, caps) ? 3 : 6;
-  return effort_within({.searches = searches, .least_passes = 1, .most_passes = 24}, graph, effort,
-                       caps);
+  SearchEffort result = effort_within({.searches = searches, .least_passes = 1, .most_passes = 24},
+                                      graph, effort, caps);
+  // The test's one pass is then only a start, which the search for the communities refines.
+  if (result.passes == 1) result.refines_first_pass = false;
+  return result;
 }
 
 SearchEffort SearchEffort::for_objective(const SearchGraph& graph, DetectEffort effort,

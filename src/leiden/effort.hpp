@@ -27,8 +27,9 @@ struct SearchEffort {
   u64 passes = 1;        ///< At most, from one partition.
   u64 sweeps = 1;        ///< At most, over one graph.
   double tolerance = 0;  ///< See MoveOptions.
-  /// A graph too large for one usual pass gives up its last, small savings. Its first pass does not
-  /// refine, as in the Louvain method, so that the graphs shrink several times faster.
+  /// If not, a pass from single nodes is the Louvain method's, whose graphs shrink much faster.
+  bool refines_first_pass = true;
+  /// A graph too large for one usual pass gives up its last, small savings.
   bool is_large = false;
 };
 

@@ -21,7 +21,7 @@ struct Candidate {
 
 /// Whether a pass from this partition refines.
 bool refines(const SearchEffort& effort, const PartitionOf<StorageId>& start) {
-  return !effort.is_large || start.clusters < start.labels.size();
+  return effort.refines_first_pass || start.clusters < start.labels.size();
 }
 
 /// The community of each subcommunity.
