@@ -182,7 +182,7 @@ u32 SmallSearch::renumber(Array<u32>& labels, u32 nodes) {
 
 // The queue is a ring. A node is queued again once its neighbours' moves have used up its lead.
 template <bool kIsGeneral>
-void SmallSearch::move_nodes(const SmallGraph& graph, Random& random) {
+void SmallSearch::move_nodes(const SmallGraph& graph, bool looks_twice, Random& random) {
   const u32 nodes = graph.nodes;
   u32* labels = communities_.data();
   const auto node_masses = masses_in<kIsGeneral>(graph);
@@ -206,7 +206,12 @@ void SmallSearch::move_nodes(const SmallGraph& graph, Random& random) {
   const u32 ring_mask = std::bit_ceil(nodes) - 1;
   for (u32 head = 0, tail = nodes; head != tail; ++head) {
     const u32 node = queue[head & ring_mask];
-    is_due[node] = 0;
+    const bool is_first_look = looks_twice && head < nodes;
+    if (is_first_look) {
+      queue[tail++ & ring_mask] = node;
+    } else {
+      is_due[node] = 0;
+    }
     Links<kIsGeneral> links{links_.data(), touched_.data()};
     graph.for_each_arc(node, [&](u32 other, float weight) { links.add(labels[other], weight); });
 
@@ -228,6 +233,7 @@ void SmallSearch::move_nodes(const SmallGraph& graph, Random& random) {
     ++counts_[choice.cluster];
     --counts_[own];
     if (counts_[own] == 0) spare_[empty_clusters++] = own;
+    if (is_first_look) continue;
     graph.for_each_arc(node, [&](u32 other, float weight) {
       // Free of branches, none of which could be predicted.
       const float lead = leads[other] + change_of_lead(labels[other], own, choice.cluster, weight);
@@ -311,9 +317,9 @@ void SmallSearch::settle_nodes(PartitionOf<StorageId>& partition, Random& random
   const std::span<u32> labels(as_words(partition.labels.data()), graph_.nodes);
   std::ranges::copy(labels, communities_.begin());
   if (graph_.counter_masses.empty()) {
-    move_nodes<false>(graph_, random);
+    move_nodes<false>(graph_, false, random);
   } else {
-    move_nodes<true>(graph_, random);
+    move_nodes<true>(graph_, false, random);
   }
   partition.clusters = renumber(communities_, graph_.nodes);
   std::ranges::copy(communities_, labels.begin());
@@ -345,7 +351,8 @@ double SmallSearch::make_pass(PartitionOf<StorageId>& partition, bool refines, R
   const SmallGraph* graph = &graph_;
   for (size_t depth = 0;; ++depth) {
     const u32 nodes = graph->nodes;
-    move_nodes<kIsGeneral>(*graph, random);
+    // From single nodes, nearly every node moves, and uses up its neighbours' leads.
+    move_nodes<kIsGeneral>(*graph, !refines && depth == 0, random);
     const u32 communities = renumber(communities_, nodes);
     if (communities == nodes) break;
     if (communities == 1 && !refines) {

@@ -70,8 +70,9 @@ class SmallSearch {
   // An undirected graph is not general, and its steps leave out counter masses and signs.
   template <bool kIsGeneral>
   double make_pass(PartitionOf<StorageId>& partition, bool refines, Random& random);
+  /// If `looks_twice`, every node gets a second look, and so the first moves need tell nobody.
   template <bool kIsGeneral>
-  void move_nodes(const SmallGraph& graph, Random& random);
+  void move_nodes(const SmallGraph& graph, bool looks_twice, Random& random);
   template <bool kIsGeneral>
   void refine(const SmallGraph& graph, Random& random);
   template <bool kIsGeneral>
