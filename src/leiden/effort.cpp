@@ -54,7 +54,10 @@ SearchEffort SearchEffort::for_communities(const SearchGraph& graph, DetectEffor
   SearchEffort result = effort_within({.searches = searches, .least_passes = 1, .most_passes = 24},
                                       graph, effort, caps);
   // The test's one pass is then only a start, which the search for the communities refines.
-  if (result.passes == 1) result.refines_first_pass = false;
+  if (result.passes == 1) {
+    result.refines_first_pass = false;
+    result.tolerance = kLargeGraphPass.tolerance;
+  }
   return result;
 }
 
