@@ -120,10 +120,6 @@ std::span<const u8> CoarseGraph::fetch(u64 slab, Array<u8>& buffer, Budget& budg
   return fetch_bytes(starts_[slab].offset, starts_[slab + 1].offset, buffer, budget);
 }
 
-void CoarseGraph::expect(u64 slab) const {
-  file_.expect_read(starts_[slab].offset, starts_[slab + 1].offset - starts_[slab].offset);
-}
-
 std::span<const u8> CoarseGraph::fetch_bytes(u64 begin, u64 end, Array<u8>& buffer,
                                              Budget& budget) const {
   return file_.is_open() ? read_slab(file_, begin, end - begin, buffer, budget)

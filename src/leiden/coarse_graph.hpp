@@ -37,7 +37,7 @@ class CoarseGraph final : public SearchGraph {
   [[nodiscard]] std::span<const SlabStart> starts() const override { return starts_; }
   [[nodiscard]] u64 max_degree() const override { return max_degree_; }
   std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const override;
-  void expect(u64 slab) const override;
+  [[nodiscard]] ListFile list_file() const override { return {&file_}; }
   [[nodiscard]] const u8* skip(const u8* code) const override;
   NodeList decode(StorageId node, const u8*& code, StorageId* targets, u64* weights) const override;
 

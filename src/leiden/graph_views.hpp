@@ -15,7 +15,7 @@ class GraphView : public SearchGraph {
   std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const final {
     return whole_.fetch(slab, buffer, budget);
   }
-  void expect(u64 slab) const final { whole_.expect(slab); }
+  [[nodiscard]] ListFile list_file() const final { return whole_.list_file(); }
   [[nodiscard]] const u8* skip(const u8* code) const final { return whole_.skip(code); }
 
  protected:

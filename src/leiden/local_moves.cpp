@@ -40,6 +40,7 @@ class LocalMoves {
     state_.is_first_sweep = starts_alone && options.most_sweeps > 1 && graph.nodes() > kNearNodes;
     label_by_first_node(start, budget_);
     state_.labels = std::move(start.labels);
+    cache_some_lists();
     if (starts_alone) {
       state_.totals = {budget_, graph.nodes()};
       for_each_node(graph, resources, [&](const NodeArcs& arcs) {
@@ -80,6 +81,7 @@ class LocalMoves {
     }
     const double cost = needs_costs ? current_cost() : 0;
     workers_.clear();
+    cached_lists_.reset();
     state_.totals = {};
     return {compact(std::move(state_.labels), graph_.nodes(), budget_), first_cost, cost};
   }
@@ -128,6 +130,18 @@ class LocalMoves {
     const auto as_kept = [](const Totals& totals) { return Kept(totals).get(); };
     return (!kKeepsExits || total_exit == state_.total_exit) &&
            std::ranges::equal(recount, state_.totals, {}, as_kept, &Kept::get);
+  }
+
+  /// Each sweep reads the lists again, so memory that the moves leave free holds some of them.
+  void cache_some_lists() {
+    const File* file = graph_.list_file().file;
+    if (file == nullptr || !file->is_uncached()) return;
+    const u64 most_slab_items = kSlabItems + graph_.max_degree();
+    const u64 each =
+        2 * SlabSearch<Objective>::kBytesPerItem * most_slab_items + ListCursor::bytes(graph_);
+    const u64 needed = (kLocalMovesNeed + kCounterMassesNeed).for_vertices(graph_.nodes()) +
+                       resources_.threads() * each;
+    cached_lists_.emplace(*file, saturating_sub(budget_.available(), needed), budget_);
   }
 
   void size_workers() {
@@ -296,6 +310,7 @@ class LocalMoves {
   u64 most_nodes_ = 0;       ///< This and the next, in one slab.
   u64 most_arcs_ = 0;
   std::deque<PerWorker<Worker>> workers_;
+  std::optional<CachedStart> cached_lists_;
 };
 
 }  // namespace

@@ -20,6 +20,11 @@ struct NodeList {
   u64 degree;
 };
 
+struct ListFile {
+  const File* file = nullptr;
+  u64 base = 0;  ///< The first list's offset.
+};
+
 class SearchGraph {
  public:
   explicit SearchGraph(GraphKind kind) : kind_(kind) {}
@@ -34,8 +39,8 @@ class SearchGraph {
 
   /// The slab's lists, one after another. They may or may not be in `buffer`.
   virtual std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const = 0;
-  /// Says that the slab will soon be fetched, out of order, so that the device can start on it.
-  virtual void expect(u64 /*slab*/) const {}
+  /// Where fetch() reads from, if it reads a file and has that to itself.
+  [[nodiscard]] virtual ListFile list_file() const { return {}; }
   /// The end of the list at `code`.
   [[nodiscard]] virtual const u8* skip(const u8* code) const = 0;
   /// Expands the node's list, which is at `code`, and moves past it. A graph whose weights are all
@@ -45,6 +50,13 @@ class SearchGraph {
 
   /// Its lists, if it holds them so.
   [[nodiscard]] virtual const SmallGraph* in_plain_arrays() const { return nullptr; }
+
+  /// Says that the slab will soon be fetched, out of order, so that the device can start on it.
+  void expect(u64 slab) const {
+    const auto [file, base] = list_file();
+    const u64 offset = starts()[slab].offset;
+    if (file != nullptr) file->expect_read(base + offset, starts()[slab + 1].offset - offset);
+  }
 
   [[nodiscard]] u64 slabs() const { return starts().size() - 1; }
   [[nodiscard]] u64 nodes() const { return starts().back().vertex; }

@@ -35,11 +35,6 @@ std::span<const u8> VertexGraph::fetch(u64 slab, Array<u8>& buffer, Budget& budg
                    starts()[slab + 1].offset - offset, buffer, budget);
 }
 
-void VertexGraph::expect(u64 slab) const {
-  const u64 offset = starts()[slab].offset;
-  file_.file().expect_read(file_.adjacency().base + offset, starts()[slab + 1].offset - offset);
-}
-
 const u8* VertexGraph::skip(const u8* code) const { return skip_list(code, file_.coding()); }
 
 Totals VertexGraph::weigh_edges(const u8* stored, u64 degree, u64* weights) const {

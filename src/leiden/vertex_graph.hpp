@@ -32,7 +32,9 @@ class VertexGraph final : public SearchGraph {
   }
   [[nodiscard]] u64 max_degree() const override { return file_.header().max_degree; }
   std::span<const u8> fetch(u64 slab, Array<u8>& buffer, Budget& budget) const override;
-  void expect(u64 slab) const override;
+  [[nodiscard]] ListFile list_file() const override {
+    return {&file_.file(), file_.adjacency().base};
+  }
   [[nodiscard]] const u8* skip(const u8* code) const override;
   NodeList decode(StorageId node, const u8*& code, StorageId* targets, u64* weights) const override;
 

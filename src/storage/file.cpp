@@ -257,9 +257,10 @@ void File::release(u64 offset, u64 bytes) {
 void File::note_read(u64 offset, u64 bytes) const {
   if (!is_uncached()) return;
   // The kernel drops whole folios only, so drop those that this read has left behind.
-  const u64 begin = round_down(saturating_sub(offset, kLargestFolio), kLargestFolio);
+  const u64 begin = round_down(
+      std::max(saturating_sub(offset, kLargestFolio), cached_start_.load()), kLargestFolio);
   const u64 end = round_down(offset + bytes, kLargestFolio);
-  if (end > offset) {
+  if (end > std::max(offset, begin)) {
     posix_fadvise(descriptor_, static_cast<off_t>(begin), static_cast<off_t>(end - begin),
                   POSIX_FADV_DONTNEED);
   }
@@ -286,6 +287,16 @@ void File::check_close() const {
   if (close(std::exchange(twin.descriptor_, -1)) != 0 && errno != EINTR) {
     fail_system(name_, "write");
   }
+}
+
+CachedStart::CachedStart(const File& file, u64 bytes, Budget& budget)
+    : file_(file), charge_(budget, bytes) {
+  file.cached_start_ = bytes;
+}
+
+CachedStart::~CachedStart() {
+  file_.cached_start_ = 0;
+  posix_fadvise(file_.descriptor(), 0, 0, POSIX_FADV_DONTNEED);
 }
 
 }  // namespace lexcore

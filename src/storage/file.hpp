@@ -89,11 +89,28 @@ class File {
   void check_close() const;
 
  private:
+  friend class CachedStart;
+
   int descriptor_ = -1;
   std::string name_;
   u64 cache_limit_ = ~u64{0};
+  mutable std::atomic<u64> cached_start_ = 0;
   std::atomic<u64> extent_ = 0;
   std::atomic<u64> unflushed_ = 0;
+};
+
+/// While it lives, what is read of an uncached file's first bytes stays in the page cache, at the
+/// budget's expense.
+class CachedStart {
+ public:
+  CachedStart(const File& file, u64 bytes, Budget& budget);
+  CachedStart(const CachedStart&) = delete;
+  CachedStart& operator=(const CachedStart&) = delete;
+  ~CachedStart();
+
+ private:
+  const File& file_;
+  Charge charge_;
 };
 
 }  // namespace lexcore
