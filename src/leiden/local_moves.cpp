@@ -50,7 +50,10 @@ class LocalMoves {
       state_.totals =
           add_up_clusters<Kept, kKeepsExits>(graph, state_.labels, graph.nodes(), resources);
     }
-    for (const Kept& cluster : state_.totals) state_.total_exit += cluster.get().exit;
+    for (const Kept& cluster : state_.totals) {
+      state_.total_mass += cluster.get().mass;
+      state_.total_exit += cluster.get().exit;
+    }
     is_due_ = {budget_, graph.nodes(), 1};
     state_.rule = options.rule;
     if (options.rule == MoveRule::refine) {

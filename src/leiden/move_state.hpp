@@ -20,6 +20,7 @@ template <class Objective>
 struct MoveState {
   Array<ClusterId, StorageId> labels;  ///< Below the number of nodes.
   Array<TotalsFor<Objective>, ClusterId> totals;
+  u64 total_mass = 0;
   u64 total_exit = 0;
   /// Of all clusters, as the sweep began. It changes little, and only scales the savings.
   u64 exit_beyond_edges = 0;

@@ -73,6 +73,15 @@ class SlabLists {
     return inside <= kMostInside;
   }
 
+  /// Whether the queued nodes have so little of the mass that their moves hardly change a
+  /// cluster's.
+  [[nodiscard]] bool are_light() const {
+    constexpr u64 kLeastParts = 64;
+    u64 mass = 0;
+    for (const u32 i : queue.span().first(queued)) mass += nodes[i].totals.mass;
+    return mass <= state_.total_mass / kLeastParts;
+  }
+
   /// Marks the neighbours of node `i` for whose arcs `is_outside(arc)`, and counts them.
   template <class Test>
   u64 mark_neighbours(u64 i, const Test& is_outside, Array<u8, StorageId>& is_due) const {

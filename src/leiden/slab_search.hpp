@@ -44,7 +44,7 @@ class SlabSearch {
     if constexpr (!kKeepsCosts) {
       // A graph's clusters are few and fit in the cache, unless its nodes are many.
       was_scattered_ = state_.rule == MoveRule::any && graph_.nodes() >= most_clusters_ &&
-                       lists_.are_scattered();
+                       lists_.are_scattered() && lists_.are_light();
       if (was_scattered_) return move_scattered(random, new_labels);
     }
     number_clusters();
