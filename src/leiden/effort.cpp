@@ -15,6 +15,7 @@ constexpr u64 kPeersPasses = 2;
 constexpr u64 kQuickPasses = 3;
 /// These follow the combination of several starts.
 constexpr u64 kLastPasses = 4;
+constexpr double kOnlyPassTolerance = 3e-2;
 
 constexpr SearchEffort kUsualPass{.sweeps = 20, .tolerance = 1e-4};
 constexpr SearchEffort kLargeGraphPass{
@@ -56,7 +57,7 @@ SearchEffort SearchEffort::for_communities(const SearchGraph& graph, DetectEffor
   // The test's one pass is then only a start, which the search for the communities refines.
   if (result.passes == 1) {
     result.refines_first_pass = false;
-    result.tolerance = kLargeGraphPass.tolerance;
+    result.tolerance = kOnlyPassTolerance;
   }
   return result;
 }
