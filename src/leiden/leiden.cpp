@@ -11,6 +11,9 @@ namespace {
 /// A sweep goes slab by slab, so the first slabs' communities could take in nodes whose own have
 /// yet to form. The first of several passes holds them back, with this many times the resolution.
 constexpr double kFirstResolution = 1.5;
+/// If a large graph's subcommunities keep this share of its arcs, each further level would cost as
+/// much as the first. The next subcommunities are then just the communities' connected parts.
+constexpr double kNearlyAllArcs = 0.9;
 /// A pass that saves less than this share of the cost has settled.
 constexpr double kSettled = 1e-4;
 
@@ -53,6 +56,7 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
                     Resources& resources) {
   Budget& budget = resources.budget;
   const bool has_refinement = refines(effort, communities);
+  bool refines_cheaply = false;
   Candidate found;
   std::unique_ptr<CoarseGraph> coarse;
   for (const SearchGraph* current = &graph;; current = coarse.get()) {
@@ -69,7 +73,9 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
     }
 
     PartitionOf<StorageId> subcommunities;
-    if (has_refinement) {
+    if (has_refinement && refines_cheaply) {
+      subcommunities = connected_parts(*current, {&moved.partition}, resources);
+    } else if (has_refinement) {
       subcommunities =
           move_nodes(
               *current, all_alone<StorageId>(nodes, budget), objective,
@@ -83,7 +89,9 @@ Candidate make_pass(const SearchGraph& graph, PartitionOf<StorageId> communities
     communities = lifted(moved.partition, subcommunities, budget);
     moved.partition = {};
 
+    const double arcs = to_real(current->arcs());
     coarse = contract(*current, subcommunities, resources);
+    refines_cheaply = effort.is_large && to_real(coarse->arcs()) > kNearlyAllArcs * arcs;
     follow(found.partition, std::move(subcommunities), resources);
   }
 }
