@@ -228,8 +228,12 @@ PartitionOf<StorageId> find_dense_groups(const SearchGraph& graph, const PottsMo
 PartitionOf<StorageId> settle_nodes(PartitionOf<StorageId> start, const SearchGraph& graph,
                                     const PottsModel& objective, u64 seed, Resources& resources) {
   const SmallGraph* held = graph.in_plain_arrays();
+  // The later sweeps are for the neighbours of nodes that moved, which may have been left behind.
+  constexpr u64 kMostSweeps = 3;
   if (held == nullptr)
-    return move_nodes(graph, std::move(start), objective, {.seed = seed}, resources).partition;
+    return move_nodes(graph, std::move(start), objective,
+                      {.most_sweeps = kMostSweeps, .seed = seed}, resources)
+        .partition;
   Random random(seed);
   SmallSearch(*held, objective, resources.budget).settle_nodes(start, random);
   return start;
