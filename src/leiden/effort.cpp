@@ -16,6 +16,8 @@ constexpr u64 kQuickPasses = 3;
 /// These follow the combination of several starts.
 constexpr u64 kLastPasses = 4;
 constexpr double kOnlyPassTolerance = 3e-2;
+/// A named objective is compared with other tools' to a fraction of a percent.
+constexpr double kObjectiveTolerance = 5e-3;
 
 constexpr SearchEffort kUsualPass{.sweeps = 20, .tolerance = 1e-4};
 constexpr SearchEffort kLargeGraphPass{
@@ -64,8 +66,10 @@ SearchEffort SearchEffort::for_communities(const SearchGraph& graph, DetectEffor
 
 SearchEffort SearchEffort::for_objective(const SearchGraph& graph, DetectEffort effort,
                                          const Caps& caps) {
-  return effort_within({.searches = 1, .least_passes = kPeersPasses, .most_passes = 48}, graph,
-                       effort, caps);
+  SearchEffort result = effort_within(
+      {.searches = 1, .least_passes = kPeersPasses, .most_passes = 48}, graph, effort, caps);
+  result.tolerance = std::min(result.tolerance, kObjectiveTolerance);
+  return result;
 }
 
 SearchEffort SearchEffort::at_most(u64 most_starts, u64 most_passes) const {
