@@ -129,9 +129,13 @@ Array<CanonicalId, StorageId> locality_order(const Adjacency& adjacency,
 
   parallel_ranges(resources.threads(), order.size(), [&](u64 begin, u64 end) {
     std::vector<u64> keys;
-    for (u64 label = begin; label < end; ++label) {
+    // The stretches that start in this range. One label may have nearly all the vertices.
+    for (u64 label = std::ranges::upper_bound(next, begin) - next.begin(); label < next.size();
+         ++label) {
       const u64 first = label == 0 ? 0 : next[label - 1];
-      for (u64 at = first; at < next[label]; at += keys.size()) {
+      if (first >= end) break;
+      const u64 skipped = round_up(saturating_sub(begin, first), kLongestStretch);
+      for (u64 at = first + skipped; at < std::min<u64>(end, next[label]); at += keys.size()) {
         keys.resize(std::min<u64>(kLongestStretch, next[label] - at));
         const std::span<CanonicalId> stretch = order.span().subspan(at, keys.size());
         for (u64 i = 0; i < keys.size(); ++i) keys[i] = pack(~degrees[stretch[i]], stretch[i]);
