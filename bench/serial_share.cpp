@@ -4,6 +4,7 @@
 //   serial_share cluster|detect GRAPH OUTPUT THREADS
 #include <fmt/format.h>
 
+#include <cmath>
 #include <ctime>
 #include <lexcore/detect.hpp>
 #include <lexcore/method.hpp>
@@ -13,24 +14,33 @@
 namespace lexcore {
 namespace {
 
-double process_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+double seconds_on(clockid_t clock) {
+  timespec now{};
+  clock_gettime(clock, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
 
 class PhaseMeter final : public Monitor {
  public:
   explicit PhaseMeter(unsigned threads) : threads_(threads) {}
 
   void begin(std::string_view phase, u64 /*total*/, std::string_view /*unit*/) override {
-    const double work = process_seconds() - start_;
-    const double alone = work - in_teams_;
+    const double work = seconds_on(CLOCK_PROCESS_CPUTIME_ID) - start_;
+    const double alone = seconds_on(CLOCK_THREAD_CPUTIME_ID) - callers_start_ - callers_tasks_;
+    // Each helper wakes two more, so the last one starts after a chain of that many wakings.
+    const double waking = (work - in_teams_ - alone) / threads_ * std::log2(threads_);
     if (!phase_.empty())
-      fmt::print("{}\t{:.3f}\t{:.3f}\t{:.3f}\n", phase_, work, alone + serial_, alone + span_);
+      fmt::print("{}\t{:.3f}\t{:.3f}\t{:.3f}\n", phase_, work, alone + serial_,
+                 alone + waking + span_);
     phase_ = phase;
-    start_ = process_seconds();
-    in_teams_ = serial_ = span_ = 0;
+    start_ = seconds_on(CLOCK_PROCESS_CPUTIME_ID);
+    callers_start_ = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    in_teams_ = callers_tasks_ = serial_ = span_ = 0;
   }
 
   void add(const TeamWork& team) {
     in_teams_ += team.total;
+    callers_tasks_ += team.callers;
     serial_ += team.tasks == 1 ? team.total : team.ordered;
     span_ += std::max({team.total / threads_, team.ordered, team.longest});
   }
@@ -39,8 +49,10 @@ class PhaseMeter final : public Monitor {
   unsigned threads_;
   std::string phase_;
   double start_ = 0;
+  double callers_start_ = 0;
   // Of the teams of this phase.
   double in_teams_ = 0;
+  double callers_tasks_ = 0;
   double serial_ = 0;
   double span_ = 0;
 };

@@ -6,6 +6,7 @@
 #include <ctime>
 #include <exception>
 #include <mutex>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -44,7 +45,9 @@ class ThreadTeam {
     const double seconds = thread_seconds() - start;
     const std::lock_guard lock(mutex_);
     work_.tasks += kind == Kind::task ? 1 : 0;
-    work_.total += kind == Kind::ordered_part ? 0 : seconds;
+    const double added = kind == Kind::ordered_part ? 0 : seconds;
+    work_.total += added;
+    work_.callers += std::this_thread::get_id() == caller_ ? added : 0;
     work_.ordered += kind == Kind::task ? 0 : seconds;
     work_.longest = std::max(work_.longest, seconds);
   }
@@ -95,6 +98,7 @@ class ThreadTeam {
   std::exception_ptr error_;
   u64 failed_task_ = 0;
   bool is_metered_ = work_meter() && !is_in_team;
+  std::thread::id caller_ = std::this_thread::get_id();
   TeamWork work_;
 };
 

@@ -13,6 +13,7 @@ struct TeamWork {
   u64 tasks = 0;
   double total = 0;    ///< Of all tasks.
   double ordered = 0;  ///< The part of that which ran alone and in order.
+  double callers = 0;  ///< The part of the total that the calling thread did.
   double longest = 0;  ///< Of one task.
 };
 
