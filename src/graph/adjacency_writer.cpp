@@ -62,6 +62,7 @@ struct AdjacencyWriter::Encoded {
   u64 lists = 0;
   u64 edges = 0;
   u64 checksum = 0;
+  u64 place = 0;  ///< In the file.
 };
 
 u64 slab_end(std::span<const u64> starts, u64 first) {
@@ -182,7 +183,8 @@ void AdjacencyWriter::encode(const Lists& lists, Encoded& slab) {
   if (coding.entry_bits() > 0) note_weights(lists, slab);
 }
 
-void AdjacencyWriter::write(const Encoded& slab) {
+/// Gives the slab its place in the file and in the table.
+void AdjacencyWriter::enter(Encoded& slab) {
   Array<SlabStart>& starts = adjacency_.starts;
   if (slabs_ + 2 > starts.size()) starts.resize(resources_.budget, 2 * starts.size());
   starts[slabs_].checksum = slab.checksum;
@@ -195,7 +197,7 @@ void AdjacencyWriter::write(const Encoded& slab) {
     adjacency_.max_degree = std::max<u64>(adjacency_.max_degree, slab.degrees[i]);
   }
   const u64 bytes = slab.offsets[slab.lists];
-  adjacency_.file->write_at(adjacency_.base + start.offset, slab.code.data(), bytes);
+  slab.place = adjacency_.base + start.offset;
   starts[++slabs_] = {start.vertex + slab.lists, start.offset + bytes, start.arc + arcs,
                       start.edge + slab.edges, 0};
   resources_.monitor.advance(arcs);
@@ -227,7 +229,11 @@ void AdjacencyWriter::append(const Lists& lists) {
                 lists.targets + arc, nullptr, from_arc(lists.outward), from_arc(lists.inward)},
                slabs[worker]);
       },
-      [&](u64, unsigned worker) { write(slabs[worker]); });
+      [&](u64, unsigned worker) { enter(slabs[worker]); },
+      [&](u64, unsigned worker) {
+        const Encoded& slab = slabs[worker];
+        adjacency_.file->write_at(slab.place, slab.code.data(), slab.offsets[slab.lists]);
+      });
 }
 
 Adjacency AdjacencyWriter::finish() {

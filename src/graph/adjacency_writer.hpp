@@ -38,7 +38,7 @@ class AdjacencyWriter {
   u8* encode_tagged(std::span<const StorageId> list, Encoded& slab, u8* out) const;
   u8* encode_weighted(const Lists& lists, u64 i, Encoded& slab, u8* out) const;
   void note_weights(const Lists& lists, const Encoded& slab);
-  void write(const Encoded& slab);
+  void enter(Encoded& slab);
 
   Resources& resources_;
   Written written_;
