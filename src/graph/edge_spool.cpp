@@ -39,16 +39,17 @@ void EdgeSpool::open_file(u64 most_bytes) {
   if (!file_.is_open()) file_ = File::scratch(resources_, most_bytes);
 }
 
-const u32* EdgeSpool::intern(Buffer& buffer, const NameBatch& batch) {
+const u32* EdgeSpool::intern(unsigned worker, const NameBatch& batch) {
+  Buffer& buffer = buffers_[worker];
   buffer.ids.resize(batch.names.size());
-  names_.intern(batch, buffer.ids.data());
+  names_.intern(batch, buffer.ids.data(), worker);
   return buffer.ids.data();
 }
 
 void EdgeSpool::add_edges(unsigned worker, const NameBatch& ends,
                           const std::vector<double>& weights) {
   Buffer& buffer = buffers_[worker];
-  const u32* ids = intern(buffer, ends);
+  const u32* ids = intern(worker, ends);
   const u64 count = ends.names.size() / 2;
   resources_.monitor.advance(count);
   if (names_.has_overflowed()) {
@@ -77,7 +78,7 @@ void EdgeSpool::add_edges(unsigned worker, const NameBatch& ends,
 
 void EdgeSpool::add_vertices(unsigned worker, const NameBatch& vertices) {
   Buffer& buffer = buffers_[worker];
-  const u32* ids = intern(buffer, vertices);
+  const u32* ids = intern(worker, vertices);
   if (other_rows_ == nullptr) return;
   for (u64 i = 0; i < vertices.names.size(); ++i) buffer.other_rows.push_back(pack(ids[i], kNone));
   append_other_rows(buffer.other_rows);
@@ -85,7 +86,7 @@ void EdgeSpool::add_vertices(unsigned worker, const NameBatch& vertices) {
 
 void EdgeSpool::add_light_edges(unsigned worker, const NameBatch& ends) {
   Buffer& buffer = buffers_[worker];
-  const u32* ids = intern(buffer, ends);
+  const u32* ids = intern(worker, ends);
   if (other_rows_ == nullptr) return;
   for (u64 i = 0; i < ends.names.size(); i += 2)
     buffer.other_rows.push_back(pack(ids[i], ids[i + 1]));

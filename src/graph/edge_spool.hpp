@@ -92,7 +92,7 @@ class EdgeSpool final : public EdgeSink {
   };
 
   void open_file(u64 most_bytes);
-  const u32* intern(Buffer& buffer, const NameBatch& batch);
+  const u32* intern(unsigned worker, const NameBatch& batch);
   /// Accounts for the copies that a filter removed. Where weights are summed, they are still owed.
   void settle(const std::vector<Repeat>& repeats);
   bool defer(const Repeat& repeat);

@@ -11,21 +11,33 @@ u64 small_integer_limit(const Budget& budget) {
   return std::min(kMost, round_up(budget.limit() / 4, 64));
 }
 
+/// A worker's own bits are part of its overhead in the budget.
+constexpr u64 kOwnIntegerLimit = 8 * kMiB;
+
 }  // namespace
 
 NameTable::NameTable(Resources& resources)
     : resources_(resources),
       integers_(resources.budget, small_integer_limit(resources.budget)),
+      own_integers_(resources.threads()),
       records_(resources.budget),
       index_(resources.budget, records_, integers_.limit()) {}
 
-void NameTable::intern(const NameBatch& batch, u32* ids) {
+void NameTable::intern(const NameBatch& batch, u32* ids, std::optional<unsigned> worker) {
   constexpr size_t kQueriesAtOnce = 256;
   std::array<NameIndex::Query, kQueriesAtOnce> queries;
   size_t waiting = 0;
   const u64 limit = integers_.limit();
+  const u64 own_limit = worker ? std::min(limit, kOwnIntegerLimit) : 0;
+  std::vector<u64>& own = own_integers_[worker.value_or(0)];
   for (size_t i = 0; i < batch.names.size(); ++i) {
     const Name name = batch.names[i];
+    if (name < own_limit) {
+      if (name / 64 >= own.size()) own.resize(std::bit_ceil(name / 64 + 1));
+      own[name / 64] |= u64{1} << (name % 64);
+      ids[i] = static_cast<u32>(name);
+      continue;
+    }
     if (name < limit) {
       integers_.add(name);
       ids[i] = static_cast<u32>(name);
@@ -41,7 +53,22 @@ void NameTable::intern(const NameBatch& batch, u32* ids) {
   if (waiting > 0) index_.find_or_add(std::span(queries).first(waiting));
 }
 
-Shape NameTable::shape() const {
+void NameTable::gather_integers() {
+  for (std::vector<u64>& own : own_integers_) {
+    for (u64 place = 0; place < own.size(); ++place) {
+      if (own[place] != 0) integers_.add_word(place, own[place]);
+    }
+    own = std::vector<u64>();
+  }
+}
+
+void NameTable::close() {
+  gather_integers();
+  index_.release();
+}
+
+Shape NameTable::shape() {
+  gather_integers();
   Shape shape{.hashed_names = records_.size(), .hashed_name_bytes = records_.bytes()};
   if (has_overflowed()) {
     constexpr u64 kLaterNamesGrow = 3;  // Bytes: names that come later tend to be longer.

@@ -18,14 +18,14 @@ class SmallIntegers {
   [[nodiscard]] u64 limit() const { return 64 * present_.size(); }
 
   /// Any thread may add at any time.
-  void add(u64 value) {
-    const std::atomic_ref word(present_[value / 64]);
-    const u64 bit = u64{1} << (value % 64);
-    if ((word.load(std::memory_order_relaxed) & bit) != 0) return;
-    word.fetch_or(bit, std::memory_order_relaxed);
+  void add(u64 value) { add_word(value / 64, u64{1} << (value % 64)); }
+  /// Those from 64 * `place` on whose bits are set.
+  void add_word(u64 place, u64 bits) {
+    const std::atomic_ref word(present_[place]);
+    if ((word.load(std::memory_order_relaxed) & bits) == bits) return;
+    word.fetch_or(bits, std::memory_order_relaxed);
     const std::atomic_ref used(used_words_);
-    for (u64 seen = used.load(); seen <= value / 64;)
-      used.compare_exchange_weak(seen, value / 64 + 1);
+    for (u64 seen = used.load(); seen <= place;) used.compare_exchange_weak(seen, place + 1);
   }
 
   /// `other` must have at least the same limit.
