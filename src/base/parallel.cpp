@@ -4,8 +4,10 @@
 #include <atomic>
 #include <condition_variable>
 #include <ctime>
+#include <deque>
 #include <exception>
 #include <mutex>
+#include <numeric>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -147,22 +149,52 @@ void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Ta
   });
 }
 
-void parallel_stream(unsigned threads, const std::function<bool(unsigned)>& fetch,
-                     const Task& work) {
+void parallel_stream(unsigned threads, const std::function<bool(u64)>& fetch, const Task& work) {
   ThreadTeam team;
   std::mutex mutex;
-  u64 next = 0;
-  bool more = true;
+  std::condition_variable changed;
+  std::vector<u64> free_slots(stream_slots(threads));
+  std::iota(free_slots.begin(), free_slots.end(), 0);
+  std::deque<std::pair<u64, u64>> fetched;  // Tasks and their slots.
+  u64 next_task = 0;
+  bool has_more = true;
+  const auto fetch_one = [&](std::unique_lock<std::mutex>& lock) {
+    const u64 slot = free_slots.back();
+    free_slots.pop_back();
+    lock.unlock();
+    bool is_filled = false;
+    if (!team.failed())
+      team.attempt(next_task, ThreadTeam::Kind::ordered, [&] { is_filled = fetch(slot); });
+    lock.lock();
+    has_more = is_filled;
+    if (is_filled) {
+      fetched.emplace_back(next_task++, slot);
+      changed.notify_one();
+    } else {
+      changed.notify_all();
+    }
+  };
+  // What was fetched before a failure is still done, since it may hold an earlier error.
+  const auto work_on_one = [&](std::unique_lock<std::mutex>& lock, unsigned worker) {
+    const u64 task = fetched.front().first;
+    const u64 slot = fetched.front().second;
+    fetched.pop_front();
+    lock.unlock();
+    team.attempt(task, ThreadTeam::Kind::task, [&] { work(slot, worker); });
+    lock.lock();
+    free_slots.push_back(slot);
+  };
   team.run(threads, [&](unsigned worker) {
-    while (true) {
-      std::unique_lock lock(mutex);
-      if (!more || team.failed()) return;
-      const u64 task = next++;
-      more = false;
-      team.attempt(task, ThreadTeam::Kind::ordered, [&] { more = fetch(worker); });
-      if (!more) return;
-      lock.unlock();
-      team.attempt(task, ThreadTeam::Kind::task, [&] { work(task, worker); });
+    std::unique_lock lock(mutex);
+    while (has_more || !fetched.empty()) {
+      // The calling thread never waits: the others hold fewer slots than there are.
+      if (worker == 0 && has_more && !free_slots.empty()) {
+        fetch_one(lock);
+      } else if (!fetched.empty()) {
+        work_on_one(lock, worker);
+      } else {
+        changed.wait(lock);
+      }
     }
   });
 }

@@ -23,9 +23,13 @@ void parallel_ranges(unsigned threads, u64 size, const std::function<void(u64, u
 void parallel_ordered(unsigned threads, u64 tasks, const Task& produce, const Task& consume,
                       const Task& finish = {});
 
-/// Each task runs `fetch` alone and in task order, then `work`, until `fetch` returns false.
-void parallel_stream(unsigned threads, const std::function<bool(unsigned worker)>& fetch,
+/// The calling thread runs `fetch(slot)` whenever one of stream_slots() is free, until that returns
+/// false. So a decoder's state stays in one core's cache. Any thread then runs `work(slot,
+/// worker)`.
+void parallel_stream(unsigned threads, const std::function<bool(u64 slot)>& fetch,
                      const Task& work);
+/// Enough that no thread waits for a fetch while the calling thread does a task's work.
+inline u64 stream_slots(unsigned threads) { return threads == 1 ? 1 : threads + 3; }
 
 /// Gives one worker's state cache lines of its own.
 template <class T>

@@ -180,7 +180,7 @@ bool Chunker::next(Chunk& chunk) {
 }
 
 void Chunker::for_each(unsigned threads, const std::function<void(const Chunk&, unsigned)>& parse) {
-  std::vector<PerWorker<Chunk>> chunks(threads);
+  std::vector<PerWorker<Chunk>> chunks(stream_slots(threads));
   const Task work = [&](u64, unsigned worker) { parse(chunks[worker], worker); };
   if (const auto blocks = source_.take_blocks(kChunkBytes)) {
     parallel_ordered(
@@ -192,7 +192,8 @@ void Chunker::for_each(unsigned threads, const std::function<void(const Chunk&, 
         [&](u64, unsigned worker) { cut(chunks[worker], kChunkBytes); }, work);
   }
   parallel_stream(
-      threads, [&](unsigned worker) { return next(chunks[worker]); }, work);
+      threads, [&](u64 slot) { return next(chunks[slot]); },
+      [&](u64 slot, unsigned worker) { parse(chunks[slot], worker); });
 }
 
 Place RowReader::place() {

@@ -193,9 +193,9 @@ void read_bv(Reading& reading) {
   BvDecoder decoder(reading.source, properties, reading.resources.budget);
   u64 decoded = 0;            // Lists.
   std::span<const u32> rest;  // Of the last of them.
-  std::deque<PerWorker<std::vector<Name>>> ends(reading.resources.threads());
-  const auto decode = [&](unsigned worker) {
-    std::vector<Name>& names = ends[worker];
+  std::deque<PerWorker<std::vector<Name>>> ends(stream_slots(reading.resources.threads()));
+  const auto decode = [&](u64 slot) {
+    std::vector<Name>& names = ends[slot];
     names.resize(2 * kArcsPerTask);
     u64 arcs = 0;
     while (arcs < kArcsPerTask && (!rest.empty() || decoded < properties.nodes)) {
@@ -214,8 +214,8 @@ void read_bv(Reading& reading) {
     names.resize(2 * arcs);
     return arcs > 0;
   };
-  const auto store = [&](u64 /*task*/, unsigned worker) {
-    const std::span<const Name> names = ends[worker];
+  const auto store = [&](u64 slot, unsigned worker) {
+    const std::span<const Name> names = ends[slot];
     NameBatch batch;
     for (u64 at = 0; at < names.size(); at += kNamesPerBatch) {
       const auto piece = names.subspan(at, std::min(kNamesPerBatch, names.size() - at));
