@@ -22,7 +22,7 @@ class WorkFolder final : public RunStore {
   /// The conversion of the input. It may also be given as the input.
   static constexpr std::string_view kGraphName = "graph.lexg";
   /// Ends the names of the searches' files. Raise it with any change to what a search finds.
-  static constexpr u64 kSearchVersion = 3;
+  static constexpr u64 kSearchVersion = 4;
   /// The contents of a stored file start here.
   static constexpr u64 kHeaderBytes = 64;
 
