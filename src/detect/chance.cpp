@@ -53,9 +53,7 @@ ChanceOutcome test_against_chance(const WeighedGraph& weighed, const SearchSetti
   const SearchGraph& graph = weighed.graph;
   const SearchEffort effort = SearchEffort::for_communities(graph, settings.effort, resources.caps);
   const Folds folds(graph, settings.seed);
-  const u64 expected_arcs = effort.at_most(1, kPassesPerStart).expected_arcs(graph);
-  resources.monitor.begin("test for chance", expected_arcs, "arcs");
-  resources.monitor.start_step(expected_arcs);
+  effort.at_most(1, kPassesPerStart).begin_phase("test for chance", graph, resources.monitor);
   const ReuseScope reuse(resources.budget);
 
   ChanceOutcome outcome{.is_noise = {resources.budget, graph.nodes()},

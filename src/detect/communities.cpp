@@ -17,8 +17,7 @@ PartitionOf<StorageId> search_modularity(const WeighedGraph& weighed, PartitionO
                                          const SearchSettings& settings, Resources& resources) {
   const SearchGraph& graph = weighed.graph;
   const SearchEffort effort = SearchEffort::for_communities(graph, settings.effort, resources.caps);
-  resources.monitor.begin("find communities", effort.expected_arcs(graph), "arcs");
-  resources.monitor.start_step(effort.expected_arcs(graph));
+  effort.begin_phase("find communities", graph, resources.monitor);
   const bool has_start = !tested.labels.empty();
 
   // A large graph keeps the test's communities. Its vertices only look at their few other edges.

@@ -27,8 +27,7 @@ Divider by_own_modularity(const SearchEffort& effort) {
 PartitionOf<StorageId> find_groups(const VertexGraph& graph, const SearchSettings& settings,
                                    Resources& resources) {
   const SearchEffort effort = SearchEffort::for_groups(graph, settings.effort, resources.caps);
-  resources.monitor.begin("find groups", effort.expected_arcs(graph), "arcs");
-  resources.monitor.start_step(effort.expected_arcs(graph));
+  effort.begin_phase("find groups", graph, resources.monitor);
   Random random(settings.seed);
   PartitionOf<StorageId> groups = leiden(graph, MapEquation(), effort, random.next(), resources);
   for (u64 round = 0; round < settings.groups.rounds; ++round) {

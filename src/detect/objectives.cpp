@@ -24,8 +24,7 @@ template <class Objective>
 PartitionOf<StorageId> optimise(const SearchGraph& graph, const Objective& objective,
                                 const SearchSettings& settings, Resources& resources) {
   const SearchEffort effort = SearchEffort::for_objective(graph, settings.effort, resources.caps);
-  resources.monitor.begin("optimise", effort.expected_arcs(graph), "arcs");
-  resources.monitor.start_step(effort.expected_arcs(graph));
+  effort.begin_phase("optimise", graph, resources.monitor);
   PartitionOf<StorageId> found = leiden(graph, objective, effort, settings.seed, resources);
 
   // In a Potts model, whole components gain no more than merging their parts in pairs would.
@@ -79,8 +78,7 @@ PartitionOf<StorageId> find_optimum(const VertexGraph& graph, DetectObjective ob
     if (start.labels.empty()) return optimise(problem.graph, problem.model, settings, resources);
     SearchEffort effort = SearchEffort::for_objective(graph, settings.effort, resources.caps);
     --effort.passes;
-    resources.monitor.begin("optimise", effort.expected_arcs(graph), "arcs");
-    resources.monitor.start_step(effort.expected_arcs(graph));
+    effort.begin_phase("optimise", graph, resources.monitor);
     return leiden_from(std::move(start), graph, problem.model, effort, settings.seed, resources);
   });
 }

@@ -84,4 +84,10 @@ u64 SearchEffort::expected_arcs(const SearchGraph& graph) const {
   return all_passes * kReadsPerPass * graph.arcs();
 }
 
+void SearchEffort::begin_phase(std::string_view phase, const SearchGraph& graph,
+                               Progress& monitor) const {
+  monitor.begin(phase, expected_arcs(graph), "arcs");
+  monitor.start_step(expected_arcs(graph));
+}
+
 }  // namespace lexcore

@@ -22,6 +22,8 @@ struct SearchEffort {
 
   /// About how many arcs the search reports as its progress.
   [[nodiscard]] u64 expected_arcs(const SearchGraph& graph) const;
+  /// Begins a phase whose length is that.
+  void begin_phase(std::string_view phase, const SearchGraph& graph, Progress& monitor) const;
 
   u64 starts = 1;        ///< Independent searches, whose results are then combined.
   u64 passes = 1;        ///< At most, from one partition.
