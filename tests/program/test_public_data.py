@@ -81,6 +81,14 @@ class PublicData(Case):
             leiden = graph.modularity(peers.partition(graph, "Leiden"))
             self.check_merges_and_modularity(datasets.FILES[key], merges, 0.98 * leiden)
 
+    def test_a_quick_search_of_email_enron_reaches_igraphs_modularity(self):
+        """igraph's Leiden has 0.622 to 0.628."""
+        graph = self.need(datasets.FILES["email-Enron"])
+        for seed in (1, 2):
+            words = ["--effort", "quick", "--objective", "modularity", "--seed", seed]
+            self.call("detect", graph, *words, "-o", "found")
+            self.assertGreaterEqual(self.facts("eval", graph, "found")["modularity"], 0.622)
+
     def test_modularity_and_merges_of_com_dblp(self):
         """It is connected. The floor is release 1's modularity, and above igraph's 0.832."""
         self.check_merges_and_modularity(datasets.FILES["com-dblp"], 317079, 0.83593)

@@ -1,7 +1,9 @@
 """Bad input names its row, bad options name their keyword, and notices are warnings."""
 
+import os
 import pickle
 import unittest
+import unittest.mock
 import warnings
 
 import igraph
@@ -96,6 +98,12 @@ class BadInput(Case):
         self.refuses(r"\\xff:3: ", self.write("\udcff", "1 2\n2 3\n4\n5 6\n"))
         self.refuses("absent", "absent/tree", call=lexcore.cluster(EDGES).save)
         self.refuses("absent", EDGES, temp_dir="absent", error=lexcore.Error)
+
+    def test_only_a_large_graph_needs_the_default_scratch_folder(self):
+        with unittest.mock.patch.dict(os.environ, TMPDIR="absent"):
+            for method in (lexcore.detect, lexcore.communities):
+                self.assertEqual(len(method(EDGES).labels), len(set(np.ravel(EDGES))))
+            self.refuses("absent", np.arange(200_000).reshape(-1, 2), error=lexcore.Error)
 
     def test_an_iterators_own_error_passes_through(self):
         def chunks():

@@ -279,15 +279,85 @@ TEST_CASE("connected parts are those of a plain union-find", "[leiden][threads]"
     Loaded loaded(source, {}, 3);
     Budget& budget = loaded.resources.budget;
     const VertexGraph graph(loaded.graph, WeightScale(loaded.graph, false, loaded.resources));
-    const PartitionOf<StorageId> partition = random_partition(graph.nodes(), 30, random, budget);
-    UnionFind<StorageId> sets(budget, graph.nodes());
-    for (const auto& [ends, weight] : arcs_of(graph, budget)) {
-      const StorageId a{ends.first};
-      const StorageId b{ends.second};
-      if (partition.labels[a] == partition.labels[b]) sets.unite(a, b);
+    const Arcs arcs = arcs_of(graph, budget);
+    const auto check = [&](std::initializer_list<const PartitionOf<StorageId>*> partitions) {
+      UnionFind<StorageId> sets(budget, graph.nodes());
+      for (const auto& [ends, weight] : arcs) {
+        const StorageId a{ends.first};
+        const StorageId b{ends.second};
+        const auto keeps = [&](const auto* kept) { return kept->labels[a] == kept->labels[b]; };
+        if (std::ranges::all_of(partitions, keeps)) sets.unite(a, b);
+      }
+      const PartitionOf<StorageId> plain = partition_of(sets, graph.nodes(), budget);
+      CHECK(std::ranges::equal(connected_parts(graph, partitions, loaded.resources).labels,
+                               plain.labels));
+      Bitmap is_in_last(budget, graph.nodes());
+      for (const StorageId node : plain.labels.indices()) {
+        if (plain.labels[node] + 1 == plain.clusters) is_in_last.set(node);
+      }
+      CHECK(std::ranges::equal(
+          connected_parts(graph, partitions, loaded.resources, &is_in_last).labels, plain.labels));
+    };
+    PartitionOf<StorageId> fine = random_partition(graph.nodes(), 30, random, budget);
+    const PartitionOf<StorageId> coarse = random_partition(graph.nodes(), 3, random, budget);
+    check({});
+    check({&fine});
+    check({&coarse, &fine});
+    std::ranges::replace(fine.labels, ClusterId{0}, kNoCluster);
+    check({&fine});
+  }
+}
+
+TEST_CASE("the largest cluster's totals are those of its own lists", "[leiden][threads]") {
+  Random random(6);
+  std::vector<Graph> sources = every_shape();
+  sources.push_back(several_slabs());
+  for (const Graph& source : sources) {
+    Loaded loaded(source, {}, 3, true);
+    Resources& resources = loaded.resources;
+    const VertexGraph graph(loaded.graph, WeightScale(loaded.graph, true, resources));
+    const PartitionOf<StorageId> partition =
+        random_partition(graph.nodes(), 5, random, resources.budget);
+    CHECK(std::ranges::equal(totals_of(graph, graph.scale().masses(), partition, resources),
+                             totals_of(graph, partition.labels, partition.clusters, resources)));
+  }
+}
+
+TEST_CASE("heavy nodes of a scattered slab see each other's moves", "[leiden]") {
+  // Ten hubs with many leaves. Two belong together, and any other pair is below chance.
+  constexpr u32 kHubs = 10;
+  constexpr u32 kLeavesPerHub = 3000;
+  constexpr u32 kNodes = 150'000;
+  constexpr u32 kFirstLeaf = kNodes - kHubs * kLeavesPerHub;
+  constexpr u64 kHeavy = 1'000'000;
+  Resources resources({.threads = 1});
+  CoarseGraph graph(GraphKind::undirected, kNodes, resources);
+  u64 volume = 0;
+  for (u32 node = 0; node < kNodes; ++node) {
+    std::vector<StorageId> targets;
+    std::vector<u64> weights;
+    const auto link = [&](u32 other, u64 weight) {
+      targets.push_back(StorageId{other});
+      weights.push_back(weight);
+    };
+    for (u32 hub = 0; node < kHubs && hub < kHubs; ++hub) {
+      if (hub != node) link(hub, node + hub == 1 ? 2 * kHeavy : kHeavy);
     }
-    CHECK(std::ranges::equal(connected_parts(graph, {&partition}, loaded.resources).labels,
-                             partition_of(sets, graph.nodes(), budget).labels));
+    for (u32 leaf = kFirstLeaf + node; node < kHubs && leaf < kNodes; leaf += kHubs) link(leaf, 1);
+    if (node >= kFirstLeaf) link((node - kFirstLeaf) % kHubs, 1);
+    const u64 mass = std::reduce(weights.begin(), weights.end());
+    volume += mass;
+    std::vector<u8> list(CoarseGraph::most_list_bytes(targets.size()));
+    graph.append({list.data(), graph.encode({mass}, targets, weights.data(), list.data())});
+  }
+  graph.finish();
+
+  const PottsModel model = PottsModel::modularity(GraphKind::undirected, {volume}, 1.5);
+  for (u64 sweeps = 1; sweeps <= 3; ++sweeps) {
+    const auto found = move_nodes(graph, all_alone<StorageId>(kNodes, resources.budget), model,
+                                  {.most_sweeps = sweeps}, resources)
+                           .partition;
+    CHECK(std::set(found.labels.begin(), found.labels.begin() + kHubs).size() == kHubs - 1);
   }
 }
 

@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 #include "hierarchy/convergence.hpp"
 #include "hierarchy/streams.hpp"
+#include "lexdfs/lane_plan.hpp"
 #include "support/fixture.hpp"
 #include "support/plain_method.hpp"
 
@@ -66,6 +67,14 @@ TEST_CASE("the order is that of literal labels, on each SIMD target and when all
         REQUIRE(written(loaded, stream_orders) == expected);
       }
     }
+  }
+}
+
+TEST_CASE("two threads that take turns on three runs give the same orders", "[method][threads]") {
+  for (const Graph& graph : every_shape()) {
+    Loaded loaded(graph, {}, 2);
+    REQUIRE(plan_lanes<u32>(loaded.graph, kMethod.runs, loaded.resources).takes_turns);
+    REQUIRE(written(loaded, stream_orders) == plain_orders(graph));
   }
 }
 
