@@ -1,4 +1,4 @@
-foreach(helper plain_bfs serial_share)
+foreach(helper plain_bfs plain_scan serial_share)
   add_executable(${helper} ${helper}.cpp)
   target_compile_options(${helper} PRIVATE ${LEXCORE_WARNINGS})
   target_link_libraries(${helper} PRIVATE lexcore_core)

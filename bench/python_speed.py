@@ -63,11 +63,18 @@ def time_karate(threads: int) -> None:
     karate = igraph.Graph.Famous("Zachary")
     forms = [np.array(karate.get_edgelist()), karate, lexcore.Graph(karate)]
     rows = []
-    methods: list[Callable[..., object]] = [lexcore.detect, lexcore.communities, lexcore.cluster]
-    for method in methods:
+    quick = functools.partial(lexcore.detect, effort="quick")
+    methods: dict[str, Callable[..., object]] = {
+        '`detect`, `effort="quick"`': quick,
+        'The same with `objective="modularity"`': functools.partial(quick, objective="modularity"),
+        "`detect`": lexcore.detect,
+        "`communities`": lexcore.communities,
+        "`cluster`": lexcore.cluster,
+    }
+    for title, method in methods.items():
         calls = [functools.partial(method, form, threads=threads, quiet=True) for form in forms]
-        medians = [statistics.median(timeit.repeat(call, number=1, repeat=100)) for call in calls]
-        rows.append([method.__name__, *(f"{1000 * seconds:.1f}" for seconds in medians)])
+        medians = [statistics.median(timeit.repeat(call, number=1, repeat=300)) for call in calls]
+        rows.append([title, *(f"{1000 * seconds:.2f}" for seconds in medians)])
     bench.show(["Karate, median ms a call", "Array", "igraph", "lexcore.Graph"], rows)
 
 

@@ -152,6 +152,22 @@ def reading(args: argparse.Namespace, graphs: Graphs) -> None:
     show(["`convert`", "Parsing, MB/s", "Time", "`.lexg` bytes per edge"], rows)
 
 
+def compressed(args: argparse.Namespace, graphs: Graphs) -> None:
+    """The read phase of the planted graph, at the tools' default levels."""
+    path = graphs["Planted"]
+    rows = []
+    for title, packer in (("Text", None), ("gzip", "gzip"), ("zstd", "zstd")):
+        alone = ""
+        if packer:
+            with open("packed", "wb") as packed:
+                subprocess.run([packer, "-c", path], stdout=packed, check=True)
+            alone = seconds(timed([packer, "--test", "--quiet", "packed"]))
+        run = run_job("convert", "packed" if packer else path, args.threads, "g.lexg")
+        rows.append([title, f"{run.phases['read']['seconds']:.2f} s", alone])
+    os.remove("packed")
+    show(["Planted", "Reading", "The tool's own unpacking"], rows)
+
+
 def profiles(args: argparse.Namespace, _graphs: Graphs) -> None:
     """Each cell has the time, and its ratio to that of `cluster`."""
     sizes = [max(1000, int(args.edges) // share) for share in (800, 80)]
@@ -185,6 +201,7 @@ PARTS = {
     "budget": small_budget,
     "other": other_jobs,
     "reading": reading,
+    "compressed": compressed,
     "bfs": against_bfs,
     "profile": profiles,
     "sorters": sorters,

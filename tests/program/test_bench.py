@@ -15,6 +15,12 @@ class Bench(Case):
         )
         self.assertEqual(self.files(), [])
 
+    def test_search(self):
+        self.assertRegex(
+            self.run_script("search", f"--data absent --earlier {BUILD}/lexcore"),
+            r"Kronecker \| `detect` \|.* × .* s \| \d",
+        )
+
     def test_threads(self):
         self.assertRegex(self.run_script("threads", "--data absent"), r"Planted: merge \|.*%")
 
