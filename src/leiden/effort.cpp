@@ -38,6 +38,7 @@ SearchEffort effort_within(const Allowance& allowance, const SearchGraph& graph,
   SearchEffort result = afforded == 0 ? kLargeGraphPass : kUsualPass;
   const u64 most = effort == DetectEffort::quick ? kQuickPasses : factor * allowance.most_passes;
   const u64 passes = std::clamp(afforded / allowance.searches, allowance.least_passes, most);
+  result.is_quick = effort == DetectEffort::quick;
   result.starts = std::max<u64>(1, passes / (kPassesPerStart + 1));
   result.passes = result.starts == 1 ? passes : kLastPasses;
   return result;

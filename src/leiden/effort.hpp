@@ -29,6 +29,7 @@ struct SearchEffort {
   u64 passes = 1;        ///< At most, from one partition.
   u64 sweeps = 1;        ///< At most, over one graph.
   double tolerance = 0;  ///< See MoveOptions.
+  bool is_quick = false;
   /// If not, a pass from single nodes is the Louvain method's, whose graphs shrink much faster.
   bool refines_first_pass = true;
   /// A graph too large for one usual pass gives up its last, small savings.

@@ -9,7 +9,8 @@ namespace lexcore {
 namespace {
 
 /// A sweep goes slab by slab, so the first slabs' communities could take in nodes whose own have
-/// yet to form. The first of several passes holds them back, with this many times the resolution.
+/// yet to form. A quick search cannot undo that, so its first pass has this many times the
+/// resolution.
 constexpr double kFirstResolution = 1.5;
 /// If a large graph's subcommunities keep this share of its arcs, each further level would cost as
 /// much as the first. The next subcommunities are then just the communities' connected parts.
@@ -141,7 +142,7 @@ class Passes {
   [[nodiscard]] Candidate settle_afresh(u64 passes, Random random) const {
     PartitionOf<StorageId> start = all_alone<StorageId>(graph_.nodes(), resources_.budget);
     if constexpr (kIsPotts) {
-      if (held_ == nullptr && passes > 1) {
+      if (held_ == nullptr && effort_.is_quick && passes > 1) {
         const PottsModel finer = objective_.times(kFirstResolution);
         start = make_pass(graph_, std::move(start), finer, effort_, random, resources_).partition;
         --passes;
