@@ -57,7 +57,7 @@ void bind_jobs(py::module_& module) {
       .def("take_notices", [](Job& job) { return job.logbook.take_notices(); });
 
   py::class_<Task>(module, "Task")
-      .def("start", &Task::start)
+      .def("start", &Task::start, py::arg("is_brief") = false)
       .def("wait", &Task::wait)
       .def("result", &Task::result)
       .def("close", &Task::close);

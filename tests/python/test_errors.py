@@ -102,7 +102,7 @@ class BadInput(Case):
     def test_only_a_large_graph_needs_the_default_scratch_folder(self):
         with unittest.mock.patch.dict(os.environ, TMPDIR="absent"):
             for method in (lexcore.detect, lexcore.communities):
-                self.assertEqual(len(method(EDGES).labels), len(set(np.ravel(EDGES))))
+                self.assertEqual(len(method(EDGES, quiet=True).labels), len(set(np.ravel(EDGES))))
             self.refuses("absent", np.arange(200_000).reshape(-1, 2), error=lexcore.Error)
 
     def test_an_iterators_own_error_passes_through(self):
