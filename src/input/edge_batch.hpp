@@ -121,7 +121,7 @@ class EdgeWriter {
   /// An end is a number or a spelling, and an arc leads from `a` to `b`. An edge that is too light
   /// leaves only its ends.
   template <class End>
-  void edge(const End& a, const End& b, double weight = 1) {
+  [[gnu::always_inline]] void edge(const End& a, const End& b, double weight = 1) {
     if (needs_weights() && !keeps_weight(options_, weight)) {
       ++dropped_;
       add(light_edges_, a);
@@ -154,11 +154,14 @@ class EdgeWriter {
  private:
   static void add(NameBatch& batch, std::string_view spelling) { batch.add(spelling); }
   static void add(NameBatch& batch, PaddedName name) { batch.add_padded(name.text); }
-  static void add(NameBatch& batch, u64 number) {
+  [[gnu::noinline]] static void add_digits(NameBatch& batch, u64 number) {
+    batch.add(std::to_string(number));
+  }
+  [[gnu::always_inline]] static void add(NameBatch& batch, u64 number) {
     if (number < kFirstText) [[likely]] {
       batch.names.push_back(number);
     } else {
-      batch.add(std::to_string(number));
+      add_digits(batch, number);
     }
   }
 
