@@ -104,11 +104,12 @@ def _igraph_source(graph: Any, options: Mapping[str, Any], job: Job) -> Source:
     has_weights = attribute in graph.es.attributes()
 
     def chunks() -> Iterator[Chunk]:
-        # get_edgelist() would take 100 bytes an edge, and be deaf to Ctrl-C meanwhile.
+        # get_edgelist() is faster, but takes 100 bytes an edge and is deaf to Ctrl-C meanwhile.
+        is_small = graph.ecount() <= CHUNK_ROWS
         for begin in range(0, graph.ecount(), CHUNK_ROWS):
             edges = graph.es[begin : begin + CHUNK_ROWS]
-            pairs = itertools.chain.from_iterable(edge.tuple for edge in edges)
-            ends = np.fromiter(pairs, np.int64, 2 * len(edges))
+            pairs = graph.get_edgelist() if is_small else (edge.tuple for edge in edges)
+            ends = np.fromiter(itertools.chain.from_iterable(pairs), np.int64, 2 * len(edges))
             weights = edges[attribute] if has_weights else None
             yield Chunk(ends[0::2], ends[1::2], weights, lambda row: f"edge {begin + row}")
 
