@@ -16,7 +16,7 @@ import numpy as np
 import datasets
 import peers
 import speed_graphs
-from bench import MIB, facts, lexcore, options, scratch, show
+from bench import facts, lexcore, options, scratch, show
 
 Rows = Iterable[tuple[object, ...]]
 READINGS: list[tuple[str, list[str]]] = [
@@ -131,18 +131,19 @@ def cost(args: argparse.Namespace) -> None:
     with open("weights", "w") as file:
         subprocess.run(["awk", '{ print $0 "\\t" 1 + NR % 9 }', "plain"], stdout=file, check=True)
     os.sync()
-    rows = []
+    costs = {}
     for text, flags in READINGS:
         words = [*flags, "-j", args.threads]
-        runs = [lexcore("convert", text, *words, "-o", "graph.lexg")]
+        converting = lexcore("convert", text, *words, "-o", "graph.lexg").seconds
         os.sync()
-        runs.append(lexcore("detect", "graph.lexg", *words, "-o", "result"))
-        file_size = Path("graph.lexg").stat().st_size // MIB
-        name = f"`{flags[0]}`" if flags else "No flag"
-        rows.append(
-            [name, f"{runs[0].seconds:.1f} s", f"{file_size} MiB", f"{runs[1].seconds:.1f} s"]
-        )
-    show(["Planted", "`convert`", "The `.lexg` file", "`detect` from that file"], rows)
+        detecting = lexcore("detect", "graph.lexg", *words, "-o", "result").seconds
+        costs[" ".join(flags)] = [converting, Path("graph.lexg").stat().st_size, detecting]
+    plain = costs.pop("")
+    rows = [
+        [f"`{flag}`", *(f"{own / usual:.2f}" for own, usual in zip(row, plain))]
+        for flag, row in costs.items()
+    ]
+    show(["Over no flag", "`convert`", "The `.lexg` file", "`detect` from that file"], rows)
 
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {

@@ -41,7 +41,7 @@ def detect_array(threads: int) -> None:
 
 
 def compare(path: str, threads: str, repeats: int) -> list[str]:
-    """The cells of the program and of Python."""
+    """Python's best time over the program's, and the memory that the call adds."""
     np.save("edges.npy", pandas.read_csv(path, sep=r"\s+", header=None).to_numpy())
     os.sync()
     program, python = [], []
@@ -52,11 +52,8 @@ def compare(path: str, threads: str, repeats: int) -> list[str]:
         python.append(bench.Run(seconds, added, {}))
         if bench.checksum("text.tsv") != bench.checksum("array.tsv"):
             sys.exit("the two partitions differ")
-    return [
-        ", ".join(f"{run.seconds:.1f}" for run in runs)
-        + f" s; {max(run.peak_memory for run in runs) // bench.MIB} MiB"
-        for runs in (program, python)
-    ]
+    ratio = min(run.seconds for run in python) / min(run.seconds for run in program)
+    return [f"{ratio:.2f}", f"{max(run.peak_memory for run in python) // bench.MIB} MiB"]
 
 
 def time_karate(threads: int) -> None:
@@ -94,7 +91,7 @@ def main() -> None:
             [title, *compare(path, options.threads, options.repeats)]
             for title, path in large_graphs(options).items()
         ]
-    bench.show(["`detect`, each run", "The program, from text", "Python, from an array"], rows)
+    bench.show(["`detect` on an array", "Over the program's time from text", "Memory"], rows)
 
 
 if __name__ == "__main__":

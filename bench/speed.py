@@ -17,6 +17,7 @@ MAIN_JOBS = ["cluster", "detect", "cluster --linkage average"]
 OTHER_JOBS = ["communities", "communities --refine", "report", "detect --report report.html"]
 
 SMALL_BUDGETS = {"Planted": "256M", "Kronecker": "128M", "cnr-2000": "40M"}
+READ_REPEATS = 3
 
 
 def run_job(job: str, graph: object, threads: str, result: str = "result") -> Run:
@@ -68,22 +69,21 @@ def against_earlier(args: argparse.Namespace, graphs: Graphs) -> None:
     show(["`cluster`, from text", "Earlier program", "This one", "Ratio"], rows)
 
 
-def against_leiden(args: argparse.Namespace, graphs: Graphs) -> None:
-    def row(title: str, threads: str, run: Callable[[str], Run]) -> list[str]:
-        cells = [title, threads]
+def against_leiden(_args: argparse.Namespace, graphs: Graphs) -> None:
+    def row(title: str, run: Callable[[str], Run]) -> list[str]:
+        cells = [title]
         for name, path in graphs.items():
             cells.append(cost(run(path)))
             if name == "Planted":
                 cells[-1] += f", ARI {datasets.adjusted_rand_index('result', TRUTH):.3f}"
         return cells
 
-    rows = [
-        row("`lexcore detect`", threads, lambda path: run_job("detect", path, threads))
-        for threads in sorted({args.threads, "1"}, reverse=True)
-    ]
     leiden = [sys.executable, "-B", ROOT / "bench" / "peers.py"]
-    rows.append(row("igraph Leiden", "1", lambda path: timed([*leiden, path, "result"])))
-    show(["Text file to partition", "Threads", *graphs], rows)
+    rows = [
+        row("`lexcore detect`", lambda path: run_job("detect", path, "1")),
+        row("igraph Leiden", lambda path: timed([*leiden, path, "result"])),
+    ]
+    show(["Text file to partition, one thread", *graphs], rows)
 
 
 def against_bfs(args: argparse.Namespace, graphs: Graphs) -> None:
@@ -114,8 +114,8 @@ def small_budget(args: argparse.Namespace, graphs: Graphs) -> None:
         ample, small = runs
         title += ", from text" if is_text else ", from `.lexg`"
         ratio = f"{small.seconds / ample.seconds:.2f}"
-        rows.append([title, cost(ample), f"`-S {budget}`", cost(small), ratio])
-    show(["`cluster`", "Ample memory", "Budget", "Within it", "Ratio"], rows)
+        rows.append([title, f"`-S {budget}`", cost(small), ratio])
+    show(["`cluster`", "Budget", "Within it", "Over the time with ample memory"], rows)
 
 
 def other_jobs(args: argparse.Namespace, graphs: Graphs) -> None:
@@ -153,19 +153,26 @@ def reading(args: argparse.Namespace, graphs: Graphs) -> None:
 
 
 def compressed(args: argparse.Namespace, graphs: Graphs) -> None:
-    """The read phase of the planted graph, at the tools' default levels."""
-    path = graphs["Planted"]
+    """The read phase of the planted graph, at the tools' default levels. The files take turns."""
+    text = graphs["Planted"]
+    packers = ("gzip", "zstd")
+    for packer in packers:
+        with open(packer, "wb") as packed:
+            subprocess.run([packer, "-c", text], stdout=packed, check=True)
+    reads: dict[str, list[float]] = {name: [] for name in (text, *packers)}
+    unpackings: dict[str, list[float]] = {packer: [] for packer in packers}
+    for _ in range(READ_REPEATS):
+        for name, times in reads.items():
+            times.append(run_job("convert", name, args.threads, "g.lexg").phases["read"]["seconds"])
+        for packer, times in unpackings.items():
+            times.append(timed([packer, "--test", "--quiet", packer]).seconds)
     rows = []
-    for title, packer in (("Text", None), ("gzip", "gzip"), ("zstd", "zstd")):
-        alone = ""
-        if packer:
-            with open("packed", "wb") as packed:
-                subprocess.run([packer, "-c", path], stdout=packed, check=True)
-            alone = seconds(timed([packer, "--test", "--quiet", "packed"]))
-        run = run_job("convert", "packed" if packer else path, args.threads, "g.lexg")
-        rows.append([title, f"{run.phases['read']['seconds']:.2f} s", alone])
-    os.remove("packed")
-    show(["Planted", "Reading", "The tool's own unpacking"], rows)
+    for packer in packers:
+        best = min(reads[packer])
+        ratios = (best / min(reads[text]), best / min(unpackings[packer]))
+        rows.append([packer, f"{best:.2f} s", *(f"{ratio:.2f}" for ratio in ratios)])
+        os.remove(packer)
+    show(["Planted", "Reading", "Over reading the text", "Over the tool's own unpacking"], rows)
 
 
 def profiles(args: argparse.Namespace, _graphs: Graphs) -> None:
