@@ -122,6 +122,24 @@ TEST_CASE("ASCII is read up to the byte at which a plain loop stops", "[kernels]
   }
 }
 
+TEST_CASE("an integer is read eight bytes at a time as it is one at a time", "[kernels]") {
+  Random random(1);
+  for (int trial = 0; trial < 20000; ++trial) {
+    std::string digits(random.below(27), '0');
+    for (char& c : digits) c = static_cast<char>('0' + random.below(10));
+    const std::string text = digits + " \n/:\xb5"[random.below(5)] + std::string(16, '7');
+    const bool has_leading_zero = digits.size() > 1 && digits.front() == '0';
+    u64 value = 0;
+    const char* end = read_integer(text.data(), value);
+    if (digits.empty() || digits.size() > 19 || has_leading_zero) {
+      REQUIRE(end == nullptr);
+    } else {
+      REQUIRE(end == &text[digits.size()]);
+      REQUIRE(value == std::stoull(digits));
+    }
+  }
+}
+
 TEST_CASE("a sorted, distinct list survives encoding", "[kernels]") {
   for_random_keys([](std::vector<u32> keys, u64 count) {
     const std::set<u32> plain(keys.data(), keys.data() + count);

@@ -18,22 +18,33 @@ inline u64 digits_value(u64 digits, unsigned count) {
   return (x * 10000 + (x >> 32)) & 0xffffffff;
 }
 
+/// Eight bytes of text, with each digit reduced to 0-9.
+inline u64 load_digits(const char* at) { return load<u64>(at) ^ 0x3030303030303030; }
+
+/// How many of those bytes are digits, before the first that is not.
+inline unsigned count_digits(u64 digits) {
+  const u64 others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
+  return static_cast<unsigned>(std::countr_zero(others)) / 8;
+}
+
 /// Reads a plain integer of up to 19 digits and returns its end, or nullptr.
 [[gnu::always_inline]] inline const char* read_integer(const char* at, u64& value) {
   static constexpr std::array<u64, 9> kPowers{1,      10,      100,      1000,     10000,
                                               100000, 1000000, 10000000, 100000000};
-  const char* begin = at;
-  value = 0;
-  for (unsigned count = 8; count == 8 && at - begin < 20;) {
-    const u64 digits = load<u64>(at) ^ 0x3030303030303030;
-    const u64 others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
-    count = std::countr_zero(others) / 8;
+  u64 digits = load_digits(at);
+  unsigned count = count_digits(digits);
+  if (count == 0 || (*at == '0' && count > 1)) return nullptr;
+  value = digits_value(digits, count);
+  const char* end = at + count;
+  while (count == 8) {
+    digits = load_digits(end);
+    count = count_digits(digits);
     if (count == 0) break;
     value = value * kPowers[count] + digits_value(digits, count);
-    at += count;
+    end += count;
+    if (end - at > 19) return nullptr;
   }
-  const auto length = at - begin;
-  return length == 0 || length > 19 || (*begin == '0' && length > 1) ? nullptr : at;
+  return end;
 }
 
 /// The text up to the first delimiter, control character or byte beyond ASCII.

@@ -92,9 +92,10 @@ class ChunkParser {
   Remarks remarks;
 
  private:
-  /// Stops at the first row of another kind, or at the NUL after the text.
+  /// Stops at the first row of another kind, or at the NUL after the text. Without `flatten`, GCC
+  /// calls a function to append each end.
   template <bool kHasWeights>
-  const char* parse_fast_rows(const char* at) {
+  [[gnu::flatten, gnu::noinline]] const char* parse_fast_rows(const char* at) {
     const char delimiter = layout_.dialect.delimiter;
     const char twin = delimiter == ' ' ? '\t' : delimiter;
     const auto [most_source, most_target] = layout_.bounds.value_or(std::pair(~u64{0}, ~u64{0}));
