@@ -70,6 +70,9 @@ def against_earlier(args: argparse.Namespace, graphs: Graphs) -> None:
 
 
 def against_leiden(_args: argparse.Namespace, graphs: Graphs) -> None:
+    """Not on the Kronecker graph: `detect` stops early in noise, so the jobs would differ."""
+    graphs = {name: path for name, path in graphs.items() if name != "Kronecker"}
+
     def row(title: str, run: Callable[[str], Run]) -> list[str]:
         cells = [title]
         for name, path in graphs.items():
