@@ -56,23 +56,20 @@ void EdgeSpool::add_edges(unsigned worker, const NameBatch& ends,
     words_ += count * stride();
     return;
   }
-  u64 words = buffer.records.size();
-  buffer.records.resize(words + count * stride());
   for (u64 i = 0; i < count; ++i) {
     if (ids[2 * i] == ids[2 * i + 1]) {
       ++self_loops_;
       buffer.other_rows.push_back(pack(ids[2 * i], ids[2 * i]));
       continue;
     }
-    buffer.records[words++] = pack(ids[2 * i], ids[2 * i + 1]);
+    buffer.records.push_back(pack(ids[2 * i], ids[2 * i + 1]));
     if (!weighted_) continue;
     double weight = weights.empty() ? 1 : weights[i];
     // The largest double would become 0, which is no edge.
     if (rules_.distances)
       weight = std::max(reverse_order(weight), std::numeric_limits<double>::denorm_min());
-    buffer.records[words++] = std::bit_cast<u64>(weight);
+    buffer.records.push_back(std::bit_cast<u64>(weight));
   }
-  buffer.records.resize(words);
   append_other_rows(buffer.other_rows);
   if (buffer.records.size() < kPieceWords) return;
   settle(buffer.filter.filter(buffer.records, stride(), directed()));
